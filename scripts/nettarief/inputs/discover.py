@@ -1,0 +1,64 @@
+"""Finds the files of an input folder, and the tables that their names may stand for."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from nettarief.errors import InputError
+from nettarief.inputs.schema import Table, plain_name
+from nettarief.inputs.tables import TABLES
+
+TEXT = (".csv", ".tsv", ".txt", ".csv.gz", ".tsv.gz", ".txt.gz")
+WORKBOOK = (".xlsx", ".xlsm", ".xls", ".ods")
+PARQUET = (".parquet",)
+
+
+@dataclass(frozen=True)
+class InputFile:
+    path: Path
+    name: str
+    """The path within the input folder."""
+
+    def is_a(self, endings: tuple[str, ...]) -> bool:
+        return self.name.lower().endswith(endings)
+
+    @property
+    def tables(self) -> list[Table]:
+        """The file's own name counts first, then the folders that it lies in."""
+        *folders, own = self.name.split("/")
+        by_folder = [table for folder in folders for table in tables_named(folder)]
+        by_name = tables_named(own)
+        return [table for table in by_name if table in by_folder] or by_name or by_folder
+
+
+def tables_named(name: str) -> list[Table]:
+    """The tables with the longest name that `name` starts with. A Dutch name may fit both commodities."""
+    plain = plain_name(name)
+    lengths = {
+        table.name: max((len(known) for known in map(plain_name, table.names) if plain.startswith(known)), default=0)
+        for table in TABLES.values()
+    }
+    longest = max(lengths.values())
+    return [TABLES[table] for table, length in lengths.items() if longest and length == longest]
+
+
+def _is_passed_over(part: str) -> bool:
+    """Hidden files, spreadsheets' lock files, and what file managers and Spark leave behind."""
+    return part.startswith((".", "~$")) or part.lower() in ("thumbs.db", "desktop.ini", "__macosx", "_success")
+
+
+def input_files(folder: Path, skip: Path) -> list[InputFile]:
+    if not folder.is_dir():
+        raise InputError(f"{folder} is not a folder. Name the folder with the input files, or run `nettarief init`.")
+    found = []
+    pending, visited = [folder], {skip.resolve(), (skip / "work").resolve(), folder.resolve()}
+    while pending:
+        for path in pending.pop().iterdir():
+            if _is_passed_over(path.name) or path.resolve() in visited:
+                continue
+            if path.is_dir():
+                visited.add(path.resolve())
+                pending.append(path)
+            else:
+                name = path.relative_to(folder).as_posix()
+                found.append(InputFile(path, name.encode(errors="replace").decode()))
+    return sorted(found, key=lambda file: file.name)

@@ -1,0 +1,88 @@
+"""Brings the landing folder in step with the input folder."""
+
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from datetime import date, datetime
+from pathlib import Path
+
+from nettarief.errors import InputError
+from nettarief.inputs import discover
+from nettarief.inputs.discover import InputFile
+from nettarief.inputs.land import Lander
+from nettarief.inputs.receipts import Hashes, Receipt, Source, short_hash, signature
+from nettarief.inputs.rows_file import FAULT_ROWS, ROWS
+from nettarief.period import DUTCH_TIME
+from nettarief.project import PACKAGE, fingerprint
+from nettarief.warehouse import Warehouse
+
+
+@dataclass
+class Landed:
+    folder: Path
+    receipts: list[Receipt]
+    files_read: list[str]
+    """The files that were new or changed."""
+
+    @property
+    def sources(self) -> list[Source]:
+        return [source for receipt in self.receipts for source in receipt.sources]
+
+    @property
+    def read_days(self) -> tuple[date, date] | None:
+        seconds = [at for source in self.sources for at in (source.first_second, source.last_second) if at]
+        days = [datetime.fromtimestamp(second, DUTCH_TIME).date() for second in seconds]
+        return (min(days), max(days)) if days else None
+
+
+def _files_of(receipt: Receipt, landing: Path) -> list[Path]:
+    rows = [landing / source.rows_folder / ROWS for source in receipt.sources if source.row_count]
+    return rows + [landing / source.faults_folder / FAULT_ROWS for source in receipt.sources if source.fault_count]
+
+
+def _prune(folder: Path, wanted: set[Path]) -> None:
+    for path in sorted(folder.rglob("*"), reverse=True):
+        if path.is_file() and path not in wanted:
+            path.unlink()
+        elif path.is_dir() and not any(path.iterdir()):
+            path.rmdir()
+
+
+def land_folder(folder: Path, warehouse: Warehouse) -> Landed:
+    """Land new and changed files, and forget removed ones. Every unusable file is named in one error."""
+    landing, reader = warehouse.landing, fingerprint(PACKAGE, "inputs")
+    hashes = Hashes(warehouse.work / "hashes.json")
+    wanted: set[Path] = set()
+    files_read, problems = [], []
+
+    def land(file: InputFile) -> Receipt | None:
+        try:
+            before, digest = signature(file.path), hashes.of(file.path)
+            key = short_hash(file.name, digest, reader)
+            path = landing / "receipts" / f"{key}.json"
+            receipt = Receipt.read(path)
+            if not (receipt and all(part.exists() for part in _files_of(receipt, landing))):
+                receipt = Receipt(file.name, digest, before[0])
+                Lander(file, receipt, key, landing).land()
+                if signature(file.path) != before:
+                    raise InputError("changed while it was being read; run again when it is complete")
+                receipt.save(path)
+                files_read.append(file.name)
+            wanted.update([path, *_files_of(receipt, landing)])
+            return receipt
+        except InputError as error:
+            problems.append(f"{file.name}: {error}.")
+        except (PermissionError, FileNotFoundError) as error:
+            problems.append(f"{file.name}: cannot be opened ({error.strerror}); check the file and its permissions.")
+        return None
+
+    with ThreadPoolExecutor(2) as pool:
+        receipts = list(pool.map(land, discover.input_files(folder, skip=warehouse.root)))
+    hashes.save()
+    shutil.rmtree(landing / "scratch", ignore_errors=True)
+    if problems:
+        more = [f"... and {len(problems) - 20} more files."] * (len(problems) > 20)
+        raise InputError("\n".join(sorted(problems)[:20] + more))
+    landing.mkdir(exist_ok=True)
+    _prune(landing, wanted)
+    return Landed(landing, [receipt for receipt in receipts if receipt], sorted(files_read))

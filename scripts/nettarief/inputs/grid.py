@@ -1,0 +1,55 @@
+"""A file's cells as text, whatever its format."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+import numpy as np
+import pyarrow as pa
+
+HEAD_ROWS = 60
+"""A header is looked for in this many rows."""
+_BATCH_CELLS = 2_000_000
+
+
+@dataclass
+class Batch:
+    """Some rows. Each column is dictionary-encoded, so that a value that repeats is parsed once."""
+
+    row_numbers: np.ndarray
+    columns: list[pa.DictionaryArray]
+    overflow: dict[int, str] = field(default_factory=dict)
+    """By position in the batch: the first cell to the right of the header's last column."""
+
+
+@dataclass
+class Grid:
+    head: list[list[str]]
+    batches: Callable[[int, int], Iterator[Batch]]
+    """Given the header's index in `head` and its width: the rows below it."""
+    how: list[str]
+    delimiter: str = ""
+    typed: frozenset[int] = frozenset()
+    """Columns whose numbers were stored as numbers, and so have a decimal point."""
+    slow_batches: Callable[[int, int], Iterator[Batch]] | None = None
+    """What to use when `batches` raises IrregularError."""
+
+
+class IrregularError(Exception):
+    """The fast reader met rows that only the tolerant one can read."""
+
+
+def batches_of(rows: Iterable[Sequence[str]], header_index: int, width: int) -> Iterator[Batch]:
+    """Batch the rows below the header. Short rows are padded; row numbers count from the top of the file."""
+    below = islice(rows, header_index + 1, None)
+    number = header_index + 2
+    while chunk := list(islice(below, max(1, _BATCH_CELLS // width))):
+        overflow = {}
+        for position, row in enumerate(chunk):
+            if len(row) != width:
+                if extra := next((cell for cell in row[width:] if cell.strip()), None):
+                    overflow[position] = extra
+                chunk[position] = [*row[:width], *[""] * (width - len(row))]
+        columns = [pa.array(cells, pa.string()).dictionary_encode() for cells in zip(*chunk, strict=True)]
+        yield Batch(np.arange(number, number + len(chunk)), columns, overflow)
+        number += len(chunk)

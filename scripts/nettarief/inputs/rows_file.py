@@ -1,0 +1,92 @@
+"""Writes one source's typed rows and faults as Parquet."""
+
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.parquet as pq
+
+from nettarief.inputs import autumn
+from nettarief.inputs.convert import FAULTS, Converted
+from nettarief.inputs.kinds import Moment
+from nettarief.inputs.schema import Table
+
+ROWS, FAULT_ROWS = "rows.parquet", "faults.parquet"
+_ROW_GROUP = 250_000
+
+
+class RowsFile:
+    """Collects converted batches. Rows of the repeated autumn hour wait until the whole file has been seen."""
+
+    def __init__(self, table: Table, folder: Path) -> None:
+        self.table, self.folder = table, folder
+        self.row_count = self.fault_count = self.series_with_one_pass = 0
+        self.seconds: list[int] = []
+        self.names: list[str] = []
+        self._writers: dict[str, pq.ParquetWriter] = {}
+        self._pending: list[pa.Table] = []
+        self._waiting: list[pa.Table] = []
+        self._direction = 0
+
+    @property
+    def _times(self) -> list[str]:
+        columns = self.table.by_name
+        return [name for name in self.names if name in columns and isinstance(columns[name].kind, Moment)]
+
+    def add(self, converted: Converted) -> None:
+        for faults in converted.faults:
+            self.fault_count += faults.num_rows
+            self._write(FAULT_ROWS, faults.cast(FAULTS))
+        rows = converted.rows
+        self.names = rows.column_names
+        for name in self._times[1:]:
+            rows = rows.set_column(self.names.index(name), name, pc.abs(rows[name]))
+        if self._times and rows.num_rows:
+            times = pc.fill_null(rows[self._times[0]], 0).to_numpy()
+            self._direction += int(np.sign(np.diff(np.abs(times[:5000]))).sum())
+            if times.min() < 0:
+                self._waiting.append(rows.filter(times < 0))
+                rows = rows.filter(times >= 0)
+        self._keep(rows)
+
+    def _keep(self, rows: pa.Table) -> None:
+        self.row_count += rows.num_rows
+        if self.table.measure and rows.num_rows:
+            self.seconds += pc.min_max(rows[self._times[0]]).as_py().values()
+        self._pending.append(rows)
+        if sum(part.num_rows for part in self._pending) >= _ROW_GROUP:
+            self._flush()
+
+    def _flush(self) -> None:
+        if self._pending:
+            self._write(ROWS, pa.concat_tables(self._pending))
+        self._pending = []
+
+    def _write(self, name: str, rows: pa.Table) -> None:
+        if name not in self._writers:
+            counters = [field.name for field in rows.schema if field.type == pa.int64()]
+            self._writers[name] = pq.ParquetWriter(
+                self.folder / name,
+                rows.schema,
+                store_decimal_as_integer=True,
+                use_dictionary=[field.name for field in rows.schema if not pa.types.is_decimal(field.type) and field.name not in counters],
+                column_encoding=dict.fromkeys(counters, "DELTA_BINARY_PACKED"),
+                write_statistics=False,
+                store_schema=False,
+            )
+        self._writers[name].write_table(rows)
+
+    def finish(self) -> None:
+        if self._waiting:
+            series = [name for name in self.names if name in ("ean", "revision", "shipper", "point_id", "direction")]
+            time = self._times[0]
+            rows, self.series_with_one_pass = autumn.settle(
+                pa.concat_tables(self._waiting), time, series, self._direction < 0, is_end=time == "end"
+            )
+            self._keep(rows)
+        self._flush()
+
+    def close(self) -> None:
+        for writer in self._writers.values():
+            writer.close()

@@ -1,0 +1,49 @@
+"""Columns and units that several input tables share."""
+
+from decimal import Decimal
+
+from nettarief.inputs.kinds import Choice, Day, Flag, Moment, Name, Number, Text, Whole
+from nettarief.inputs.schema import Column
+
+KW = Number(3, {"kw": 1, "mw": 1000}, most=20_000_000)
+METRES = Number(2, {"m": 1, "meter": 1, "km": 1000}, most=1_000_000)
+COMMODITY_KIND = Choice("electricity", "gas", also={"elektriciteit": "electricity", "stroom": "electricity"})
+
+EAN = Column(
+    "ean",
+    Name(),
+    "The connection's 18-digit EAN, or another id",
+    "EAN-code; EAN-nummer; EAN aansluiting; EAN-code aansluiting; aansluiting",
+    required=True,
+)
+OPERATOR = Column("operator", Text(), "The grid operator, in any letter case", "Netbeheerder; Systeembeheerder", True)
+COMMODITY = Column("commodity", COMMODITY_KIND, "The energy carrier", "Product; Energiesoort", required=True)
+VALID_FROM = Column(
+    "valid_from", Day(), "First day", "Ingangsdatum; Begindatum; Startdatum; Geldig vanaf; Geldig van; Vanaf", True
+)
+VALID_TO = Column("valid_to", Day(), "Last day; empty is open", "Einddatum; Geldig tot en met; Geldig t/m; Tot en met")
+CUSTOMER = Column("customer", Text(), "Who holds the contract", "Klant; Klantnaam; Aangeslotene; Afnemer; Contractant")
+SUPPLIER = Column("supplier", Text(), "The energy supplier", "Leverancier; Energieleverancier")
+METERED = Column("metered", Flag(), "Has a meter of the operator; empty is true", "Bemeten; Bemeterd")
+SOURCE = Column("source", Text(), "Where the value comes from", "Bron")
+START = Column(
+    "start",
+    Moment(),
+    "Start of the interval: an instant if it has an offset, else Dutch local time",
+    "Tijdstip vanaf; Datum-tijd vanaf; Datum-tijd van; Begintijd; Starttijd; Van; Vanaf; Begin; Tijdstip; Datum-tijd; "
+    "timestamp; datetime; time; from; start time; interval start",
+    required=True,
+)
+END = Column(
+    "end",
+    Moment(),
+    "End of the interval, for files that have no start",
+    "Datum-tijd tot; Tijdstip tot; Eindtijd; Tot; Einde; Eind; end time; interval end; to",
+)
+REVISION = Column("revision", Whole(), "The highest wins; empty is 0", "Revisie; Versie")
+
+
+def reading(unit: str) -> Number:
+    """A reading of one interval. The limit is far above any real one, and keeps peaks within 64-bit integers."""
+    thousandth = {unit.removeprefix("k"): Decimal("0.001"), "m" + unit[1:]: 1000} if unit[0] == "k" else {}
+    return Number(3, {unit: 1, **thousandth}, most=5_000_000)

@@ -1,0 +1,127 @@
+"""Delimited text: finds the encoding and the delimiter, and reads the cells."""
+
+import codecs
+import csv
+import gzip
+import io
+import re
+import zlib
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import IO, cast
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.csv as arrow_csv
+
+from nettarief.errors import InputError
+from nettarief.inputs.grid import HEAD_ROWS, Batch, Grid, IrregularError, batches_of
+
+_DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
+_BLOCK = 16 << 20
+_FAST_FROM_BYTES = 200_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf]")
+
+
+def _open(path: Path) -> IO[bytes]:
+    return cast(IO[bytes], gzip.open(path)) if path.suffix.lower() == ".gz" else path.open("rb")
+
+
+def _blocks(path: Path) -> Iterator[bytes]:
+    try:
+        with _open(path) as file:
+            while block := file.read(_BLOCK):
+                yield block
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"is not a whole gzip file ({error}); pack or copy it again") from None
+
+
+def _encoding(path: Path) -> str:
+    first = next(_blocks(path), b"")
+    for mark, encoding in _MARKS:
+        if first.startswith(mark):
+            return encoding
+    start = first[:400]
+    for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+        if high_bytes.count(0) > len(start) * 0.4 and start.count(0) < len(start) * 0.55:
+            return encoding
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    has_utf8_letters = False
+    for block in _blocks(path):
+        if b"\0" in block:
+            raise InputError("is not a text file, as it holds zero bytes; save it again as CSV")
+        if block.isascii() and not decoder.getstate()[0]:
+            continue
+        has_utf8_letters = has_utf8_letters or bool(_UTF8_LETTER.search(block))
+        try:
+            decoder.decode(block)
+        except UnicodeDecodeError:
+            if has_utf8_letters:
+                raise InputError("mixes UTF-8 with another encoding; save it again as UTF-8") from None
+            return "cp1252"
+    return "cp1252" if decoder.getstate()[0] else "utf-8"
+
+
+def _rows(path: Path, encoding: str, delimiter: str, strict: bool = True) -> Iterator[list[str]]:
+    count = 0
+    try:
+        with io.TextIOWrapper(_open(path), encoding, newline="") as text:
+            for row in csv.reader(text, delimiter=delimiter, skipinitialspace=True, strict=strict):
+                count += 1
+                yield row
+    except csv.Error as error:
+        raise InputError(f"row {count + 1} cannot be split into cells ({error}); check its quotation marks") from None
+    except UnicodeError:
+        raise InputError(f"is not valid {encoding} after row {count}; save it again as UTF-8") from None
+
+
+def _fast_batches(path: Path, encoding: str, delimiter: str, header_index: int, width: int) -> Iterator[Batch]:
+    names = [str(index) for index in range(width)]
+    number = header_index + 2
+    try:
+        reader = arrow_csv.open_csv(
+            pa.input_stream(path, compression="gzip" if path.suffix.lower() == ".gz" else None),
+            arrow_csv.ReadOptions(
+                block_size=_BLOCK, skip_rows=header_index + 1, column_names=names, encoding=encoding.replace("-sig", "")
+            ),
+            arrow_csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
+            arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.dictionary(pa.int32(), pa.string()))),
+        )
+        for batch in reader:
+            # Line ends and quotes within cells may be a quote that was never closed: the strict reader judges them.
+            texts = (column.dictionary.buffers()[2] for column in batch.columns)
+            if any(text and re.search(rb'["\r\n]', text) for text in texts):
+                raise IrregularError
+            yield Batch(np.arange(number, number + batch.num_rows), batch.columns)
+            number += batch.num_rows
+    except (pa.ArrowInvalid, UnicodeError):
+        raise IrregularError from None
+
+
+def read_text(path: Path, score: Callable[[list[str]], int]) -> Grid:
+    """`score` says how much a row looks like a header; the delimiter that gives the best header wins."""
+    encoding = _encoding(path)
+    heads = {mark: list(islice(_rows(path, encoding, mark, strict=False), HEAD_ROWS)) for mark in _DELIMITERS}
+    delimiter = max(heads, key=lambda mark: max(((score(row), len(row)) for row in heads[mark]), default=(0, 0)))
+
+    def tolerant(header_index: int, width: int) -> Iterator[Batch]:
+        return batches_of(_rows(path, encoding, delimiter), header_index, width)
+
+    one_line_a_row = not any("\n" in cell or "\r" in cell for row in heads[delimiter] for cell in row)
+    is_large = one_line_a_row and path.stat().st_size >= _FAST_FROM_BYTES
+    return Grid(
+        head=heads[delimiter],
+        batches=partial(_fast_batches, path, encoding, delimiter) if is_large else tolerant,
+        slow_batches=tolerant,
+        how=[{"cp1252": "Windows-1252"}.get(encoding, encoding[:6].upper().rstrip("-")), _DELIMITERS[delimiter]],
+        delimiter=delimiter,
+    )

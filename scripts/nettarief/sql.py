@@ -1,0 +1,35 @@
+"""Helpers for the SQL that Python sends to DuckDB."""
+
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+Connection = duckdb.DuckDBPyConnection
+Row = dict[str, Any]
+
+# DuckDB would otherwise fetch extensions over the network when a query names one.
+OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False}
+
+
+def connect(path: Path | str = ":memory:", *, read_only: bool = False) -> Connection:
+    connection = duckdb.connect(str(path), read_only=read_only, config=OFFLINE)
+    connection.execute("set timezone = 'UTC'; set enable_progress_bar = false")
+    return connection
+
+
+def literal(text: object) -> str:
+    """A quoted string, for the places where DuckDB takes no parameter."""
+    return "'" + str(text).replace("'", "''") + "'"
+
+
+def rows(connection: Connection, query: str, *parameters: object) -> list[Row]:
+    cursor = connection.execute(query, list(parameters))
+    names = [column[0] for column in cursor.description]
+    return [dict(zip(names, values, strict=True)) for values in cursor.fetchall()]
+
+
+def value(connection: Connection, query: str, *parameters: object) -> Any:
+    """The first column of the first row, or None without rows."""
+    found = connection.execute(query, list(parameters)).fetchone()
+    return found[0] if found else None

@@ -1,0 +1,90 @@
+"""The warehouse folder: what is where, who may write, and the stored format's version."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+from filelock import FileLock, Timeout
+
+from nettarief import sql
+from nettarief.errors import NettariefError
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Warehouse:
+    root: Path
+
+    @classmethod
+    def at(cls, folder: Path) -> "Warehouse":
+        return cls(folder.resolve())
+
+    @property
+    def published(self) -> Path:
+        return self.root / "nettarief.duckdb"
+
+    @property
+    def work(self) -> Path:
+        """Holds only what can be made again from the input."""
+        return self.root / "work"
+
+    @property
+    def landing(self) -> Path:
+        return self.work / "landing"
+
+    @property
+    def build(self) -> Path:
+        return self.work / "build.duckdb"
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        """Be the only writer. The operating system frees the lock when the process dies."""
+        self.work.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(self.root / ".lock", blocking=False)
+        try:
+            lock.acquire()
+        except Timeout:
+            raise NettariefError(
+                f"Another refresh or load is already running on {self.root}. "
+                "Wait until it ends, or choose another --warehouse."
+            ) from None
+        try:
+            yield
+        finally:
+            lock.release()
+
+    def read(self) -> sql.Connection:
+        """Open the published file, read-only."""
+        if not self.published.exists():
+            raise NettariefError(
+                f"There is no published warehouse in {self.root}. Run `nettarief refresh` first, or pass --warehouse."
+            )
+        try:
+            connection = sql.connect(self.published, read_only=True)
+            stored = sql.value(connection, "select format_version from audit.refresh")
+        except duckdb.Error as error:
+            raise NettariefError(
+                f"{self.published} cannot be opened: {error}\n"
+                "Close any program that holds it open for writing, or run `nettarief refresh` to publish it again."
+            ) from None
+        if stored > FORMAT_VERSION:
+            connection.close()
+            raise NewerFormatError(self.published, stored, FORMAT_VERSION)
+        return connection
+
+    def refuse_newer_format(self) -> None:
+        """Before replacing the published file. One that is missing, busy or damaged may be replaced."""
+        try:
+            self.read().close()
+        except NewerFormatError:
+            raise
+        except NettariefError:
+            return
+
+
+class NewerFormatError(NettariefError):
+    def __init__(self, file: Path, stored: int, known: int) -> None:
+        super().__init__(f"{file} has format {stored}; this nettarief knows up to {known}. Upgrade nettarief.")
