@@ -1,0 +1,49 @@
+{# Everything in which DuckDB (the default) and Spark differ. Models use these, and no engine's own functions. #}
+
+{# Whole-number division of non-negative whole numbers. #}
+{% macro int_div(dividend, divisor) %}{{ return(adapter.dispatch('int_div')(dividend, divisor)) }}{% endmacro %}
+{% macro default__int_div(dividend, divisor) %}(({{ dividend }}) // ({{ divisor }})){% endmacro %}
+{% macro spark__int_div(dividend, divisor) %}(({{ dividend }}) div ({{ divisor }})){% endmacro %}
+
+{# A whole number of up to 38 digits. Both engines fail on overflow. #}
+{% macro wide(number) %}{{ return(adapter.dispatch('wide')(number)) }}{% endmacro %}
+{% macro default__wide(number) %}cast({{ number }} as hugeint){% endmacro %}
+{% macro spark__wide(number) %}cast({{ number }} as decimal(38, 0)){% endmacro %}
+
+{% macro two_to_the(power) %}{{ return(adapter.dispatch('two_to_the')(power)) }}{% endmacro %}
+{% macro default__two_to_the(power) %}(cast(1 as bigint) << ({{ power }})){% endmacro %}
+{% macro spark__two_to_the(power) %}shiftleft(cast(1 as bigint), cast({{ power }} as int)){% endmacro %}
+
+{# In a select list: one row for each whole number from `first` through `last`. #}
+{% macro each_number(first, last) %}{{ return(adapter.dispatch('each_number')(first, last)) }}{% endmacro %}
+{% macro default__each_number(first, last) %}unnest(generate_series({{ first }}, {{ last }})){% endmacro %}
+{% macro spark__each_number(first, last) %}explode(sequence({{ first }}, {{ last }}, 1)){% endmacro %}
+
+{# An aggregate: the distinct texts, sorted and separated by commas. #}
+{% macro listed(text) %}{{ return(adapter.dispatch('listed')(text)) }}{% endmacro %}
+{% macro default__listed(text) %}array_to_string(list_sort(list_distinct(list({{ text }}))), ', '){% endmacro %}
+{% macro spark__listed(text) %}array_join(array_sort(collect_set({{ text }})), ', '){% endmacro %}
+
+{% macro matches(text, pattern) %}{{ return(adapter.dispatch('matches')(text, pattern)) }}{% endmacro %}
+{% macro default__matches(text, pattern) %}regexp_matches({{ text }}, '{{ pattern }}'){% endmacro %}
+{% macro spark__matches(text, pattern) %}regexp_like({{ text }}, '{{ pattern }}'){% endmacro %}
+
+{% macro days_between(first, last) %}{{ return(adapter.dispatch('days_between')(first, last)) }}{% endmacro %}
+{% macro default__days_between(first, last) %}cast(({{ last }}) - ({{ first }}) as int){% endmacro %}
+{% macro spark__days_between(first, last) %}datediff({{ last }}, {{ first }}){% endmacro %}
+
+{% macro add_months(day, months) %}{{ return(adapter.dispatch('add_months')(day, months)) }}{% endmacro %}
+{% macro default__add_months(day, months) %}cast({{ day }} + to_months(cast({{ months }} as int)) as date){% endmacro %}
+{% macro spark__add_months(day, months) %}add_months({{ day }}, cast({{ months }} as int)){% endmacro %}
+
+{# A count of seconds since 1970 as a timestamp without a zone. #}
+{% macro clock(seconds) %}{{ return(adapter.dispatch('clock')(seconds)) }}{% endmacro %}
+{% macro default__clock(seconds) %}make_timestamp(cast({{ seconds }} as bigint) * 1000000){% endmacro %}
+{% macro spark__clock(seconds) %}cast(timestamp_seconds({{ seconds }}) as timestamp_ntz){% endmacro %}
+
+{# What a Dutch clock shows at an instant, whatever the session's time zone. #}
+{% macro dutch_clock(seconds) %}{{ return(adapter.dispatch('dutch_clock')(seconds)) }}{% endmacro %}
+{% macro default__dutch_clock(seconds) -%}
+    timezone('Europe/Amsterdam', timezone('UTC', {{ clock(seconds) }}))
+{%- endmacro %}
+{% macro spark__dutch_clock(seconds) %}convert_timezone('UTC', 'Europe/Amsterdam', {{ clock(seconds) }}){% endmacro %}

@@ -1,0 +1,50 @@
+{#
+    Every subject ends in rows of the same few shapes. A subject's model gives the columns that it has use for;
+    these macros stack such models, and fill in the rest. docs/architecture.md says what each column means.
+#}
+
+{% macro stack_items(relations) %}
+    {{ stack(relations, {
+        'pattern_id': 'string', 'commodity': 'string', 'operator_key': 'string', 'month': 'date',
+        'first_day': 'date', 'last_day': 'date', 'component': 'string', 'segment': 'string', 'category': 'string',
+        'rule_id': 'string', 'quantity': 'decimal(18, 4)', 'line_ref': 'string', 'note': 'string',
+        'share_numerator': 'bigint', 'share_denominator': 'bigint',
+        'is_summed': 'boolean', 'is_provisional': 'boolean', 'is_optional': 'boolean',
+        'rate_component': 'string', 'rate_day': 'date', 'connection_type': 'string', 'band_capacity': 'decimal(18, 4)',
+        'given_rate': 'decimal(18, 8)', 'given_unit': 'string', 'given_source': 'string',
+        'peak_second': 'bigint', 'peak_value': 'decimal(18, 3)', 'peak_factor': 'decimal(18, 8)',
+        'peak_source_id': 'bigint',
+    }) }}
+{% endmacro %}
+
+
+{% macro stack_accounts(relations) %}
+    {{ stack(relations, {
+        'pattern_id': 'string', 'account_id': 'string', 'connection_id': 'bigint',
+        'customer': 'string', 'supplier': 'string',
+    }) }}
+{% endmacro %}
+
+
+{% macro stack_findings(relations) %}
+    {{ stack(relations, {
+        'code': 'string', 'commodity': 'string', 'account_id': 'string', 'month': 'date', 'message': 'string',
+    }) }}
+{% endmacro %}
+
+
+{# `union all` by column name. A column outside the shape is a mistake, and stops the build. #}
+{% macro stack(relations, shape) %}
+    {%- for relation in relations %}
+    {%- set present = adapter.get_columns_in_relation(relation) | map(attribute='name') | list if execute else [] %}
+    {%- for name in present if name not in shape %}
+        {{ exceptions.raise_compiler_error(relation ~ ' has column ' ~ name ~ ', which is not in its shape') }}
+    {%- endfor %}
+    select
+        {%- for name, data_type in shape.items() %}
+        cast({{ name if name in present else 'null' }} as {{ data_type }}) as {{ name }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    from {{ relation }}
+    {{ 'union all' if not loop.last }}
+    {%- endfor %}
+{% endmacro %}

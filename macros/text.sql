@@ -1,0 +1,28 @@
+{# A decimal without trailing zeros, for messages. #}
+{% macro plain(number) %}regexp_replace(cast({{ number }} as string), '[.]?0+$', ''){% endmacro %}
+
+{% macro as_text(value) %}cast({{ value }} as string){% endmacro %}
+
+{# A Dutch clock time, to the minute, for messages. #}
+{% macro clock_text(seconds) %}substr(cast({{ dutch_clock(seconds) }} as string), 1, 16){% endmacro %}
+
+{# Where an input row stands, for messages. #}
+{% macro place(row) %}{{ row }}.source_name || ', row ' || cast({{ row }}.source_row as string){% endmacro %}
+
+{# One text that tells combinations of these values apart, nulls included. #}
+{% macro key_of(values) -%}
+    concat_ws('|'{% for value in values %}, coalesce(cast({{ value }} as string), ''){% endfor %})
+{%- endmacro %}
+
+
+{# Whether a text is an EAN of 18 digits with the right GS1 check digit. #}
+{% macro is_ean(text) -%}
+    case
+        when {{ matches(text, '^[0-9]{18}$') }} then (
+            {%- for position in range(1, 19) %}
+            {{ '+ ' if not loop.first }}{{ 3 if position is odd else 1 }} * (ascii(substr({{ text }}, {{ position }}, 1)) - 48)
+            {%- endfor %}
+        ) % 10 = 0
+        else false
+    end
+{%- endmacro %}

@@ -1,0 +1,45 @@
+{% macro first_legal_day() %}date '2009-01-01'{% endmacro %}
+
+{# Stands for an open end. It is far enough from year 9999 to add days and months to. #}
+{% macro open_end() %}date '2999-12-31'{% endmacro %}
+
+{% macro add_days(day, days) %}({{ day }} + cast({{ days }} as int)){% endmacro %}
+
+{% macro month_start(day) %}make_date(year({{ day }}), month({{ day }}), 1){% endmacro %}
+
+{% macro year_start(day) %}make_date(year({{ day }}), 1, 1){% endmacro %}
+
+{# Days from `first` through `last`, both included. #}
+{% macro day_count(first, last) %}({{ days_between(first, last) }} + 1){% endmacro %}
+
+{% macro days_in_year(year) %}{{ day_count('make_date(' ~ year ~ ', 1, 1)', 'make_date(' ~ year ~ ', 12, 31)') }}{% endmacro %}
+
+{% macro day_number(day) %}{{ days_between("date '1970-01-01'", day) }}{% endmacro %}
+
+{% macro day_of_second(seconds) %}cast({{ dutch_clock(seconds) }} as date){% endmacro %}
+
+{# Calendar months from the month of `first` to that of `last`. #}
+{% macro months_between(first, last) -%}
+    cast((year({{ last }}) - year({{ first }})) * 12 + month({{ last }}) - month({{ first }}) as int)
+{%- endmacro %}
+
+{# Whether a dated row is in force on a day. An empty valid_to is open. #}
+{% macro in_force(row, day) -%}
+    {{ day }} between {{ row }}.valid_from and coalesce({{ row }}.valid_to, {{ open_end() }})
+{%- endmacro %}
+
+{# Whether a dated row is in force on any day from `first` through `last`. #}
+{% macro overlaps(row, first, last) -%}
+    {{ row }}.valid_from <= {{ last }} and coalesce({{ row }}.valid_to, {{ open_end() }}) >= {{ first }}
+{%- endmacro %}
+
+
+{# The days on which any row of these dated relations starts, or has just ended. #}
+{% macro change_days(relations) %}
+    {% for relation in relations %}
+    select valid_from as day from {{ relation }}
+    union
+    select {{ add_days('valid_to', 1) }} as day from {{ relation }} where valid_to < {{ open_end() }}
+    {{ 'union' if not loop.last }}
+    {% endfor %}
+{% endmacro %}

@@ -1,0 +1,1 @@
+{{ stack_accounts([ref('int_electricity__accounts')]) }}

@@ -1,0 +1,19 @@
+with items as (
+    {{ stack_items([
+        ref('int_electricity__small_items'),
+        ref('int_electricity__connection_items'),
+        ref('int_electricity__transport_items'),
+        ref('int_electricity__peak_items'),
+        ref('int_electricity__week_items'),
+        ref('int_electricity__reactive_items'),
+        ref('int_electricity__group_items'),
+    ]) }}
+)
+
+select
+    *,
+    {{ key_of([
+        'commodity', 'operator_key', 'coalesce(rate_component, component)', 'segment', 'category', 'connection_type',
+        'band_capacity'
+    ]) }} as rate_key
+from items

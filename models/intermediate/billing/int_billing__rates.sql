@@ -1,0 +1,158 @@
+with needs as (
+    select distinct
+        rate_key,
+        month,
+        commodity,
+        operator_key,
+        coalesce(rate_component, component) as component,
+        segment,
+        category,
+        connection_type,
+        band_capacity
+    from {{ ref('int_billing__items') }}
+),
+
+dated as (
+    select
+        needs.*,
+        periods.first_day as period_start,
+        derived.base_component,
+        derived.base_category,
+        derived.less_category,
+        derived.numerator,
+        derived.denominator,
+        derived.unit as derived_unit,
+        derived.source as derived_source
+    from needs
+    inner join {{ ref('int_billing__periods') }} as periods on needs.month = periods.month and periods.is_billed
+    left join {{ ref('derived_rates') }} as derived
+        on
+            needs.commodity = derived.commodity
+            and needs.component = derived.component
+            and {{ in_force('derived', 'periods.first_day') }}
+),
+
+-- Besides its own rate, a derived component looks up the rates that it is derived from.
+lookups as (
+    {% for role, component, category in [
+        ('own', 'component', 'category'),
+        ('base', 'base_component', 'coalesce(base_category, category)'),
+        ('less', 'case when less_category is not null then base_component end', 'less_category'),
+    ] %}
+    select
+        '{{ role }}' as role,
+        rate_key,
+        period_start,
+        commodity,
+        operator_key,
+        segment,
+        band_capacity,
+        {{ component }} as component,
+        lower({{ category }}) as category_key,
+        replace(lower(connection_type), ' ', '') as type_key
+    from dated
+    where {{ component }} is not null
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+candidates as (
+    select
+        lookups.role,
+        lookups.rate_key,
+        lookups.period_start,
+        tariffs.rate,
+        tariffs.unit,
+        tariffs.source,
+        tariffs.evidence,
+        tariffs.input_place,
+        rank() over (
+            partition by lookups.role, lookups.rate_key, lookups.period_start
+            order by
+                tariffs.is_input desc,
+                case tariffs.category_key when lookups.type_key then 1 when lookups.segment then 3 else 2 end asc,
+                coalesce(tariffs.capacity_above, tariffs.capacity_up_to) is null asc
+        ) as place
+    from lookups
+    inner join {{ ref('int_billing__tariffs') }} as tariffs
+        on lookups.operator_key = tariffs.operator_key and lookups.component = tariffs.component
+    where
+        coalesce(tariffs.commodity, lookups.commodity) = lookups.commodity
+        and coalesce(tariffs.category_key, lookups.segment) in (lookups.type_key, lookups.category_key, lookups.segment)
+        and (tariffs.capacity_above is null or lookups.band_capacity > tariffs.capacity_above)
+        and (tariffs.capacity_up_to is null or lookups.band_capacity <= tariffs.capacity_up_to)
+        and {{ in_force('tariffs', 'lookups.period_start') }}
+),
+
+winners as (
+    select
+        role,
+        rate_key,
+        period_start,
+        case when count(rate) = count(*) and min(rate) = max(rate) and min(unit) = max(unit) then min(rate) end as rate,
+        min(unit) as unit,
+        min(source) as source,
+        min(evidence) as evidence,
+        {{ listed('input_place') }} as input_places
+    from candidates
+    where place = 1
+    group by role, rate_key, period_start
+),
+
+found as (
+    select
+        dated.rate_key,
+        dated.month,
+        dated.period_start,
+        components.vat_class,
+        case
+            when own.role is not null then own.rate
+            -- A derived rate needs its parts in the unit that its definition assumes.
+            when dated.derived_unit is not null and base.unit not like '%/month' then null
+            when dated.less_category is not null and less.unit is distinct from base.unit then null
+            when dated.less_category is not null then base.rate - less.rate
+            else {{ exact([('base.rate', 8), 'dated.numerator'], ['dated.denominator'], scale=4) }}
+        end as rate,
+        coalesce(own.unit, dated.derived_unit, base.unit) as unit,
+        coalesce(own.source, dated.derived_source || ', from ' || base.source) as source,
+        coalesce(own.evidence, base.evidence) as evidence,
+        case when own.rate is null then nullif(own.input_places, '') end as unusable_places
+    from dated
+    inner join {{ ref('components') }} as components
+        on dated.commodity = components.commodity and dated.component = components.component
+    {% for role in ['own', 'base', 'less'] %}
+    left join winners as {{ role }}
+        on {{ role }}.role = '{{ role }}' and dated.rate_key = {{ role }}.rate_key and dated.period_start = {{ role }}.period_start
+    {% endfor %}
+),
+
+taxed as (
+    select
+        found.*,
+        vat.vat_rate,
+        {{ key_of(['found.rate', 'found.unit', 'vat.vat_rate']) }} as price
+    from found
+    inner join {{ ref('vat_rates') }} as vat
+        on found.vat_class = vat.vat_class and {{ in_force('vat', 'found.period_start') }}
+),
+
+changes as (
+    select
+        *,
+        price is distinct from lag(price) over (partition by rate_key, month order by period_start) as is_change
+    from taxed
+)
+
+select
+    rate_key,
+    period_start,
+    -- The periods of a month that follow each other at one price make one line.
+    max(case when is_change then period_start end) over (partition by rate_key, month order by period_start)
+        as same_price_from,
+    cast(rate as decimal(18, 8)) as rate,
+    unit,
+    vat_rate,
+    source,
+    evidence,
+    unusable_places
+from changes

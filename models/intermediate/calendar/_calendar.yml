@@ -1,0 +1,14 @@
+models:
+  - name: int_calendar__days
+    description: One row per day, with its holiday.
+
+  - name: int_calendar__hours
+    description: >-
+      One row per hour since 1970 in UTC, with what the Dutch clock and the codes make of it. Joining this is far
+      cheaper than converting each reading's time zone.
+
+  - name: int_calendar__quarter_hours
+    description: One row per quarter-hour, with the factors that the reduction of readings multiplies by.
+
+  - name: int_calendar__day_parts
+    description: One row per day, and two per Monday, with its number of quarter-hours.

@@ -1,0 +1,102 @@
+{{ config(materialized='view') }}
+
+with usage as (
+    select * from {{ ref('int_electricity__contract_usage') }}
+),
+
+terms as (
+    select * from {{ ref('int_electricity__terms') }}
+),
+
+years as (
+    select
+        usage.account_id,
+        year(usage.last_day) as year,
+        max(case when usage.is_billed then usage.month end) as month,
+        bool_or(usage.is_weekly) as is_weekly,
+        min(terms.operating_hours_limit) as hours_limit,
+        sum(case when usage.quarters_missing = 0 then {{ day_count('usage.first_day', 'usage.last_day') }} end)
+            as days_read,
+        {{ exact(['sum(usage.wh)'], [peak_value('max(usage.peak)')], scale=4) }} as operating_hours
+    from usage
+    inner join terms on usage.operator_key = terms.operator_key and usage.terms_from = terms.valid_from
+    where usage.overrun_reach = 'year' and not usage.is_group
+    group by usage.account_id, year(usage.last_day)
+),
+
+findings as (
+    select
+        'contract_raised' as code,
+        account_id,
+        month,
+        'The peak of ' || {{ plain(unscaled(peak_value('max(raising_peak)'), 3)) }} || ' kW on '
+        || {{ clock_text(peak_second('max(raising_peak)')) }} || ' raised the contract of '
+        || {{ plain('min(contracted_kw)') }} || ' kW. If the grid was not in normal operation, add the spell to '
+        || 'electricity_exemptions.' as message
+    from {{ ref('int_electricity__contracts') }}
+    where raising_peak = peak
+    group by account_id, month
+    union all
+    select
+        'contract_exceeded' as code,
+        account_id,
+        month,
+        'The peak of ' || {{ plain(unscaled(peak_value('max(counting_peak)'), 3)) }} || ' kW on '
+        || {{ clock_text(peak_second('max(counting_peak)')) }} || ' is above the contract of '
+        || {{ plain('min(contracted_kw)') }} || ' kW, but ' || min(no_rise_reason) || '.' as message
+    from usage
+    where is_billed and no_rise_reason is not null and {{ peak_value('counting_peak') }} > contracted_kw * 1000
+    group by account_id, month
+    union all
+    select
+        'early_lowering' as code,
+        runs.account_id,
+        usage.month,
+        'The contract goes from ' || {{ plain('runs.previous_kw') }} || ' to ' || {{ plain('runs.contracted_kw') }}
+        || ' kW on ' || {{ as_text('runs.run_start') }} || ', soon after its rise of '
+        || {{ as_text('runs.last_rise_day') }} || '. It is billed as registered; check that this was allowed.' as message
+    from {{ ref('int_electricity__runs') }} as runs
+    inner join usage on runs.account_id = usage.account_id and runs.run_start = usage.first_day
+    where
+        usage.is_billed
+        and runs.is_lowering
+        and runs.run_start < {{ add_months('runs.last_rise_day', 'usage.lowering_months') }}
+    union all
+    select
+        'operating_hours' as code,
+        account_id,
+        month,
+        'Its kWh over its peak in ' || {{ as_text('year') }} || ' make ' || {{ plain('operating_hours') }}
+        || ' operating hours, but max_600_hours is ' || {{ as_text('is_weekly') }}
+        || '. It is billed as registered; check the flag.' as message
+    from years
+    where
+        month is not null
+        and case
+            when is_weekly then operating_hours > hours_limit
+            else operating_hours <= hours_limit and days_read = {{ days_in_year('year') }}
+        end
+    union all
+    select distinct
+        'operating_hours' as code,
+        account_id,
+        month,
+        'The 600-hour tariff does not exist in category ' || category || ', so max_600_hours has no effect.' as message
+    from usage
+    where is_billed and has_max_600_hours and not is_weekly
+    union all
+    select
+        'right_not_offered' as code,
+        account_id,
+        month,
+        'The right ' || min(stated_right) || ' did not exist through ' || {{ as_text('max(last_day)') }}
+        || ', so those days are billed as firm. Check valid_from.' as message
+    from usage
+    where is_billed and stated_right != transport_right
+    group by account_id, month
+)
+
+select
+    *,
+    'electricity' as commodity
+from findings

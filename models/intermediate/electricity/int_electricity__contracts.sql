@@ -1,0 +1,82 @@
+-- The contracted kW and category that are billed, after overruns.
+with usage as (
+    select
+        usage.*,
+        runs.is_lowering,
+        usage.no_rise_reason is null
+        and {{ peak_value('usage.counting_peak') }} > usage.contracted_kw * 1000 as is_overrun
+    from {{ ref('int_electricity__contract_usage') }} as usage
+    inner join {{ ref('int_electricity__runs') }} as runs
+        on usage.account_id = runs.account_id and usage.run_start = runs.run_start
+),
+
+reached as (
+    select
+        *,
+        -- From the first of its month, a peak stays until the register's value changes (3.7.11).
+        max(case when is_overrun then counting_peak end) over (partition by account_id, run_start order by month)
+            as standing_peak,
+        -- Within twelve months of a lowering it reaches back to the lowering (Systeemcode 7.26).
+        max(case when is_overrun and is_lowering and overrun_reach = 'month' then first_year_peak end)
+            over (partition by account_id, run_start) as lowering_peak,
+        -- From HS/MS up it holds for the whole calendar year (3.7.6).
+        max(case when is_overrun and overrun_reach = 'year' then counting_peak end)
+            over (partition by account_id, holding_start, year(last_day)) as year_peak
+    from usage
+),
+
+highest as (
+    select
+        *,
+        greatest(standing_peak, lowering_peak, case when no_rise_reason is null then year_peak end) as highest_peak
+    from reached
+    where is_billed
+),
+
+raised as (
+    select
+        *,
+        case when {{ peak_value('highest_peak') }} > contracted_kw * 1000 then highest_peak end as raising_peak,
+        greatest(contracted_kw, {{ unscaled(peak_value('highest_peak'), 3) }}) as billed_kw
+    from highest
+)
+
+select
+    raised.contract_row_id,
+    raised.account_id,
+    raised.operator_key,
+    raised.holder,
+    raised.month,
+    raised.first_day,
+    raised.last_day,
+    raised.is_group,
+    raised.meter_count,
+    raised.capacity_kva,
+    raised.is_weekly,
+    raised.single_rate,
+    raised.transport_right,
+    raised.block_hours_per_day,
+    raised.contracted_kw,
+    raised.billed_kw,
+    raised.raising_peak,
+    raised.wh,
+    raised.normal_wh,
+    raised.peak,
+    raised.weighted_peak,
+    raised.source_id,
+    raised.weighted_source_id,
+    raised.quarters_missing > 0 or raised.has_conflict as is_incomplete,
+    -- EHS and HS weigh each hour by annex B; at sea one factor holds for all hours (3.7.5).
+    levels.is_weighted and terms.peak_weighting = 1 and not raised.is_offshore as is_weighted,
+    case when levels.is_weighted and terms.peak_weighting = 1 and raised.is_offshore then terms.offshore_peak_factor end
+        as fixed_factor,
+    case
+        when
+            raised.category = 'MS/LS' and raised.grid_level = 'MS' and not raised.is_category_fixed
+            and raised.billed_kw > terms.ms_ls_limit_kw then 'MS'
+        else raised.category
+    end as category
+from raised
+inner join {{ ref('int_electricity__terms') }} as terms
+    on raised.operator_key = terms.operator_key and raised.terms_from = terms.valid_from
+inner join {{ ref('electricity_levels') }} as levels on raised.category = levels.category

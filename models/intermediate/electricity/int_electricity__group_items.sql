@@ -1,0 +1,93 @@
+{{ config(materialized='view') }}
+
+with members as (
+    select
+        meters.*,
+        meters.capacity_kva > terms.uplift_above_kva and meters.capacity_kva <= terms.uplift_up_to_kva
+            as is_on_transformer,
+        meters.capacity_kva > terms.uplift_up_to_kva and meters.capacity_kva <= terms.uplift_partner_up_to_kva
+            as is_on_ms
+    from {{ ref('int_electricity__meter_usage') }} as meters
+    inner join {{ ref('int_electricity__terms') }} as terms
+        on meters.operator_key = terms.operator_key and {{ in_force('terms', 'meters.first_day') }}
+    where meters.is_billed and meters.group_row_id is not null
+),
+
+own_peaks as (
+    select
+        group_id,
+        month,
+        ean,
+        max(case when is_on_transformer then {{ peak_value('peak') }} end) as watts,
+        bool_or(quarters_read < quarters_expected or has_conflict) as is_incomplete
+    from members
+    group by group_id, month, ean
+),
+
+summed_peaks as (
+    select
+        group_id,
+        month,
+        {{ unscaled('sum(watts)', 3) }} as kw,
+        bool_or(is_incomplete) as is_incomplete
+    from own_peaks
+    group by group_id, month
+),
+
+mixed_days as (
+    select
+        group_row_id,
+        group_id,
+        operator_key,
+        month,
+        first_day
+    from members
+    group by all
+    having bool_or(is_on_transformer) and bool_or(is_on_ms)
+),
+
+charges as (
+    -- Each member's fixed charge, for its own level (2026: 3.1.4).
+    select
+        group_row_id,
+        operator_key,
+        month,
+        first_day,
+        'transport_fixed' as component,
+        grid_level as category,
+        ean as line_ref,
+        1 as quantity,
+        false as is_provisional
+    from members
+    union all
+    -- The transformer's costs on the own peaks of the members behind it (2026: 3.15.2).
+    select
+        mixed_days.group_row_id,
+        mixed_days.operator_key,
+        mixed_days.month,
+        mixed_days.first_day,
+        'transformer_uplift' as component,
+        'MS/LS' as category,
+        null as line_ref,
+        summed_peaks.kw as quantity,
+        summed_peaks.is_incomplete as is_provisional
+    from mixed_days
+    inner join summed_peaks on mixed_days.group_id = summed_peaks.group_id and mixed_days.month = summed_peaks.month
+    where summed_peaks.kw is not null
+)
+
+select
+    'row ' || {{ as_text('group_row_id') }} as pattern_id,
+    'electricity' as commodity,
+    operator_key,
+    month,
+    first_day,
+    first_day as last_day,
+    component,
+    'large' as segment,
+    category,
+    'electricity.group' as rule_id,
+    line_ref,
+    quantity,
+    is_provisional
+from charges

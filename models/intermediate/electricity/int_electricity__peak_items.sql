@@ -1,0 +1,83 @@
+{{ config(materialized='view') }}
+
+with contracts as (
+    select
+        contracts.*,
+        levels.carriers
+    from {{ ref('int_electricity__contracts') }} as contracts
+    inner join {{ ref('electricity_levels') }} as levels on contracts.category = levels.category
+),
+
+-- The peak is that of all the days of the month on which the customer holds the connection.
+holdings as (
+    select
+        account_id,
+        holder,
+        month,
+        max(peak) as peak,
+        max(weighted_peak) as weighted_peak,
+        max_by(source_id, peak) as source_id,
+        max_by(weighted_source_id, weighted_peak) as weighted_source_id
+    from contracts
+    group by account_id, holder, month
+),
+
+incomplete as (
+    select distinct
+        account_id,
+        month
+    from contracts
+    where is_incomplete
+),
+
+peaks as (
+    select
+        contracts.contract_row_id,
+        contracts.operator_key,
+        contracts.month,
+        contracts.first_day,
+        contracts.last_day,
+        contracts.category,
+        contracts.is_group,
+        contracts.meter_count,
+        contracts.capacity_kva,
+        contracts.is_weighted,
+        contracts.fixed_factor,
+        holdings.peak,
+        holdings.weighted_peak,
+        holdings.source_id,
+        holdings.weighted_source_id,
+        hours.weight_percent,
+        incomplete.account_id is not null as is_provisional
+    from contracts
+    inner join holdings
+        on
+            contracts.account_id = holdings.account_id
+            and contracts.holder = holdings.holder
+            and contracts.month = holdings.month
+    inner join {{ ref('int_calendar__hours') }} as hours
+        on {{ int_div(peak_second('holdings.weighted_peak'), 3600) }} = hours.hour_number
+    left join incomplete on contracts.account_id = incomplete.account_id and contracts.month = incomplete.month
+    where contracts.carriers != 'energy_by_hours' and not contracts.is_weekly
+)
+
+select
+    'row ' || {{ as_text('contract_row_id') }} as pattern_id,
+    'electricity' as commodity,
+    operator_key,
+    month,
+    first_day,
+    last_day,
+    'peak_month' as component,
+    'large' as segment,
+    category,
+    case when not is_group then capacity_kva end as band_capacity,
+    case
+        when is_group then 'electricity.group'
+        when is_weighted or fixed_factor is not null then 'electricity.weighted_peak'
+        when meter_count > 1 then 'electricity.multiple_links'
+        else 'electricity.large_charges'
+    end as rule_id,
+    is_provisional,
+    {{ peak_columns() }}
+from peaks

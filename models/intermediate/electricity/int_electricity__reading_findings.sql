@@ -1,0 +1,192 @@
+{{ config(materialized='view') }}
+
+with files as (
+    select * from {{ ref('stg_input__files') }}
+),
+
+contracts as (
+    select * from {{ ref('int_electricity__contract_usage') }}
+    where is_billed
+),
+
+-- The meters that a monthly line measures. Under the 600-hour tariff the weeks do that.
+meters as (
+    select
+        meters.*,
+        contracts.account_id as contract_account_id,
+        contracts.is_weekly,
+        contracts.category as contract_category
+    from {{ ref('int_electricity__meter_usage') }} as meters
+    inner join contracts
+        on meters.contract_row_id = contracts.contract_row_id and meters.first_day = contracts.first_day
+    where meters.quarters_read < meters.quarters_expected or meters.has_conflict or meters.is_hourly
+),
+
+measures as (
+    select
+        ean,
+        contract_account_id,
+        month,
+        first_day,
+        last_day,
+        quarters_expected - quarters_read as quarters_missing,
+        has_conflict
+    from meters
+    where not is_weekly
+    union all
+    select
+        account_id as ean,
+        account_id as contract_account_id,
+        month,
+        {{ add_days('week_end', -7) }} as first_day,
+        week_end as last_day,
+        quarters_missing,
+        has_conflict
+    from {{ ref('int_electricity__weeks') }}
+),
+
+accounts as (
+    select
+        *,
+        ean as account_id
+    from measures
+    union all
+    select
+        *,
+        contract_account_id as account_id
+    from measures
+    where contract_account_id != ean
+),
+
+gaps as (
+    select
+        account_id,
+        month,
+        ean,
+        sum(quarters_missing) as quarters_missing,
+        min(first_day) as first_day,
+        max(last_day) as last_day
+    from accounts
+    where quarters_missing > 0
+    group by account_id, month, ean
+),
+
+-- Narrows a gap to its first day, which costs a second look only at meters with a gap.
+first_gaps as (
+    select
+        gaps.account_id,
+        gaps.month,
+        gaps.ean,
+        min(parts.day) as day
+    from gaps
+    inner join {{ ref('int_calendar__day_parts') }} as parts on parts.day between gaps.first_day and gaps.last_day
+    left join (
+        select * from {{ ref('int_electricity__meter_days') }}
+        where ean in (select gaps.ean from gaps)
+    ) as readings on gaps.ean = readings.ean and parts.part_id = readings.part_id
+    where coalesce(readings.quarters_read, 0) < parts.quarter_count
+    group by gaps.account_id, gaps.month, gaps.ean
+),
+
+singles as (
+    select
+        readings.*,
+        parts.day,
+        readings.quarter_number * 900 as start_second
+    from {{ ref('int_readings__electricity_quarter_hours') }} as readings
+    inner join {{ ref('int_calendar__day_parts') }} as parts on readings.part_id = parts.part_id
+    where readings.rival_source_id is not null or not readings.is_usable
+),
+
+conflicts as (
+    select
+        accounts.account_id,
+        accounts.month,
+        count(distinct singles.start_second) as interval_count,
+        min({{ conflict_text('singles', 'kept', 'rival') }}) as first_conflict
+    from accounts
+    left join singles
+        on accounts.ean = singles.ean and singles.is_usable and singles.day between accounts.first_day and accounts.last_day
+    left join files as kept on singles.source_id = kept.source_id
+    left join files as rival on singles.rival_source_id = rival.source_id
+    where accounts.has_conflict
+    group by accounts.account_id, accounts.month
+),
+
+findings as (
+    select
+        'missing_readings' as code,
+        gaps.account_id,
+        gaps.month,
+        {{ as_text('gaps.quarters_missing') }} || ' quarter-hours of ' || gaps.ean || ' have no reading, the first on '
+        || {{ as_text('coalesce(first_gaps.day, gaps.first_day)') }} || '. Add them to electricity_readings.' as message
+    from gaps
+    left join first_gaps
+        on gaps.account_id = first_gaps.account_id and gaps.month = first_gaps.month and gaps.ean = first_gaps.ean
+    union all
+    select
+        'conflicting_readings' as code,
+        account_id,
+        month,
+        {{ conflict_message() }} as message
+    from conflicts
+    union all
+    select
+        'unusable_reading' as code,
+        singles.ean as account_id,
+        {{ month_start('singles.day') }} as month,
+        files.source_name || ', row ' || {{ as_text('min(singles.source_row)') }}
+        || ', column start: it is not the start of an interval of 15 or 60 minutes; correct it. Readings set aside: '
+        || {{ as_text('count(*)') }} || '.' as message
+    from singles
+    inner join files on singles.source_id = files.source_id
+    inner join {{ ref('stg_input__period') }} as period on singles.day <= period.last_day
+    where not singles.is_usable
+    group by singles.ean, {{ month_start('singles.day') }}, files.source_name
+    union all
+    select distinct
+        'hourly_readings' as code,
+        contract_account_id as account_id,
+        month,
+        'The peak comes from hourly readings of ' || ean || ', and the highest quarter-hour may be higher. '
+        || 'Give quarter-hours if the meter has them.' as message
+    from meters
+    where is_hourly and contract_category != 'LS'
+    union all
+    select
+        'above_capacity' as code,
+        ean as account_id,
+        month,
+        'The reading of ' || {{ clock_text(peak_second('max(peak)')) }} || ' is '
+        || {{ plain(unscaled(peak_value('max(peak)'), 3)) }} || ' kW, above the capacity of '
+        || {{ plain('max(capacity_kva)') }} || ' kVA. Check the reading, its unit and the capacity.' as message
+    from {{ ref('int_electricity__meter_usage') }}
+    where is_billed and {{ peak_value('peak') }} > capacity_kva * 1000
+    group by ean, month
+    union all
+    select distinct
+        'no_reactive_readings' as code,
+        ean as account_id,
+        month,
+        'The operator has a reactive rate, but there are no kvarh readings. Add them to have them billed.' as message
+    from {{ ref('int_electricity__reactive_months') }}
+    where not is_measured
+    union all
+    select
+        'unknown_connection' as code,
+        meters.ean as account_id,
+        null as month,
+        'It has readings from ' || {{ as_text('meters.first_day') }} || ' to ' || {{ as_text('meters.last_day') }}
+        || ', in ' || files.source_name || ', but no row in electricity_connections. Add one to bill it.' as message
+    from {{ ref('int_electricity__read_meters') }} as meters
+    inner join files on meters.source_id = files.source_id
+    where not exists (
+        select 1 from {{ ref('stg_electricity__connections') }} as register
+        where register.ean = meters.ean
+    )
+)
+
+select
+    *,
+    'electricity' as commodity
+from findings

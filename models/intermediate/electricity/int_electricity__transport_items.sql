@@ -1,0 +1,103 @@
+{{ config(materialized='view') }}
+
+with contracts as (
+    select
+        contracts.*,
+        levels.carriers,
+        levels.overrun_reach,
+        bool_or(contracts.is_incomplete) over (partition by contracts.account_id, contracts.month) as is_provisional
+    from {{ ref('int_electricity__contracts') }} as contracts
+    inner join {{ ref('electricity_levels') }} as levels on contracts.category = levels.category
+),
+
+-- Unless the register says otherwise, LS pays a single rate where the operator has no other.
+ls_rates as (
+    select
+        tariffs.operator_key,
+        periods.first_day,
+        periods.last_day
+    from {{ ref('int_billing__tariffs') }} as tariffs
+    inner join {{ ref('int_billing__periods') }} as periods on {{ in_force('tariffs', 'periods.first_day') }}
+    where tariffs.category_key in ('ls', 'large') and tariffs.component like 'energy%' and periods.is_billed
+    group by all
+    having max(tariffs.component) = 'energy'
+),
+
+pieces as (
+    select
+        contracts.*,
+        contracts.carriers = 'energy_by_hours'
+        and not coalesce(contracts.single_rate, ls_rates.operator_key is not null) as has_low_hours
+    from contracts
+    left join ls_rates
+        on
+            contracts.operator_key = ls_rates.operator_key
+            and contracts.first_day between ls_rates.first_day and ls_rates.last_day
+),
+
+charged as (
+    select
+        pieces.*,
+        charges.component,
+        charges.component like 'energy%' as is_energy,
+        charges.component = 'contracted_capacity' as is_contracted
+    from pieces
+    cross join (
+        values ('transport_fixed'), ('contracted_capacity'), ('energy'), ('energy_normal'), ('energy_low')
+    ) as charges (component)
+    where case charges.component
+        when 'transport_fixed' then not pieces.is_group
+        when 'contracted_capacity' then pieces.transport_right in ('firm', 'time_block') and pieces.billed_kw is not null
+        when 'energy' then pieces.carriers != 'peak' and not pieces.has_low_hours
+        else pieces.has_low_hours
+    end
+),
+
+measured as (
+    select
+        *,
+        count(wh) over (partition by account_id, month) > 0 as has_readings
+    from charged
+)
+
+select
+    'row ' || {{ as_text('contract_row_id') }} as pattern_id,
+    'electricity' as commodity,
+    operator_key,
+    month,
+    first_day,
+    last_day,
+    component,
+    case when is_contracted and is_weekly then 'contracted_capacity_600h' end as rate_component,
+    'large' as segment,
+    category,
+    case when not is_group then capacity_kva end as band_capacity,
+    case
+        when is_group then 'electricity.group'
+        when is_contracted and raising_peak is not null then 'electricity.overrun_' || overrun_reach
+        when is_contracted and transport_right = 'time_block' then 'electricity.transport_rights'
+        when is_contracted and is_weekly then 'electricity.600_hours'
+        when is_energy and has_low_hours then 'electricity.low_hours'
+        when meter_count > 1 then 'electricity.multiple_links'
+        else 'electricity.large_charges'
+    end as rule_id,
+    case component
+        when 'transport_fixed' then 1
+        when 'contracted_capacity' then billed_kw
+        when 'energy' then {{ unscaled('coalesce(wh, 0)', 3) }}
+        when 'energy_normal' then {{ unscaled('coalesce(normal_wh, 0)', 3) }}
+        when 'energy_low' then {{ unscaled('coalesce(wh - normal_wh, 0)', 3) }}
+    end as quantity,
+    -- A time block pays t/24 (3.7.17).
+    case when is_contracted and transport_right = 'time_block' then {{ scaled('block_hours_per_day', 4) }} end
+        as share_numerator,
+    case when is_contracted and transport_right = 'time_block' then 240000 end as share_denominator,
+    case
+        when is_contracted and raising_peak is not null
+            then 'Raised from ' || {{ plain('contracted_kw') }} || ' kW by the peak of '
+            || {{ clock_text(peak_second('raising_peak')) }}
+    end as note,
+    is_energy as is_summed,
+    is_energy and is_provisional as is_provisional
+from measured
+where has_readings or not is_energy

@@ -1,0 +1,38 @@
+-- The days whose single readings are needed: those that the reduction cannot vouch for, and those that a rule asks for.
+{% set reductions = [ref('int_readings__electricity_file_days'), ref('int_readings__electricity_shared_days')] %}
+
+with file_days as (
+    select * from {{ ref('int_readings__electricity_file_days') }}
+),
+
+needed as (
+    {% for reduction in reductions %}
+    select
+        ean,
+        part_id
+    from {{ reduction }} as reduced
+    where
+        reading_count > bit_count(early_slots) + bit_count(late_slots)
+        or off_grid_microseconds > 0
+        or (
+            stated_minutes != 15 * reading_count
+            and not (stated_minutes = 60 * reading_count and {{ on_whole_hours('reduced') }})
+        )
+    union
+    {% endfor %}
+    select
+        file_days.ean,
+        file_days.part_id
+    from file_days
+    inner join {{ ref('int_electricity__detail_requests') }} as requests
+        on file_days.ean = requests.ean and file_days.day = requests.day
+)
+
+select
+    file_days.ean,
+    file_days.part_id,
+    file_days.source_id,
+    -- Changes when a file that holds the day comes, goes or changes.
+    bit_xor(file_days.source_id) over (partition by file_days.ean, file_days.part_id) as version
+from file_days
+inner join needed on file_days.ean = needed.ean and file_days.part_id = needed.part_id

@@ -1,0 +1,40 @@
+-- The one pass over all readings. A file is reduced once, and its rows stay for as long as the file does.
+{{ config(
+    materialized='incremental',
+    incremental_strategy='append',
+    pre_hook="{{ forget_unwanted(ref('stg_input__files'), ['source_id']) }}"
+) }}
+
+with readings as (
+    select * from {{ ref('stg_readings__electricity') }}
+    where {{ unreduced_sources('electricity_readings') }}
+),
+
+reduced as (
+    select
+        readings.source_id,
+        readings.ean,
+        quarters.part_id,
+        count(*) as reading_count,
+        bit_or(quarters.early_bit) as early_slots,
+        bit_or(quarters.late_bit) as late_slots,
+        max(readings.start_microsecond - readings.quarter_number * 900000000) as off_grid_microseconds,
+        cast(sum(readings.minutes) as bigint) as stated_minutes,
+        cast(sum(readings.wh) as bigint) as wh,
+        cast(sum(readings.wh * quarters.in_standard) as bigint) as standard_wh,
+        cast(sum(readings.wh * quarters.in_south) as bigint) as south_wh,
+        cast(sum(readings.feed_in_wh) as bigint) as feed_in_wh,
+        cast(sum(readings.inductive_varh) as bigint) as inductive_varh,
+        cast(sum(readings.capacitive_varh) as bigint) as capacitive_varh,
+        max({{ peak_code('readings.wh', 'quarters.countdown') }}) as highest,
+        max({{ peak_code('readings.wh * quarters.weight_percent', 'quarters.countdown') }}) as highest_weighted
+    from readings
+    inner join {{ ref('int_calendar__quarter_hours') }} as quarters on readings.quarter_number = quarters.quarter_number
+    group by all
+)
+
+select
+    reduced.*,
+    parts.day
+from reduced
+inner join {{ ref('int_calendar__day_parts') }} as parts on reduced.part_id = parts.part_id

@@ -1,0 +1,122 @@
+models:
+  - name: fct_findings
+    description: One row per problem found in the input.
+    columns:
+      - name: code
+        data_type: string
+        description: The kind of problem.
+      - name: severity
+        data_type: string
+        description: error if something is not billed or is provisional; else warning.
+        data_tests:
+          - not_null
+      - name: commodity
+        data_type: string
+        description: electricity or gas, where it concerns one.
+      - name: account_id
+        data_type: string
+        description: The account that it concerns, if any.
+      - name: month
+        data_type: date
+        description: The month that it concerns; empty is all.
+      - name: message
+        data_type: string
+        description: What is wrong, where, and what to do.
+        data_tests:
+          - not_null
+
+  - name: fct_checks
+    description: One row per plausibility check, with the verdict of Great Expectations.
+    columns:
+      - name: check_id
+        data_type: string
+        description: The check.
+      - name: subject
+        data_type: string
+        description: input, seeds or marts.
+      - name: description
+        data_type: string
+        description: What is measured.
+      - name: min_value
+        data_type: double
+        description: The lowest plausible value.
+      - name: max_value
+        data_type: double
+        description: The highest plausible value.
+      - name: is_blocking
+        data_type: boolean
+        description: Whether a failure stops publication. Otherwise it is a warning finding.
+      - name: value_count
+        data_type: bigint
+        description: How many values were measured.
+      - name: passed
+        data_type: boolean
+        description: Whether all were plausible. Empty after a plain dbt build, which does not run the checks.
+      - name: unexpected_count
+        data_type: bigint
+        description: How many were not.
+      - name: examples
+        data_type: string
+        description: The first of those.
+
+  - name: fct_input_files
+    description: One row per file or sheet that was read.
+    columns:
+      - name: source_name
+        data_type: string
+        description: The file, and the sheet in brackets.
+      - name: table_name
+        data_type: string
+        description: The input table that it belongs to.
+      - name: file_name
+        data_type: string
+        description: The file's path within the input folder.
+      - name: sha256
+        data_type: string
+        description: The file's SHA-256.
+      - name: byte_count
+        data_type: bigint
+        description: The file's size.
+      - name: row_count
+        data_type: bigint
+        description: Rows or readings loaded.
+      - name: fault_count
+        data_type: bigint
+        description: Cells that could not be read.
+      - name: how_read
+        data_type: string
+        description: Its format, encoding, delimiter and conventions, as recognised.
+
+  - name: dim_rules
+    description: One row per rule.
+    columns:
+      - name: rule_id
+        data_type: string
+        description: The rule.
+        data_tests:
+          - unique
+      - name: law
+        data_type: string
+        description: The law that it comes from.
+      - name: article
+        data_type: string
+        description: Its articles in the numbering before 2026-02-21.
+      - name: article_2026
+        data_type: string
+        description: Its articles in the codes of 2026, matched by content.
+      - name: summary
+        data_type: string
+        description: What it says.
+      - name: reading
+        data_type: string
+        description: The choice made where the text is open, and why.
+      - name: models
+        data_type: string
+        description: The dbt models that implement it, separated by spaces.
+        data_tests:
+          - not_null
+      - name: tests
+        data_type: string
+        description: The dbt and pytest tests that prove it, separated by spaces.
+        data_tests:
+          - not_null

@@ -1,0 +1,7 @@
+select
+    commodity,
+    component,
+    quantity_unit,
+    time_basis,
+    dutch_term
+from {{ ref('components') }}

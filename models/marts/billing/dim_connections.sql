@@ -1,0 +1,27 @@
+with connections as (
+    select * from {{ ref('int_electricity__connections') }}
+)
+
+select
+    connections.connection_id,
+    connections.ean,
+    connections.commodity,
+    operators.operator,
+    connections.valid_from,
+    connections.valid_to,
+    connections.customer,
+    connections.supplier,
+    connections.segment,
+    connections.category,
+    connections.category_reason,
+    connections.size,
+    cast(connections.capacity as decimal(18, 4)) as capacity,
+    cast(connections.calculation_capacity as decimal(18, 4)) as calculation_capacity,
+    cast(connections.contracted_capacity as decimal(18, 4)) as contracted_capacity,
+    connections.grid_level,
+    connections.group_id,
+    connections.is_held,
+    connections.source_name,
+    connections.source_row
+from connections
+left join {{ ref('int_billing__operators') }} as operators on connections.operator_key = operators.operator_key

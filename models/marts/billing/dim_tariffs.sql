@@ -1,0 +1,16 @@
+select
+    operators.operator,
+    tariffs.commodity,
+    tariffs.component,
+    tariffs.category,
+    tariffs.capacity_above,
+    tariffs.capacity_up_to,
+    tariffs.valid_from,
+    tariffs.valid_to,
+    tariffs.rate,
+    tariffs.unit,
+    tariffs.source,
+    tariffs.evidence,
+    tariffs.input_place
+from {{ ref('int_billing__tariffs') }} as tariffs
+left join {{ ref('int_billing__operators') }} as operators on tariffs.operator_key = operators.operator_key

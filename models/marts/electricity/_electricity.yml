@@ -1,0 +1,43 @@
+models:
+  - name: fct_usage_monthly
+    description: One row per measured electricity connection and billed month.
+    columns:
+      - name: ean
+        data_type: string
+        description: The connection.
+      - name: month
+        data_type: date
+        description: The first day of the month.
+      - name: connection_id
+        data_type: bigint
+        description: Its last register row in that month, in dim_connections.
+      - name: offtake_kwh
+        data_type: decimal(18, 3)
+        description: Offtake (afname).
+      - name: normal_hours_kwh
+        data_type: decimal(18, 3)
+        description: The part of it in normal hours.
+      - name: feed_in_kwh
+        data_type: decimal(18, 3)
+        description: Feed-in (invoeding).
+      - name: inductive_kvarh
+        data_type: decimal(18, 3)
+        description: Inductive reactive energy, less what the operator asked for.
+      - name: capacitive_kvarh
+        data_type: decimal(18, 3)
+        description: Capacitive reactive energy, less what the operator asked for.
+      - name: peak_kw
+        data_type: decimal(18, 3)
+        description: The highest interval's power, unweighted.
+      - name: peak_at_local
+        data_type: timestamp
+        description: The start of that interval on the Dutch clock.
+      - name: contracted_kw
+        data_type: decimal(18, 3)
+        description: The register's highest contract in that month.
+      - name: quarter_hours_read
+        data_type: int
+        description: Quarter-hours that have a reading.
+      - name: quarter_hours_expected
+        data_type: int
+        description: Quarter-hours that the register covers.

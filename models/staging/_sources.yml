@@ -1,0 +1,16 @@
+sources:
+  - name: raw
+    description: >-
+      The input folder as `nettarief load` typed it. docs/input.md lists each table's columns. Every row also has
+      source_id and source_row. Readings come as whole thousandths; other tables keep their faulty rows, marked is_faulty.
+    tables:
+      - {name: input_files, description: One row per file or sheet that was read.}
+      - {name: input_faults, description: One row per cell that could not be read.}
+      - {name: input_notes, description: Files and columns that were not read.}
+      - {name: billing_period, description: The first and last billed day.}
+      - {name: tariffs, description: The user's rates.}
+      - {name: parameters, description: The user's parameters.}
+      - {name: electricity_connections, description: The electricity register.}
+      - {name: electricity_readings, description: Electricity readings.}
+      - {name: electricity_groups, description: Group transport agreements.}
+      - {name: electricity_exemptions, description: Exempt peaks and requested reactive energy.}

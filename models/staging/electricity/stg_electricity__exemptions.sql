@@ -1,0 +1,9 @@
+select
+    ean,
+    kind,
+    start as first_second,
+    coalesce(until, start + 900) - 1 as last_second,
+    source_name,
+    source_row
+from {{ source('raw', 'electricity_exemptions') }}
+where not is_faulty

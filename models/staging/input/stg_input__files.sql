@@ -1,0 +1,13 @@
+select
+    source_id,
+    source_name,
+    table_name,
+    file_name,
+    sha256,
+    byte_count,
+    row_count,
+    fault_count,
+    how_read,
+    first_second,
+    last_second
+from {{ source('raw', 'input_files') }}

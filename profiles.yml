@@ -1,0 +1,13 @@
+# `nettarief load` fills warehouse/work/build.duckdb, so that plain `dbt build` works from the project's root.
+nettarief:
+  target: duckdb
+  outputs:
+    duckdb:
+      type: duckdb
+      path: "{{ env_var('NETTARIEF_BUILD', 'warehouse/work/build.duckdb') }}"
+      threads: 1
+      config_options:
+        autoinstall_known_extensions: false
+      settings:
+        memory_limit: "{{ env_var('NETTARIEF_MEMORY_LIMIT', '5GB') }}"
+        preserve_insertion_order: false

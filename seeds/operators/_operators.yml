@@ -1,0 +1,33 @@
+seeds:
+  - name: operator_tariffs
+    description: >-
+      Published rates without VAT, in the shape of the tariffs input, each with its source and evidence.
+    config:
+      column_types:
+        operator: string
+        commodity: string
+        component: string
+        category: string
+        capacity_above: decimal(18, 4)
+        capacity_up_to: decimal(18, 4)
+        valid_from: date
+        valid_to: date
+        rate: decimal(18, 8)
+        unit: string
+        source: string
+        evidence: string
+    data_tests:
+      - no_overlap: {arguments: {key: [operator, commodity, component, category, capacity_above]}}
+
+  - name: operator_parameters
+    description: Where an operator's limits or practice differ from legal_parameters.
+    config:
+      column_types:
+        name: string
+        operator: string
+        value: decimal(18, 8)
+        valid_from: date
+        valid_to: date
+        source: string
+    data_tests:
+      - no_overlap: {arguments: {key: [name, operator]}}

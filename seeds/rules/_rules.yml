@@ -1,0 +1,121 @@
+seeds:
+  - name: legal_parameters
+    description: The numbers of the codes, with their articles. A flag is 1 for true.
+    config:
+      column_types:
+        name: string
+        value: decimal(18, 8)
+        unit: string
+        valid_from: date
+        valid_to: date
+        source: string
+    data_tests:
+      - no_overlap: {arguments: {key: [name]}}
+
+  - name: vat_rates
+    description: VAT by class of component.
+    config:
+      column_types:
+        vat_class: string
+        vat_rate: decimal(18, 2)
+        valid_from: date
+        valid_to: date
+        source: string
+    data_tests:
+      - no_overlap: {arguments: {key: [vat_class]}}
+
+  - name: electricity_small_categories
+    description: The categories up to 3x80A, with their upper limits and calculation capacity (rekencapaciteit).
+    config:
+      column_types:
+        category: string
+        single_phase_up_to_a: int
+        three_phase_up_to_a: int
+        with_breaker_up_to_a: int
+        is_switched_only: boolean
+        calculation_kw: decimal(18, 2)
+        valid_from: date
+        valid_to: date
+        source: string
+    data_tests:
+      - no_overlap: {arguments: {key: [category]}}
+
+  - name: electricity_levels
+    description: The large categories from low to high, with the carriers and rules that each follows.
+    config:
+      column_types:
+        category: string
+        height: int
+        carriers: string
+        overrun_reach: string
+        is_weighted: boolean
+        allowed_right: string
+        reactive_class: string
+        source: string
+
+  - name: derived_rates
+    description: Rates that the codes derive from other rates, where none is published.
+    config:
+      column_types:
+        commodity: string
+        component: string
+        base_component: string
+        base_category: string
+        less_category: string
+        numerator: int
+        denominator: int
+        unit: string
+        valid_from: date
+        valid_to: date
+        source: string
+
+  - name: units
+    description: The units of rates, split into what is counted and the time that it is counted per.
+    config:
+      column_types:
+        unit: string
+        quantity_unit: string
+        time_unit: string
+
+  - name: components
+    description: What can be charged, with the kind of unit that its rate must have.
+    config:
+      column_types:
+        commodity: string
+        component: string
+        quantity_unit: string
+        time_basis: string
+        vat_class: string
+        dutch_term: string
+
+  - name: finding_codes
+    description: Every kind of finding, with its severity and meaning.
+    config:
+      column_types:
+        code: string
+        severity: string
+        meaning: string
+
+  - name: expectations
+    description: The plausible range of each measure in int_audit__measures. A blocking one stops publication.
+    config:
+      column_types:
+        check_id: string
+        subject: string
+        min_value: double
+        max_value: double
+        is_blocking: boolean
+        description: string
+
+  - name: rules
+    description: Every rule, with its articles, the reading chosen, and the models and tests that carry it.
+    config:
+      column_types:
+        rule_id: string
+        law: string
+        article: string
+        article_2026: string
+        summary: string
+        reading: string
+        models: string
+        tests: string
