@@ -1,0 +1,3 @@
+from nettarief.cli import main
+
+main()

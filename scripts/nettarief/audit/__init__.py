@@ -1,0 +1,1 @@
+"""Checks a build before it is published."""

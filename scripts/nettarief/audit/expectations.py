@@ -1,0 +1,77 @@
+"""Has Great Expectations hold the build's measures against the ranges in the expectations seed."""
+
+import os
+import warnings
+from dataclasses import dataclass
+from typing import Any
+
+from nettarief import sql
+from nettarief.errors import NettariefError
+
+_EXAMPLES = 10
+
+
+@dataclass(frozen=True)
+class Verdict:
+    check: sql.Row
+    unexpected_count: int
+    examples: list[tuple[str, float]]
+
+    @property
+    def messages(self) -> list[str]:
+        check = self.check
+        expected = f"{check['min_value']:g} to {check['max_value']:g} is plausible (check {check['check_id']})"
+        return [f"{label}: {value:.6g}. {check['description']}: {expected}." for label, value in self.examples]
+
+
+def start() -> Any:
+    """Import the library, which takes seconds, and give a place to validate frames. It writes and sends nothing."""
+    os.environ["GX_ANALYTICS_ENABLED"] = "false"
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        import great_expectations as gx
+
+    context = gx.get_context(mode="ephemeral")
+    context.variables.progress_bars = {"globally": False}
+    return context.data_sources.add_pandas("build").add_dataframe_asset("measures").add_batch_definition_whole_dataframe("all")
+
+
+def judge(frames: Any, connection: sql.Connection, checks: str, measures: str) -> list[Verdict]:
+    """`frames` comes from `start`; `checks` and `measures` name relations."""
+    from great_expectations.expectations import ExpectColumnValuesToBeBetween
+
+    measured = connection.execute(f"select * from {measures} where value is not null order by all").df()
+    verdicts = []
+    for check in sql.rows(connection, f"select * from {checks} order by check_id"):
+        frame = measured[measured["check_id"] == check["check_id"]]
+        if frame.empty:
+            verdicts.append(Verdict(check, 0, []))
+            continue
+        expectation = ExpectColumnValuesToBeBetween(
+            column="value", min_value=check["min_value"], max_value=check["max_value"], catch_exceptions=False
+        )
+        result = frames.get_batch({"dataframe": frame}).validate(expectation, result_format="SUMMARY").result
+        found = frame.loc[result["partial_unexpected_index_list"][:_EXAMPLES]]
+        examples = list(zip(found["label"], found["value"], strict=True))
+        verdicts.append(Verdict(check, result["unexpected_count"], examples))
+    return verdicts
+
+
+def refuse_if_blocked(verdicts: list[Verdict]) -> None:
+    if messages := [message for verdict in verdicts if verdict.check["is_blocking"] for message in verdict.messages]:
+        raise NettariefError("\n".join(["The audit found implausible values. Correct them:", *messages]))
+
+
+def store(connection: sql.Connection, verdicts: list[Verdict]) -> None:
+    """Put the verdicts in fct_checks, and each failure in fct_findings."""
+    for verdict in verdicts:
+        examples = "; ".join(f"{label}: {value:.6g}" for label, value in verdict.examples) or None
+        connection.execute(
+            "update marts.fct_checks set passed = ?, unexpected_count = ?, examples = ? where check_id = ?",
+            [not verdict.unexpected_count, verdict.unexpected_count, examples, verdict.check["check_id"]],
+        )
+        for message in verdict.messages:
+            connection.execute(
+                "insert into marts.fct_findings (code, severity, message) values ('implausible_value', 'warning', ?)",
+                [message + " It is used as given; check it."],
+            )

@@ -1,0 +1,52 @@
+"""The process in which dbt runs. dbt keeps DuckDB's file locked until its process ends, so it gets one of its own.
+
+It takes its job as one line of JSON on standard input, and reports in lines of JSON on standard output.
+"""
+
+import gc
+import json
+import os
+import sys
+import threading
+from typing import Any
+
+MARK = "nettarief:"
+
+
+def _report(**message: object) -> None:
+    print(MARK + json.dumps(message), flush=True)
+
+
+def _end_with_parent() -> None:
+    """Standard input closes when the parent dies, however it dies."""
+    while os.read(0, 1):
+        pass
+    os._exit(1)
+
+
+def _on_event(event: Any) -> None:
+    if event.info.name == "LogStartLine":
+        _report(step=event.data.node_info.node_name, index=event.data.index, total=event.data.total)
+
+
+def _failures(outcome: Any) -> list[str]:
+    if outcome.exception:
+        return [str(outcome.exception)]
+    failed = [result for result in outcome.result if result.status in ("error", "fail")]
+    return [f"{result.node.name}: {result.message}" for result in failed]
+
+
+def main() -> None:
+    job = json.loads(sys.stdin.buffer.readline())
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    # dbt makes millions of objects that live as long as this short process; looking for garbage only costs time.
+    gc.disable()
+    from dbt.cli.main import dbtRunner
+
+    outcome = dbtRunner(callbacks=[_on_event]).invoke(job["arguments"])
+    _report(failures=[] if outcome.success else _failures(outcome) or ["dbt failed"])
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    main()

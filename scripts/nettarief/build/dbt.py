@@ -1,0 +1,59 @@
+"""Starts dbt on the project, in a child process, and follows its progress."""
+
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from nettarief.build.child import MARK
+from nettarief.errors import NettariefError
+from nettarief.project import PROJECT
+
+Progress = Callable[[str], None]
+
+
+def run_dbt(arguments: list[str], work: Path, settings: dict[str, str], progress: Progress, **job: object) -> None:
+    """Everything that dbt writes goes to `work`. `settings` are the environment variables that profiles.yml reads."""
+    places = ["--project-dir", PROJECT, "--profiles-dir", PROJECT, "--target-path", work / "target"]
+    logging = ["--log-path", work / "logs", "--log-level", "none", "--log-level-file", "info"]
+    job["arguments"] = [*arguments, *map(str, places + logging), "--no-send-anonymous-usage-stats"]
+    # Another project's DBT_ settings must not steer this one.
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
+    (work / "logs").mkdir(parents=True, exist_ok=True)
+    engine_log = work / "logs" / "engine.log"
+    failures = None
+    with (
+        engine_log.open("w") as log,
+        subprocess.Popen(
+            [sys.executable, "-m", "nettarief.build.child"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=log,
+            text=True,
+            cwd=work,
+            env=inherited | {"DO_NOT_TRACK": "1"} | settings,
+        ) as child,
+    ):
+        assert child.stdin and child.stdout
+        try:
+            print(json.dumps(job), file=child.stdin, flush=True)
+            for line in child.stdout:
+                message = json.loads(line.removeprefix(MARK)) if line.startswith(MARK) else {}
+                if "step" in message:
+                    progress(f"{message['index']}/{message['total']} {message['step']}")
+                elif "failures" in message:
+                    failures = message["failures"]
+                    break
+        except BaseException:
+            child.kill()
+            raise
+    if failures is None:
+        raise NettariefError(
+            f"The build ended early with status {child.returncode}, perhaps for lack of memory or disk space. "
+            f"See {engine_log}."
+        )
+    if failures:
+        shown = "\n".join(failure[:1500] for failure in failures[:5])
+        raise NettariefError(f"The build or its tests failed:\n{shown}\nThe full log is {work / 'logs' / 'dbt.log'}.")

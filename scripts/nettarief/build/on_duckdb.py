@@ -1,0 +1,60 @@
+"""Builds the project in the warehouse's own DuckDB file, which keeps the reduced readings between refreshes."""
+
+import time
+
+import duckdb
+
+from nettarief import project, sql
+from nettarief.build.dbt import Progress, run_dbt
+from nettarief.errors import NettariefError
+from nettarief.inputs import raw
+from nettarief.inputs.folder import Landed
+from nettarief.inputs.receipts import read_json, signature, write_json
+from nettarief.warehouse import Warehouse
+
+
+def _discard(warehouse: Warehouse) -> None:
+    for file in (warehouse.build, warehouse.build.with_suffix(".duckdb.wal")):
+        file.unlink(missing_ok=True)
+
+
+def _open(warehouse: Warehouse) -> sql.Connection:
+    """A killed refresh's child needs a moment to let go of the file. A damaged file is started afresh."""
+    for _ in range(25):
+        try:
+            return sql.connect(warehouse.build)
+        except duckdb.Error as error:
+            if "lock" in str(error):
+                time.sleep(0.2)
+            else:
+                _discard(warehouse)
+    raise NettariefError(f"{warehouse.build} is in use by another program, such as dbt. Close it and run again.")
+
+
+def declare_sources(warehouse: Warehouse, landed: Landed) -> bool:
+    """Make schema `raw` show the landed input. Returns whether the seeds in the file are known to be current."""
+    state_file = warehouse.work / "build.json"
+    state, version = read_json(state_file), project.reduction_version()
+    if state.get("reduction") != version:
+        _discard(warehouse)
+    has_seeds = warehouse.build.exists() and state.get("seeds") == [project.seed_version(), signature(warehouse.build)]
+    write_json(state_file, {"reduction": version})
+    with _open(warehouse) as connection:
+        if not has_seeds:
+            connection.execute("drop schema if exists seeds cascade")
+        connection.execute("begin; create schema if not exists raw")
+        for name, query in raw.views(landed, raw.DuckDbDialect()).items():
+            connection.execute(f"create or replace view raw.{name} as {query}")
+        connection.execute("commit")
+    return has_seeds
+
+
+def build(warehouse: Warehouse, landed: Landed, memory_limit: str, progress: Progress) -> None:
+    skipped = ["unit_test", "seed"] if declare_sources(warehouse, landed) else ["unit_test"]
+    arguments = ["build", "--no-write-json", *(word for kind in skipped for word in ("--exclude-resource-type", kind))]
+    settings = {"NETTARIEF_BUILD": str(warehouse.build), "NETTARIEF_MEMORY_LIMIT": memory_limit}
+    run_dbt(arguments, warehouse.work, settings, progress)
+    with _open(warehouse) as connection:
+        connection.execute("checkpoint")
+    seeds = [project.seed_version(), signature(warehouse.build)]
+    write_json(warehouse.work / "build.json", {"reduction": project.reduction_version(), "seeds": seeds})

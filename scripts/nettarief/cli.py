@@ -1,0 +1,51 @@
+"""The entry point. It turns failures that are not bugs into a message and exit status 1."""
+
+import sys
+from importlib.metadata import version
+from typing import Annotated
+
+import duckdb
+import typer
+
+from nettarief.commands import billing
+from nettarief.console import say
+from nettarief.errors import NettariefError
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+app.add_typer(billing.app)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        say(f"nettarief {version('nettarief')}")
+        raise typer.Exit
+
+
+@app.callback()
+def about(
+    _: Annotated[bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")] = False,
+) -> None:
+    """A warehouse for the Dutch gas and electricity network tariff codes.
+
+    Exit status: 0 done; 1 failed, nothing published; 2 wrong call; 3 published, with findings of severity error.
+    """
+
+
+def _message(error: Exception) -> str:
+    if isinstance(error, OSError):
+        place = f"{error.filename}: " if error.filename else ""
+        return f"{place}{error.strerror or error}. Check the path, its permissions and the free disk space."
+    if isinstance(error, duckdb.OutOfMemoryException):
+        return "DuckDB ran out of memory. Raise --memory-limit."
+    if isinstance(error, duckdb.Error):
+        return f"{error}\nCheck the free disk space and the folder's permissions."
+    return str(error)
+
+
+def main() -> None:
+    storage_errors = (duckdb.IOException, duckdb.FatalException, duckdb.TransactionException, duckdb.OutOfMemoryException)
+    try:
+        app(prog_name="nettarief")
+    except (NettariefError, OSError, *storage_errors) as error:
+        say(f"Error: {_message(error)}", style="red", stderr=True)
+        sys.exit(1)

@@ -1,0 +1,68 @@
+"""The commands that take input to charges."""
+
+import shlex
+from datetime import date
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nettarief import summary
+from nettarief.commands import options
+from nettarief.commands.options import DEFAULT_WAREHOUSE, FirstMonth, InputFolder, LastMonth, WarehouseFolder
+from nettarief.console import Steps, say
+from nettarief.warehouse import Warehouse
+
+app = typer.Typer()
+
+
+@app.command()
+def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or empty folder.")]) -> None:
+    """Write an example input folder to edit."""
+    from nettarief.example import ABOUT, write_example
+
+    write_example(folder)
+    say(f"Wrote an example to {folder}. {ABOUT}")
+    say(f"Bill it with: nettarief refresh {shlex.quote(str(folder))}")
+
+
+@app.command()
+def load(
+    folder: InputFolder, warehouse: WarehouseFolder = DEFAULT_WAREHOUSE, first: FirstMonth = None, last: LastMonth = None
+) -> None:
+    """Load the input only, for people who run dbt themselves."""
+    from nettarief import refresh as jobs
+
+    options.check_order(first, last)
+    job = jobs.Job(folder, Warehouse.at(warehouse), first, last)
+    summary.show_sources(jobs.load(job, Steps()))
+    setting = "" if warehouse == DEFAULT_WAREHOUSE else f"NETTARIEF_BUILD={shlex.quote(str(job.warehouse.build))} "
+    say(f"\nLoaded into {job.warehouse.build}. At the project's root, run: {setting}dbt build")
+
+
+@app.command()
+def refresh(
+    folder: InputFolder, warehouse: WarehouseFolder = DEFAULT_WAREHOUSE, first: FirstMonth = None, last: LastMonth = None
+) -> None:
+    """Load, build, audit and publish the warehouse."""
+    from nettarief import refresh as jobs
+
+    options.check_order(first, last)
+    job = jobs.Job(folder, Warehouse.at(warehouse), first, last)
+    summary.show_sources(jobs.refresh(job, Steps()))
+    published = summary.summarise(job.warehouse)
+    summary.show_summary(published)
+    summary.show_next_steps(job.warehouse)
+    raise typer.Exit(options.WITH_ERRORS if published["errors"] else 0)
+
+
+@app.command()
+def explain(
+    account: Annotated[str, typer.Argument(metavar="ACCOUNT", help="An EAN, group id or shipper.")],
+    month: Annotated[date, typer.Argument(parser=options.month, metavar="YYYY-MM", help="The billed month.")],
+    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+) -> None:
+    """Show each line's arithmetic, article and tariff source."""
+    from nettarief.explain import explain as show
+
+    show(Warehouse.at(warehouse), account.strip(), month)

@@ -1,0 +1,78 @@
+"""Text for people: live progress on a terminal, plain lines when piped. Users' text is never read as markup."""
+
+import re
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from decimal import Decimal
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+def _console(stderr: bool = False) -> Console:
+    console = Console(stderr=stderr, markup=False, highlight=False, emoji=False)
+    if not console.is_terminal:
+        console.width = 400
+    return console
+
+
+def _safe(text: object) -> str:
+    return _CONTROL.sub("\ufffd", str(text))
+
+
+def say(text: str = "", *, style: str | None = None, stderr: bool = False) -> None:
+    _console(stderr).print(_safe(text), style=style, soft_wrap=True)
+
+
+def plain(number: Decimal | int) -> str:
+    """A number in full, without trailing zeros."""
+    return f"{Decimal(number).normalize():,f}"
+
+
+def cell(value: object) -> str:
+    if isinstance(value, Decimal | int) and not isinstance(value, bool):
+        return f"{value:,f}" if isinstance(value, Decimal) else f"{value:,}"
+    return "" if value is None else _safe(value)
+
+
+def show_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    listed = list(rows)
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for position, header in enumerate(headers):
+        is_number = any(isinstance(row[position], Decimal | int | float) for row in listed)
+        table.add_column(Text(_safe(header)), justify="right" if is_number else "left", overflow="fold", no_wrap=is_number)
+    for row in listed:
+        table.add_row(*(Text(cell(value)) for value in row))
+    console = _console()
+    with console.capture() as captured:
+        console.print(table)
+    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+@dataclass
+class Step:
+    progress: Callable[[str], None]
+    outcome: str = ""
+
+
+class Steps:
+    """Reports the stages of long work on standard error, which leaves standard output to the result."""
+
+    def say(self, text: str) -> None:
+        say(text, stderr=True)
+
+    @contextmanager
+    def step(self, title: str) -> Iterator[Step]:
+        console, started = _console(stderr=True), time.monotonic()
+        if not console.is_terminal:
+            self.say(f"{title} ...")
+        with console.status(Text(title)) as status:
+            step = Step(lambda detail: status.update(Text(f"{title}: {detail}")))
+            yield step
+        self.say(f"{title}: {step.outcome or 'done'} ({time.monotonic() - started:.1f} s)")

@@ -1,0 +1,19 @@
+"""A small generated portfolio, the same on every run."""
+
+from pathlib import Path
+
+from nettarief.errors import NettariefError
+from nettarief.example import electricity
+
+ABOUT = (
+    "The portfolio is generated: its connections, customers and readings are made up. "
+    "Electricity is billed at the operators' real 2026 tariffs."
+)
+
+
+def write_example(folder: Path) -> None:
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise NettariefError(f"{folder} exists and is not an empty folder. Name a new one; nothing was overwritten.")
+    folder.mkdir(parents=True, exist_ok=True)
+    for subject in (electricity,):
+        subject.write(folder)

@@ -1,0 +1,44 @@
+"""What the example's subjects share: ids, the year's clock, and writing tables."""
+
+import csv
+from collections.abc import Iterable
+from datetime import datetime
+from pathlib import Path
+
+from stdnum import ean
+
+from nettarief.period import DUTCH_TIME
+
+YEAR = 2026
+SUPPLIERS = ("Example Energy", "Sample Power", "Specimen Supply")
+
+
+def example_ean(number: int) -> str:
+    """An EAN with a valid check digit, outside the 871 range in which Dutch connections lie."""
+    digits = f"8799999{number:010}"
+    return digits + ean.calc_check_digit(digits)
+
+
+def moments(minutes: int, first_hour: int = 0) -> list[datetime]:
+    """The start of every interval of the year, on the Dutch clock."""
+    first, end = (int(datetime(year, 1, 1, first_hour, tzinfo=DUTCH_TIME).timestamp()) for year in (YEAR, YEAR + 1))
+    return [datetime.fromtimestamp(second, DUTCH_TIME) for second in range(first, end, 60 * minutes)]
+
+
+def write_table(path: Path, rows: Iterable[dict[str, object]]) -> None:
+    listed = list(rows)
+    path.parent.mkdir(exist_ok=True)
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.DictWriter(file, list(dict.fromkeys(name for row in listed for name in row)), lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(listed)
+
+
+def write_readings(path: Path, header: str, starts: list[datetime], series: dict[str, Iterable[str]]) -> None:
+    """`series` maps the cells that lead each row to the cells that end the rows, one per start."""
+    times = [start.isoformat() for start in starts]
+    path.parent.mkdir(exist_ok=True)
+    with path.open("w", encoding="utf-8", newline="") as file:
+        file.write(header + "\n")
+        for key, values in series.items():
+            file.writelines(f"{key},{time},{value}\n" for time, value in zip(times, values, strict=True))

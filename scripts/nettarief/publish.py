@@ -1,0 +1,88 @@
+"""Writes a new warehouse file aside, and puts it in place in one step."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from importlib.metadata import version
+from pathlib import Path
+
+from nettarief import marts, project, sql
+from nettarief.errors import NettariefError
+from nettarief.period import Period
+from nettarief.warehouse import FORMAT_VERSION, Warehouse
+
+
+def put_in_place(draft: Path, target: Path) -> None:
+    """Replace `target` so that a crash leaves the old file or the new one. Readers keep the one that they opened."""
+    with draft.open("rb+") as file:
+        os.fsync(file.fileno())
+    log = target.with_name(target.name + ".wal")
+    log.unlink(missing_ok=True)  # A client that opened the old file for writing may have left its log.
+    try:
+        draft.replace(target)
+    except PermissionError:
+        raise NettariefError(f"{target} cannot be replaced while a program holds it open. Close it.") from None
+    if os.name == "posix":
+        folder = os.open(target.parent, os.O_RDONLY)
+        os.fsync(folder)
+        os.close(folder)
+
+
+@contextmanager
+def drafting(warehouse: Warehouse, memory_limit: str) -> Iterator[sql.Connection]:
+    """An empty file that becomes the published warehouse if the block ends well."""
+    draft = warehouse.work / "draft.duckdb"
+    for leftover in warehouse.work.glob("draft.duckdb*"):
+        if leftover.is_file():
+            leftover.unlink()
+    with sql.connect(draft) as connection:
+        connection.execute(f"set memory_limit = {sql.literal(memory_limit)}; set preserve_insertion_order = false")
+        connection.execute("create schema marts; create schema audit")
+        yield connection
+        connection.execute("checkpoint")
+    put_in_place(draft, warehouse.published)
+
+
+def copy_marts(connection: sql.Connection) -> None:
+    """From the attached database `build`."""
+    found = "select view_name, sql from duckdb_views() where database_name = 'build' and schema_name = 'marts'"
+    views = dict(connection.execute(found).fetchall())
+    connection.execute("create schema intermediate")
+    for table in (*marts.CHARGE_TABLES, *(f"marts.{name}" for name in marts.declared() if name not in views)):
+        connection.execute(f"create table {table} as select * from build.{table}")
+    for statement in views.values():
+        connection.execute(statement)
+
+
+def describe_marts(connection: sql.Connection) -> None:
+    views = {name for (name,) in connection.execute("select view_name from duckdb_views() where schema_name = 'marts'").fetchall()}
+    statements = []
+    for name, mart in marts.declared().items():
+        kind = "view" if name in views else "table"
+        statements.append(f"comment on {kind} marts.{name} is {sql.literal(mart['description'])}")
+        for column in mart["columns"]:
+            statements.append(f'comment on column marts.{name}."{column["name"]}" is {sql.literal(column["description"])}')
+    connection.execute(";".join(["begin", *statements, "commit"]))
+
+
+def record_refresh(connection: sql.Connection, period: Period, engine: str, folder: Path) -> None:
+    """The only place with a clock: the marts depend on input, seeds and period alone."""
+    connection.execute(
+        """
+        create table audit.refresh as select
+            ?::int as format_version, ?::timestamp as refreshed_at_utc, ?::date as first_month, ?::date as last_month,
+            ? as engine, ? as input_folder, ? as nettarief_version, ? as code_version, ? as seed_version
+        """,
+        [
+            FORMAT_VERSION,
+            datetime.now(UTC).replace(tzinfo=None, microsecond=0),
+            period.first_month,
+            period.last_month,
+            engine,
+            str(folder.resolve()),
+            version("nettarief"),
+            project.code_version(),
+            project.seed_version(),
+        ],
+    )

@@ -1,0 +1,66 @@
+"""The main job: load, build, audit, publish."""
+
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from nettarief import publish, sql
+from nettarief.audit import expectations
+from nettarief.build import on_duckdb
+from nettarief.console import Steps
+from nettarief.inputs import raw
+from nettarief.inputs.folder import Landed, land_folder
+from nettarief.period import Period, choose_period
+from nettarief.warehouse import Warehouse
+
+DEFAULT_MEMORY_LIMIT = "5GB"
+
+
+@dataclass(frozen=True)
+class Job:
+    folder: Path
+    warehouse: Warehouse
+    first_month: date | None = None
+    last_month: date | None = None
+    memory_limit: str = DEFAULT_MEMORY_LIMIT
+
+
+def _land(job: Job, steps: Steps) -> tuple[Landed, Period]:
+    with steps.step("Reading the input") as step:
+        landed = land_folder(job.folder, job.warehouse)
+        period = choose_period(job.first_month, job.last_month, landed.read_days, date.today())
+        raw.write_run_tables(landed, period)
+        step.outcome = f"{len(landed.receipts)} files, {len(landed.files_read)} of them new or changed"
+    steps.say(f"Period: {period} ({period.reason})")
+    return landed, period
+
+
+def load(job: Job, steps: Steps) -> Landed:
+    with job.warehouse.writing():
+        landed, _ = _land(job, steps)
+        on_duckdb.declare_sources(job.warehouse, landed)
+    return landed
+
+
+def refresh(job: Job, steps: Steps) -> Landed:
+    warehouse = job.warehouse
+    with warehouse.writing(), ThreadPoolExecutor(1) as background:
+        warehouse.refuse_newer_format()
+        landed, period = _land(job, steps)
+        auditor = background.submit(expectations.start)
+        with steps.step("Building and testing the models") as step:
+            on_duckdb.build(warehouse, landed, job.memory_limit, step.progress)
+        with steps.step("Auditing and publishing") as step, publish.drafting(warehouse, job.memory_limit) as draft:
+            draft.execute(f"attach {sql.literal(warehouse.build)} as build (read_only)")
+            verdicts = expectations.judge(
+                auditor.result(), draft, "build.marts.fct_checks", "build.intermediate.int_audit__measures"
+            )
+            expectations.refuse_if_blocked(verdicts)
+            publish.copy_marts(draft)
+            draft.execute("detach build")
+            expectations.store(draft, verdicts)
+            publish.describe_marts(draft)
+            publish.record_refresh(draft, period, "duckdb", job.folder)
+            step.outcome = f"{sum(not one.unexpected_count for one in verdicts)} of {len(verdicts)} expectations hold"
+    return landed
