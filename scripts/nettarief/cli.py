@@ -23,7 +23,9 @@ def _show_version(asked: bool) -> None:
 
 @app.callback()
 def about(
-    _: Annotated[bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")] = False,
+    _: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
 ) -> None:
     """A warehouse for the Dutch gas and electricity network tariff codes.
 
@@ -43,7 +45,12 @@ def _message(error: Exception) -> str:
 
 
 def main() -> None:
-    storage_errors = (duckdb.IOException, duckdb.FatalException, duckdb.TransactionException, duckdb.OutOfMemoryException)
+    storage_errors = (
+        duckdb.IOException,
+        duckdb.FatalException,
+        duckdb.TransactionException,
+        duckdb.OutOfMemoryException,
+    )
     try:
         app(prog_name="nettarief")
     except (NettariefError, OSError, *storage_errors) as error:

@@ -46,7 +46,9 @@ def show_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for position, header in enumerate(headers):
         is_number = any(isinstance(row[position], Decimal | int | float) for row in listed)
-        table.add_column(Text(_safe(header)), justify="right" if is_number else "left", overflow="fold", no_wrap=is_number)
+        table.add_column(
+            Text(_safe(header)), justify="right" if is_number else "left", overflow="fold", no_wrap=is_number
+        )
     for row in listed:
         table.add_row(*(Text(cell(value)) for value in row))
     console = _console()

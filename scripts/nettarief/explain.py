@@ -68,18 +68,24 @@ def explain(warehouse: Warehouse, account: str, month: date) -> None:
             account,
             month,
         )
-        register = sql.rows(connection, "select * from marts.dim_connections where ean = ? order by valid_from", account)
+        register = sql.rows(
+            connection, "select * from marts.dim_connections where ean = ? order by valid_from", account
+        )
         refresh = sql.rows(connection, "select * from audit.refresh")[0]
     if not refresh["first_month"] <= month <= refresh["last_month"]:
         billed = f"{refresh['first_month']:%Y-%m} to {refresh['last_month']:%Y-%m}"
-        raise NettariefError(f"{month:%Y-%m} is not in the warehouse, which bills {billed}. Refresh with --from and --to.")
+        raise NettariefError(
+            f"{month:%Y-%m} is not in the warehouse, which bills {billed}. Refresh with --from and --to."
+        )
     if not (lines or findings or register):
         raise NettariefError(f"{account} has no charges in {month:%Y-%m} and is not in the register. Check the id.")
     say(f"{account}, {month:%Y-%m}", style="bold")
     billed_rows = {line["connection_id"] for line in lines}
     for row in (row for row in register if row["connection_id"] in billed_rows or not lines):
         holder = f"{row['customer']}, " if row["customer"] else ""
-        say(f"{holder}{row['size']}, {row['valid_from']} to {row['valid_to'] or 'open'} ({row['source_name']}, row {row['source_row']})")
+        say(
+            f"{holder}{row['size']}, {row['valid_from']} to {row['valid_to'] or 'open'} ({row['source_name']}, row {row['source_row']})"
+        )
         if row["category"]:
             say(f"Category {row['category']}: {row['category_reason']}")
     for line in lines:

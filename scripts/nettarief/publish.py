@@ -56,13 +56,18 @@ def copy_marts(connection: sql.Connection) -> None:
 
 
 def describe_marts(connection: sql.Connection) -> None:
-    views = {name for (name,) in connection.execute("select view_name from duckdb_views() where schema_name = 'marts'").fetchall()}
+    views = {
+        name
+        for (name,) in connection.execute("select view_name from duckdb_views() where schema_name = 'marts'").fetchall()
+    }
     statements = []
     for name, mart in marts.declared().items():
         kind = "view" if name in views else "table"
         statements.append(f"comment on {kind} marts.{name} is {sql.literal(mart['description'])}")
         for column in mart["columns"]:
-            statements.append(f'comment on column marts.{name}."{column["name"]}" is {sql.literal(column["description"])}')
+            statements.append(
+                f'comment on column marts.{name}."{column["name"]}" is {sql.literal(column["description"])}'
+            )
     connection.execute(";".join(["begin", *statements, "commit"]))
 
 

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any
 
 from nettarief import sql
 from nettarief.console import say, show_table
-
 from nettarief.warehouse import Warehouse
 
 if TYPE_CHECKING:
@@ -69,7 +68,10 @@ def show_summary(summary: dict[str, Any]) -> None:
     )
     say(f"\nFindings: {summary['errors']:,} errors, {summary['warnings']:,} warnings", style="bold")
     for kind in summary["findings"]:
-        say(f"{kind['severity']} {kind['code']} ({kind['count']:,})", style="red" if kind["severity"] == "error" else None)
+        say(
+            f"{kind['severity']} {kind['code']} ({kind['count']:,})",
+            style="red" if kind["severity"] == "error" else None,
+        )
         say(f"    {kind['example']}")
     say(f"\nWarehouse: {summary['warehouse']}")
 

@@ -33,7 +33,11 @@ def start() -> Any:
 
     context = gx.get_context(mode="ephemeral")
     context.variables.progress_bars = {"globally": False}
-    return context.data_sources.add_pandas("build").add_dataframe_asset("measures").add_batch_definition_whole_dataframe("all")
+    return (
+        context.data_sources.add_pandas("build")
+        .add_dataframe_asset("measures")
+        .add_batch_definition_whole_dataframe("all")
+    )
 
 
 def judge(frames: Any, connection: sql.Connection, checks: str, measures: str) -> list[Verdict]:

@@ -28,7 +28,10 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or em
 
 @app.command()
 def load(
-    folder: InputFolder, warehouse: WarehouseFolder = DEFAULT_WAREHOUSE, first: FirstMonth = None, last: LastMonth = None
+    folder: InputFolder,
+    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    first: FirstMonth = None,
+    last: LastMonth = None,
 ) -> None:
     """Load the input only, for people who run dbt themselves."""
     from nettarief import refresh as jobs
@@ -42,7 +45,10 @@ def load(
 
 @app.command()
 def refresh(
-    folder: InputFolder, warehouse: WarehouseFolder = DEFAULT_WAREHOUSE, first: FirstMonth = None, last: LastMonth = None
+    folder: InputFolder,
+    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    first: FirstMonth = None,
+    last: LastMonth = None,
 ) -> None:
     """Load, build, audit and publish the warehouse."""
     from nettarief import refresh as jobs

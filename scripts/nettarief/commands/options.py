@@ -28,7 +28,9 @@ def size(text: str) -> str:
 
 InputFolder = Annotated[Path, typer.Argument(metavar="INPUT", help="The folder with the input files.")]
 WarehouseFolder = Annotated[Path, typer.Option("--warehouse", metavar="DIR", help="The warehouse folder.")]
-FirstMonth = Annotated[date | None, typer.Option("--from", parser=month, metavar="YYYY-MM", help="First month to bill.")]
+FirstMonth = Annotated[
+    date | None, typer.Option("--from", parser=month, metavar="YYYY-MM", help="First month to bill.")
+]
 LastMonth = Annotated[date | None, typer.Option("--to", parser=month, metavar="YYYY-MM", help="Last month to bill.")]
 
 DEFAULT_WAREHOUSE = Path("warehouse")

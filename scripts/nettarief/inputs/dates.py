@@ -86,7 +86,9 @@ def parse_moment(text: str, order: str | None) -> datetime:
         if clock["half"]:
             hour = hour % 12 + 12 * (clock["half"] == "pm")
         midnight = datetime.combine(_day(clock["day"], order), datetime.min.time(), _zone(clock["zone"]))
-        return midnight + timedelta(hours=hour, minutes=minute, seconds=second + round(float(f"0.{clock['fraction'] or 0}")))
+        return midnight + timedelta(
+            hours=hour, minutes=minute, seconds=second + round(float(f"0.{clock['fraction'] or 0}"))
+        )
     except (ValueError, OverflowError):
         raise CellError(_NOT_A_DATE) from None
 

@@ -7,7 +7,9 @@ from nettarief.errors import CellError, InputError
 from nettarief.inputs.kinds import Convention, Name, Number
 from nettarief.inputs.schema import Column, Table, plain_name
 
-_UNIT = re.compile(r"(?P<name>.*?)\s*(?:[(\[](?P<bracketed>.*)[)\]]|[\s_](?:in\s)?(?P<bare>k?wh?|mwh?|kvarh|m3|m³|eur))", re.I)
+_UNIT = re.compile(
+    r"(?P<name>.*?)\s*(?:[(\[](?P<bracketed>.*)[)\]]|[\s_](?:in\s)?(?P<bare>k?wh?|mwh?|kvarh|m3|m³|eur))", re.I
+)
 
 
 @dataclass

@@ -228,6 +228,10 @@ class Moment(Kind):
     def parse_plain(self, texts: pa.Array, convention: Convention) -> pa.Array:
         with_offset = r"^20[0-8]\d-\d\d-\d\d[T ]([01]\d|2[0-3]):\d\d:\d\d(Z|[-+]\d\d(:?\d\d)?)$"
         try:
-            return _where(texts, pc.match_substring_regex(texts, with_offset)).cast(pa.timestamp("s", "UTC")).cast(self.arrow)
+            return (
+                _where(texts, pc.match_substring_regex(texts, with_offset))
+                .cast(pa.timestamp("s", "UTC"))
+                .cast(self.arrow)
+            )
         except pa.ArrowInvalid:
             return super().parse_plain(texts, convention)

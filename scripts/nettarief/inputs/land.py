@@ -37,7 +37,9 @@ def _conventions(survey: Survey, is_complete: bool) -> dict[int, Convention]:
     order, end = survey.date_order(is_complete), survey.header.columns.get("end")
     return {
         position: Convention(
-            survey.decimal_mark(position, is_complete) if kind.reads == "number" else None, order, is_end=position == end
+            survey.decimal_mark(position, is_complete) if kind.reads == "number" else None,
+            order,
+            is_end=position == end,
         )
         for position, kind in survey.kinds.items()
     }

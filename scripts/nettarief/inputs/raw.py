@@ -54,9 +54,7 @@ def write_run_tables(landed: Landed, period: Period) -> None:
     """What the loader itself has to tell: the files, its notes on them, and the period."""
     pairs = [(receipt, source) for receipt in landed.receipts for source in receipt.sources]
     files = [
-        vars(receipt)
-        | vars(source)
-        | {"source_number": number, "source_name": source.name, "table_name": source.table}
+        vars(receipt) | vars(source) | {"source_number": number, "source_name": source.name, "table_name": source.table}
         for number, (receipt, source) in enumerate(pairs, 1)
     ]
     notes = [vars(note) for receipt in landed.receipts for note in receipt.notes]
@@ -100,7 +98,9 @@ def _select(table: Table, source: Source | None, landing: Path, dialect: DuckDbD
         ]
         columns.append("is_faulty" if source else "false as is_faulty")
     if not source:
-        return f"select {', '.join(columns)}, cast(0 as bigint) as source_row, cast(0 as bigint) as source_id where false"
+        return (
+            f"select {', '.join(columns)}, cast(0 as bigint) as source_row, cast(0 as bigint) as source_id where false"
+        )
     row = "source_row" if "source_row" in layout else f"{dialect.row_index} + 1 as source_row"
     scan = dialect.scan(landing / source.layout_folder)
     return f"select {', '.join(columns)}, {row}, cast(source_id as bigint) as source_id from {scan}"
@@ -114,7 +114,9 @@ def views(landed: Landed, dialect: DuckDbDialect) -> dict[str, str]:
     }
     if any(source.fault_count for source in landed.sources):
         scan = dialect.scan(landed.folder / "faults")
-        queries["input_faults"] = f"select {', '.join(FAULTS.names)}, cast(source_id as bigint) as source_id from {scan}"
+        queries["input_faults"] = (
+            f"select {', '.join(FAULTS.names)}, cast(source_id as bigint) as source_id from {scan}"
+        )
     else:
         nulls = ", ".join(f"cast(null as {_SQL_TYPES[field.type]}) as {field.name}" for field in FAULTS)
         queries["input_faults"] = f"select {nulls}, cast(0 as bigint) as source_id where false"
@@ -122,8 +124,12 @@ def views(landed: Landed, dialect: DuckDbDialect) -> dict[str, str]:
         layouts = {one.layout_folder: one for one in landed.sources if one.table == table.name and one.row_count}
         sources: list[Source | None] = [*layouts.values()] or [None]
         query = " union all ".join(_select(table, source, landed.folder, dialect) for source in sources)
-        queries[table.name] = query if table.measure else (
-            "select landed.*, files.source_name, files.source_number * 10000000000 + landed.source_row as row_id "
-            f"from ({query}) as landed inner join raw.input_files as files on landed.source_id = files.source_id"
+        queries[table.name] = (
+            query
+            if table.measure
+            else (
+                "select landed.*, files.source_name, files.source_number * 10000000000 + landed.source_row as row_id "
+                f"from ({query}) as landed inner join raw.input_files as files on landed.source_id = files.source_id"
+            )
         )
     return queries

@@ -70,7 +70,11 @@ class RowsFile:
                 self.folder / name,
                 rows.schema,
                 store_decimal_as_integer=True,
-                use_dictionary=[field.name for field in rows.schema if not pa.types.is_decimal(field.type) and field.name not in counters],
+                use_dictionary=[
+                    field.name
+                    for field in rows.schema
+                    if not pa.types.is_decimal(field.type) and field.name not in counters
+                ],
                 column_encoding=dict.fromkeys(counters, "DELTA_BINARY_PACKED"),
                 write_statistics=False,
                 store_schema=False,

@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
+export DO_NOT_TRACK := 1
+
+.PHONY: demo test lint docs
+
+demo: .venv/.base
+	@test -d demo/input || $(BIN)/nettarief init demo/input
+	$(BIN)/nettarief refresh demo/input --warehouse demo/warehouse
+	@echo "The portfolio in demo/input is generated. To run the commands above: . $(BIN)/activate"
+
+test: .venv/.dev
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	NETTARIEF_BUILD=:memory: $(BIN)/sqlfluff lint --processes 2 models tests/dbt analyses
+
+docs: .venv/.base
+	$(BIN)/python scripts/write_reference.py
+
+.venv/.base: pyproject.toml constraints.txt
+	@echo "Installing into .venv; the first time this takes a few minutes."
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(INSTALL) .
+	touch $@
+
+.venv/.%: .venv/.base
+	$(INSTALL) ".[$*]"
+	touch $@

@@ -1,0 +1,104 @@
+"""Writes the reference pages of the manual from the definitions that the product runs on. Run it with `make docs`."""
+
+import csv
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from nettarief import marts
+from nettarief.inputs.tables import TABLES
+from nettarief.project import PROJECT
+
+NOTICE = "<!-- Written by `make docs` from {}. Edit that, not this page. -->"
+
+
+def table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [headers, ["---"] * len(headers), *rows]
+    return "\n".join("| " + " | ".join(cell.replace("|", "\\|") for cell in line) + " |" for line in lines)
+
+
+def seed(name: str) -> list[dict[str, str]]:
+    with next((PROJECT / "seeds").rglob(f"{name}.csv")).open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def input_tables() -> list[str]:
+    parts = [
+        "# Input tables",
+        NOTICE.format("scripts/nettarief/inputs/tables"),
+        "Every table is optional. **Bold** columns are required. [Input](input.md) says how files are found and read.",
+    ]
+    for one in TABLES.values():
+        also = f" Its files may also be named: {one.also.replace(';', ',')}." if one.also else ""
+        rows = [
+            [f"**{column.name}**" if column.required else column.name, column.kind.wording, column.about, column.also]
+            for column in one.columns
+        ]
+        parts += [f"## {one.name}", one.about + also, table(["Column", "Holds", "Meaning", "Other headers"], rows)]
+    return parts
+
+
+def mart_pages() -> list[str]:
+    parts = [
+        "# Marts",
+        NOTICE.format("models/marts"),
+        "The marts are in schema `marts` of `nettarief.duckdb`. Money is DECIMAL, and without VAT unless its name says "
+        "otherwise. A `month` is the date of its first day. Other schemas in the file serve the marts and may change.",
+    ]
+    for name, mart in marts.declared().items():
+        rows = [[column["name"], column["data_type"], column["description"]] for column in mart["columns"]]
+        parts += [f"## {name}", mart["description"], table(["Column", "Type", "Meaning"], rows)]
+    return parts
+
+
+def rules() -> list[str]:
+    parts = [
+        "# Rules and readings",
+        NOTICE.format("seeds/rules/rules.csv"),
+        "A reading is a choice made where the text is open. Both tariff codes were replaced on 2026-02-21; their new "
+        "articles are matched by content, and amendments after July 2026 are unchecked. The mart `dim_rules` also names "
+        "each rule's models and tests.",
+    ]
+    for subject, members in groupby(seed("rules"), key=lambda rule: rule["rule_id"].split(".")[0]):
+        rows = [
+            [
+                f"`{one['rule_id']}`",
+                f"{one['law']}: {one['article']}",
+                one["article_2026"],
+                one["summary"],
+                one["reading"],
+            ]
+            for one in members
+        ]
+        parts += [f"## {subject.capitalize()}", table(["Rule", "Articles", "From 2026", "Says", "Reading"], rows)]
+    return parts
+
+
+def findings() -> list[str]:
+    checks = [
+        [f"`{one['check_id']}`", one["description"], f"{one['min_value']} to {one['max_value']}", on_failure]
+        for one in seed("expectations")
+        for on_failure in ["Nothing is published" if one["is_blocking"] == "true" else "Warning"]
+    ]
+    return [
+        "# Findings and checks",
+        NOTICE.format("seeds/rules/finding_codes.csv and expectations.csv"),
+        "## Findings",
+        "They are in `marts.fct_findings`. With any of severity `error`, a refresh publishes and exits with status 3.",
+        table(
+            ["Code", "Severity", "Meaning"],
+            ([f"`{one['code']}`", one["severity"], one["meaning"]] for one in seed("finding_codes")),
+        ),
+        "## Plausibility checks",
+        "Great Expectations runs these on every refresh. The verdicts are in `marts.fct_checks`.",
+        table(["Check", "Measures", "Plausible", "If not"], checks),
+    ]
+
+
+def pages() -> dict[str, str]:
+    writers = {"input-tables.md": input_tables, "marts.md": mart_pages, "rules.md": rules, "findings.md": findings}
+    return {name: "\n\n".join(write()) + "\n" for name, write in writers.items()}
+
+
+if __name__ == "__main__":
+    for name, text in pages().items():
+        (PROJECT / "docs" / name).write_text(text, encoding="utf-8")

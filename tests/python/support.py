@@ -1,0 +1,156 @@
+"""Builds input folders for tests, runs the command line on them, and reads the result."""
+
+import csv
+import os
+import subprocess
+import sys
+from collections import defaultdict
+from datetime import UTC, date, datetime, timedelta
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+import duckdb
+
+ROOT = Path(__file__).resolve().parents[2]
+BIN = Path(sys.executable).parent
+DUTCH = ZoneInfo("Europe/Amsterdam")
+
+
+def run(*arguments, expect=(0,), env=None, **options):
+    done = subprocess.run(
+        [sys.executable, "-m", "nettarief", *map(str, arguments)],
+        capture_output=True,
+        text=True,
+        env=os.environ | (env or {}),
+        **options,
+    )
+    assert "Traceback" not in done.stderr, done.stderr
+    assert done.returncode in expect, done.stdout + done.stderr
+    return done
+
+
+def cents(amount):
+    """A fraction rounded to cents, half away from zero."""
+    return rounded(amount, 2)
+
+
+def rounded(number, decimals):
+    whole = int(abs(Fraction(number)) * 10**decimals + Fraction(1, 2))
+    return Decimal(whole if number >= 0 else -whole).scaleb(-decimals)
+
+
+def intervals(first, last, minutes=15, hour=0):
+    """The local start of each interval from day `first` through day `last`; days start at `hour`."""
+    start = datetime.fromisoformat(first).replace(hour=hour, tzinfo=DUTCH).astimezone(UTC)
+    end = (datetime.fromisoformat(last) + timedelta(days=1)).replace(hour=hour, tzinfo=DUTCH).astimezone(UTC)
+    step = timedelta(minutes=minutes)
+    return [(start + step * number).astimezone(DUTCH) for number in range((end - start) // step)]
+
+
+def write_csv(path, rows):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.DictWriter(file, list(dict.fromkeys(name for row in rows for name in row)))
+        writer.writeheader()
+        writer.writerows(rows)
+
+
+class Portfolio:
+    """The input of one test module. A refresh takes seconds, so the module's cases share one."""
+
+    def __init__(self, first, last):
+        self.period = ["--from", first, "--to", last]
+        self.files = defaultdict(list)
+
+    def add(self, file, **row):
+        self.files[file].append(row)
+
+    def electricity(self, ean, capacity, valid_from="2020-01-01", operator="Test", **rest):
+        self.add(
+            "electricity_connections", ean=ean, operator=operator, valid_from=valid_from, capacity=capacity, **rest
+        )
+
+    def load(self, ean, first, last, kw, spikes=None, minutes=15, file="electricity_readings", **rest):
+        """A flat load. `spikes` maps local times to another kW, or to None for a gap."""
+        for start in intervals(first, last, minutes):
+            power = (spikes or {}).get(f"{start:%Y-%m-%d %H:%M}", kw)
+            if power is not None:
+                self.add(file, ean=ean, start=start.isoformat(), kwh=Decimal(str(power)) * minutes / 60, **rest)
+
+    def rate(self, component, category, rate, unit, valid_from="2009-01-01", operator="Test", **rest):
+        row = {"commodity": "electricity", "component": component, "category": category} | rest
+        self.add("tariffs", operator=operator, valid_from=valid_from, rate=rate, unit=unit, **row)
+
+    def write(self, folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, rows in self.files.items():
+            write_csv(folder / f"{name}.csv", rows)
+        return folder
+
+    def refresh(self, place, *flags, **options):
+        folder = self.write(place / "input")
+        done = run(
+            "refresh", folder, "--warehouse", place / "warehouse", *self.period, *flags, expect=(0, 3), **options
+        )
+        return Published(place / "warehouse", done)
+
+
+def month_of(text):
+    return date.fromisoformat(f"{text}-01")
+
+
+class Published:
+    def __init__(self, folder, done=None):
+        self.folder, self.done = folder, done
+
+    def query(self, sql, *parameters):
+        with duckdb.connect(str(self.folder / "nettarief.duckdb"), read_only=True) as connection:
+            return connection.execute(sql, list(parameters)).fetchall()
+
+    def texts(self, sql, *parameters):
+        """Each row as one text, with numbers stripped of trailing zeros but for amounts."""
+        return [" ".join(map(_text, row)) for row in self.query(sql, *parameters)]
+
+    def bill(self, account, month):
+        rows = self.query(
+            "select component, sum(amount_eur) from marts.fct_charges where account_id = ? and month = ? group by all",
+            account,
+            month_of(month),
+        )
+        return {component: str(amount) for component, amount in rows}
+
+    def lines(self, account, component, columns="quantity", month=None):
+        return self.texts(
+            f"select {columns} from marts.fct_charges where account_id = ? and component = ? "
+            "and coalesce(month = ?, true) order by first_day, last_day, line_ref",
+            account,
+            component,
+            month and month_of(month),
+        )
+
+    def findings(self, account, code):
+        return self.texts(
+            "select message from marts.fct_findings where account_id is not distinct from ? and code = ? order by month, message",
+            account,
+            code,
+        )
+
+    def codes(self, account):
+        """The kinds of finding on an account. The tests' ids are no EANs, which is left aside."""
+        found = self.texts("select code from marts.fct_findings where account_id = ?", account)
+        return set(found) - {"invalid_ean"}
+
+    def mart(self, name):
+        return self.query(f"select * from marts.{name} order by all")
+
+    def marts(self):
+        names = self.texts("select table_name from information_schema.tables where table_schema = 'marts'")
+        return {name: self.mart(name) for name in names}
+
+
+def _text(value):
+    if isinstance(value, Decimal) and value.as_tuple().exponent != -2:
+        return f"{value.normalize():f}"
+    return str(value)

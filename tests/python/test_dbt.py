@@ -1,0 +1,83 @@
+"""The project as a dbt user meets it: load, then plain dbt at the root."""
+
+import csv
+import json
+import os
+import re
+import subprocess
+
+import duckdb
+import pytest
+
+from support import BIN, ROOT, run
+
+# Together with doubling every table, these break every invariant that a dbt test guards.
+DAMAGE = """
+    delete from intermediate.int_billing__lines where segment = 'small' and month > '2026-03-01';
+    update intermediate.int_billing__lines set last_day = last_day + 40 where component = 'energy';
+    update intermediate.int_billing__lines set quantity = quantity + 1 where component = 'energy';
+    update marts.fct_revenue_monthly set rule_id = 'no.such_rule';
+    update marts.fct_findings set severity = null, message = null;
+    update marts.dim_rules set models = null, tests = null;
+"""
+
+
+@pytest.fixture(scope="module")
+def place(tmp_path_factory):
+    place = tmp_path_factory.mktemp("dbt")
+    run("init", place / "input")
+    run("load", place / "input", "--warehouse", place)
+    return place
+
+
+def dbt(place, *arguments):
+    settings = {
+        "NETTARIEF_BUILD": place / "work/build.duckdb",
+        "DBT_TARGET_PATH": place / "target",
+        "DBT_LOG_PATH": place,
+    }
+    environment = os.environ | {name: str(value) for name, value in settings.items()}
+    done = subprocess.run([BIN / "dbt", *arguments], cwd=ROOT, env=environment, capture_output=True, text=True)
+    assert (place / "target/run_results.json").exists(), done.stdout
+    results = json.loads((place / "target/run_results.json").read_text())["results"]
+    return done, {result["unique_id"]: result["status"] for result in results}
+
+
+@pytest.fixture(scope="module")
+def manifest(place):
+    done, statuses = dbt(place, "build")
+    assert done.returncode == 0, done.stdout[-4000:]
+    assert "WARNING" not in done.stdout
+    assert any(name.startswith("unit_test.") for name in statuses)
+    return json.loads((place / "target/manifest.json").read_text())
+
+
+def test_every_model_is_described_and_every_mart_has_a_contract(manifest):
+    for node in manifest["nodes"].values():
+        assert node["description"] or node["resource_type"] not in ("model", "seed"), node["name"]
+        if node["schema"] == "marts":
+            assert node["contract"]["enforced"]
+            assert all(column["description"] for column in node["columns"].values())
+
+
+def test_every_rule_names_models_and_tests_that_exist(manifest):
+    nodes = [*manifest["nodes"].values(), *manifest["unit_tests"].values()]
+    models = {node["name"] for node in nodes if node["resource_type"] == "model"}
+    tests = {node["name"] for node in nodes if node["resource_type"] in ("test", "unit_test")}
+    for path in (ROOT / "tests/python").glob("test_*.py"):
+        tests |= set(re.findall(r"^def (test_\w+)", path.read_text(), re.MULTILINE))
+    with (ROOT / "seeds/rules/rules.csv").open(encoding="utf-8") as file:
+        for rule in csv.DictReader(file):
+            assert set() < set(rule["models"].split()) <= models, rule["rule_id"]
+            assert set() < set(rule["tests"].split()) <= tests, rule["rule_id"]
+
+
+def test_every_data_test_can_fail(place, manifest):
+    with duckdb.connect(str(place / "work/build.duckdb")) as connection:
+        connection.execute(DAMAGE)
+        tables = "select schema_name || '.' || table_name from duckdb_tables() where estimated_size < 100000"
+        for (table,) in connection.execute(tables).fetchall():
+            connection.execute(f"insert into {table} select * from {table}")
+    _, statuses = dbt(place, "test", "--exclude-resource-type", "unit_test")
+    assert statuses
+    assert {name: status for name, status in statuses.items() if status != "fail"} == {}

@@ -1,0 +1,18 @@
+import re
+
+import write_reference
+from support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def test_the_reference_pages_are_current():
+    for name, text in write_reference.pages().items():
+        assert (ROOT / "docs" / name).read_text(encoding="utf-8") == text, f"Run `make docs` to rewrite {name}"
+
+
+def test_links_lead_somewhere_and_the_readme_lists_every_page():
+    for page in PAGES:
+        for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
+    assert all(f"(docs/{page.name})" in PAGES[0].read_text(encoding="utf-8") for page in PAGES[1:])
