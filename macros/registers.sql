@@ -86,8 +86,12 @@
             customer,
             supplier,
             profile_key,
-            case part when 1 then first_day when 2 then whole_from else greatest(whole_from, {{ add_days('whole_to', 1) }}) end as first_day,
-            case part when 1 then least(last_day, {{ add_days('whole_from', -1) }}) when 2 then whole_to else last_day end as last_day
+            case part
+                when 1 then first_day when 2 then whole_from else greatest(whole_from, {{ add_days('whole_to', 1) }})
+            end as first_day,
+            case part
+                when 1 then least(last_day, {{ add_days('whole_from', -1) }}) when 2 then whole_to else last_day
+            end as last_day
         from numbered
     )
 

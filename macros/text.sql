@@ -20,7 +20,8 @@
     case
         when {{ matches(text, '^[0-9]{18}$') }} then (
             {%- for position in range(1, 19) %}
-            {{ '+ ' if not loop.first }}{{ 3 if position is odd else 1 }} * (ascii(substr({{ text }}, {{ position }}, 1)) - 48)
+            {{ '+ ' if not loop.first }}{{ 3 if position is odd else 1 }}
+            * (ascii(substr({{ text }}, {{ position }}, 1)) - 48)
             {%- endfor %}
         ) % 10 = 0
         else false

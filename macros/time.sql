@@ -12,7 +12,9 @@
 {# Days from `first` through `last`, both included. #}
 {% macro day_count(first, last) %}({{ days_between(first, last) }} + 1){% endmacro %}
 
-{% macro days_in_year(year) %}{{ day_count('make_date(' ~ year ~ ', 1, 1)', 'make_date(' ~ year ~ ', 12, 31)') }}{% endmacro %}
+{% macro days_in_year(year) -%}
+    {{ day_count('make_date(' ~ year ~ ', 1, 1)', 'make_date(' ~ year ~ ', 12, 31)') }}
+{%- endmacro %}
 
 {% macro day_number(day) %}{{ days_between("date '1970-01-01'", day) }}{% endmacro %}
 

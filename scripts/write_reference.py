@@ -55,7 +55,7 @@ def rules() -> list[str]:
         "# Rules and readings",
         NOTICE.format("seeds/rules/rules.csv"),
         "A reading is a choice made where the text is open. Both tariff codes were replaced on 2026-02-21; their new "
-        "articles are matched by content, and amendments after July 2026 are unchecked. The mart `dim_rules` also names "
+        "articles are matched by content, and amendments after July 2026 are unchecked. `dim_rules` also names "
         "each rule's models and tests.",
     ]
     for subject, members in groupby(seed("rules"), key=lambda rule: rule["rule_id"].split(".")[0]):

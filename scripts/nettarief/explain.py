@@ -64,7 +64,7 @@ def explain(warehouse: Warehouse, account: str, month: date) -> None:
         lines = sql.rows(connection, f"{LINES_WITH_RULES} where account_id = ? and month = ? {order}", account, month)
         findings = sql.rows(
             connection,
-            "select * from marts.fct_findings where account_id = ? and coalesce(month = ?, true) order by severity, code",
+            "select * from marts.fct_findings where account_id = ? and coalesce(month = ?, true) order by all",
             account,
             month,
         )
@@ -83,9 +83,8 @@ def explain(warehouse: Warehouse, account: str, month: date) -> None:
     billed_rows = {line["connection_id"] for line in lines}
     for row in (row for row in register if row["connection_id"] in billed_rows or not lines):
         holder = f"{row['customer']}, " if row["customer"] else ""
-        say(
-            f"{holder}{row['size']}, {row['valid_from']} to {row['valid_to'] or 'open'} ({row['source_name']}, row {row['source_row']})"
-        )
+        days = f"{row['valid_from']} to {row['valid_to'] or 'open'}"
+        say(f"{holder}{row['size']}, {days} ({row['source_name']}, row {row['source_row']})")
         if row["category"]:
             say(f"Category {row['category']}: {row['category_reason']}")
     for line in lines:

@@ -26,7 +26,8 @@ def summarise(warehouse: Warehouse) -> dict[str, Any]:
             connection,
             """
             select severity, code, count(*) as count,
-                min(concat_ws(': ', nullif(concat_ws(' ', account_id, strftime(month, '%Y-%m')), ''), message)) as example
+                min(concat_ws(': ', nullif(concat_ws(' ', account_id, strftime(month, '%Y-%m')), ''), message))
+                    as example
             from marts.fct_findings group by all order by severity, code
             """,
         )
@@ -83,7 +84,8 @@ def show_next_steps(warehouse: Warehouse) -> None:
             """
             with line as (select pattern_id, month from intermediate.int_billing__lines where rate is not null
                 order by peak_factor is null, amount_eur desc, month, pattern_id limit 1)
-            select min(account_id) as account_id, month from intermediate.int_billing__accounts join line using (pattern_id)
+            select min(account_id) as account_id, month
+            from intermediate.int_billing__accounts join line using (pattern_id)
             group by month
             """,
         )

@@ -132,7 +132,8 @@ class Published:
 
     def findings(self, account, code):
         return self.texts(
-            "select message from marts.fct_findings where account_id is not distinct from ? and code = ? order by month, message",
+            "select message from marts.fct_findings where account_id is not distinct from ? and code = ? "
+            "order by month, message",
             account,
             code,
         )

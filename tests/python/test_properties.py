@@ -50,8 +50,8 @@ def test_revenue_is_the_sum_of_the_charges(published):
 
 
 def test_vat_follows_the_day(published):
-    spans = "select vat_rate, min(month), max(month), count(distinct month) from marts.fct_charges group by all order by all"
-    assert published.texts(spans) == ["0.09 2022-07-01 2022-12-01 6", "0.21 2022-05-01 2024-03-01 17"]
+    spans = "select vat_rate, min(month), max(month), count(distinct month) from marts.fct_charges group by all"
+    assert sorted(published.texts(spans)) == ["0.09 2022-07-01 2022-12-01 6", "0.21 2022-05-01 2024-03-01 17"]
 
 
 cases.electricity("early right", "630 kVA", "2024-01-01", contracted_kw=400, transport_right="non_firm")

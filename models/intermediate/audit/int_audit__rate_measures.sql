@@ -46,7 +46,8 @@ changes as (
             or (rates.segment = earlier.segment and rates.segment in (rates.category_key, earlier.category_key))
         )
         and coalesce(
-            greatest(rates.capacity_above, earlier.capacity_above) < least(rates.capacity_up_to, earlier.capacity_up_to),
+            greatest(rates.capacity_above, earlier.capacity_above)
+            < least(rates.capacity_up_to, earlier.capacity_up_to),
             true
         )
         and (

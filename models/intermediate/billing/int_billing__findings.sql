@@ -37,7 +37,13 @@ worded as (
         commodity,
         month,
         'No rate from ' || {{ as_text('first_day') }} || ' to ' || {{ as_text('last_day') }}
-        || '. Add tariffs rows with operator ' || operator || ' and commodity ' || commodity || ' for: ' || wanted || '.'
+        || '. Add tariffs rows with operator '
+        || operator
+        || ' and commodity '
+        || commodity
+        || ' for: '
+        || wanted
+        || '.'
         || coalesce(' These rows apply but are faulty or disagree, so correct them: ' || unusable_places || '.', '')
             as message
     from unpriced
@@ -88,7 +94,9 @@ where
     and {{ overlaps('one', 'other.valid_from', 'coalesce(other.valid_to, ' ~ open_end() ~ ')') }}
     and (coalesce(one.capacity_above, one.capacity_up_to) is null)
     = (coalesce(other.capacity_above, other.capacity_up_to) is null)
-    and coalesce(greatest(one.capacity_above, other.capacity_above) < least(one.capacity_up_to, other.capacity_up_to), true)
+    and coalesce(
+        greatest(one.capacity_above, other.capacity_above) < least(one.capacity_up_to, other.capacity_up_to), true
+    )
 union all
 select distinct
     'overlapping_periods' as code,

@@ -1,10 +1,12 @@
--- Billed months are cut wherever a rate, parameter or VAT rate changes. History is one period up to New Year and one after.
+-- Billed months are cut wherever a rate, parameter or VAT rate changes. History is cut at the last New Year only.
 with billed as (
     select * from {{ ref('stg_input__period') }}
 ),
 
 changes as (
-    {{ change_days([ref('int_billing__tariffs'), ref('int_billing__parameters'), ref('vat_rates'), ref('derived_rates')]) }}
+    {{ change_days([
+        ref('int_billing__tariffs'), ref('int_billing__parameters'), ref('vat_rates'), ref('derived_rates')
+    ]) }}
     union
     select month as day from {{ ref('int_calendar__days') }}
 ),

@@ -47,7 +47,7 @@ lookups as (
         operator_key,
         segment,
         band_capacity,
-        {{ component }} as component,
+        {{ component }},
         lower({{ category }}) as category_key,
         replace(lower(connection_type), ' ', '') as type_key
     from dated
@@ -109,7 +109,7 @@ found as (
             when own.role is not null then own.rate
             -- A derived rate needs its parts in the unit that its definition assumes.
             when dated.derived_unit is not null and base.unit not like '%/month' then null
-            when dated.less_category is not null and less.unit is distinct from base.unit then null
+            when dated.less_category is not null and less.unit != base.unit then null
             when dated.less_category is not null then base.rate - less.rate
             else {{ exact([('base.rate', 8), 'dated.numerator'], ['dated.denominator'], scale=4) }}
         end as rate,
@@ -122,7 +122,10 @@ found as (
         on dated.commodity = components.commodity and dated.component = components.component
     {% for role in ['own', 'base', 'less'] %}
     left join winners as {{ role }}
-        on {{ role }}.role = '{{ role }}' and dated.rate_key = {{ role }}.rate_key and dated.period_start = {{ role }}.period_start
+        on
+            {{ role }}.role = '{{ role }}'
+            and dated.rate_key = {{ role }}.rate_key
+            and dated.period_start = {{ role }}.period_start
     {% endfor %}
 ),
 
@@ -139,7 +142,7 @@ taxed as (
 changes as (
     select
         *,
-        price is distinct from lag(price) over (partition by rate_key, month order by period_start) as is_change
+        coalesce(price != lag(price) over (partition by rate_key, month order by period_start), true) as is_change
     from taxed
 )
 

@@ -42,16 +42,18 @@ judged as (
         case
             when offered.is_faulty then null
             when components.component is null
-                then 'component: ' || offered.component || ' is not a component of ' || offered.commodity
-                || '; dim_components lists them'
+                then
+                    'component: ' || offered.component || ' is not a component of ' || offered.commodity
+                    || '; dim_components lists them'
             when
                 units.quantity_unit != components.quantity_unit
                 or components.time_basis
                 != case when units.time_unit in ('year', 'month', 'day') then 'periodic' else units.time_unit end
-                then 'unit: ' || offered.unit || ' does not fit ' || offered.component || ', which is billed per '
-                || components.quantity_unit || case components.time_basis
-                    when 'periodic' then ' and year, month or day' when 'week' then ' and week' else ''
-                end || '; correct the unit'
+                then
+                    'unit: ' || offered.unit || ' does not fit ' || offered.component || ', which is billed per '
+                    || components.quantity_unit || case components.time_basis
+                        when 'periodic' then ' and year, month or day' when 'week' then ' and week' else ''
+                    end || '; correct the unit'
             when offered.valid_to < offered.valid_from then 'valid_to: it is before valid_from; correct one of them'
             when offered.capacity_up_to <= offered.capacity_above
                 then 'capacity_up_to: it is not above capacity_above; correct one of them'

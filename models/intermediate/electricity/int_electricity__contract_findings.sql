@@ -54,7 +54,8 @@ findings as (
         usage.month,
         'The contract goes from ' || {{ plain('runs.previous_kw') }} || ' to ' || {{ plain('runs.contracted_kw') }}
         || ' kW on ' || {{ as_text('runs.run_start') }} || ', soon after its rise of '
-        || {{ as_text('runs.last_rise_day') }} || '. It is billed as registered; check that this was allowed.' as message
+        || {{ as_text('runs.last_rise_day') }}
+        || '. It is billed as registered; check that this was allowed.' as message
     from {{ ref('int_electricity__runs') }} as runs
     inner join usage on runs.account_id = usage.account_id and runs.run_start = usage.first_day
     where

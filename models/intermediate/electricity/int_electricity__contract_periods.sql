@@ -74,7 +74,7 @@ compared as (
         *,
         coalesce(lag(holder) over by_day != holder or {{ add_days('lag(last_day) over by_day', 1) }} < first_day, true)
             as is_new_holder,
-        lag(contracted_kw) over by_day is distinct from contracted_kw as is_new_value
+        coalesce(lag(contracted_kw) over by_day, -1) != coalesce(contracted_kw, -1) as is_new_value
     from contracts
     window by_day as (partition by account_id order by first_day)
 ),

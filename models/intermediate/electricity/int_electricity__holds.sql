@@ -41,11 +41,13 @@ judged as (
                 and (category is null or transport_right in ('firm', 'time_block'))
                 then 'contracted_kw: it is empty, and a connection above 3x80A needs it; fill it in'
             when category is null
-                then 'grid_level: ' || coalesce(grid_level, 'an empty cell') || ' cannot class this contract of '
-                || {{ plain('contracted_kw') }} || ' kW; give MS, MS-T, HS/MS, TS, HS or EHS'
+                then
+                    'grid_level: ' || coalesce(grid_level, 'an empty cell') || ' cannot class this contract of '
+                    || {{ plain('contracted_kw') }} || ' kW; give MS, MS-T, HS/MS, TS, HS or EHS'
             when transport_right like 'time%' and transport_right != allowed_right
-                then 'transport_right: ' || transport_right || ' does not exist in category ' || category
-                || '; correct it'
+                then
+                    'transport_right: ' || transport_right || ' does not exist in category ' || category
+                    || '; correct it'
             when transport_right = 'time_block' and block_hours_per_day is null
                 then 'block_hours_per_day: it is empty, and a time_block right needs it; fill it in'
             when low_hours not in (select schedules.schedule from {{ ref('normal_hours') }} as schedules)
@@ -77,6 +79,20 @@ own as (
     having min(operator_key) < max(operator_key)
 ),
 
+family as (
+    select
+        joined_to,
+        ean as needs
+    from register
+    where joined_to is not null
+    union
+    select
+        joined_to,
+        joined_to as needs
+    from register
+    where joined_to is not null
+),
+
 dependants as (
     select
         coalesce(group_id, joined_to) as account_id,
@@ -88,19 +104,7 @@ dependants as (
         link.ean as account_id,
         family.needs
     from register as link
-    inner join (
-        select
-            joined_to,
-            ean as needs
-        from register
-        where joined_to is not null
-        union
-        select
-            joined_to,
-            joined_to as needs
-        from register
-        where joined_to is not null
-    ) as family on link.joined_to = family.joined_to and link.ean != family.needs
+    inner join family on link.joined_to = family.joined_to and link.ean != family.needs
 )
 
 select

@@ -23,7 +23,8 @@ transport as (
         month,
         cast(sum(amount_eur) as double) / nullif(cast(max(band_capacity) as double), 0) as eur_per_kva
     from {{ ref('int_billing__lines') }}
-    where commodity = 'electricity' and segment = 'large' and component != 'connection_fee' and rule_id not like 'works.%'
+    where
+        commodity = 'electricity' and segment = 'large' and component != 'connection_fee' and rule_id not like 'works.%'
     group by pattern_id, month
 )
 

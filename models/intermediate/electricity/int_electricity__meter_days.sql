@@ -1,5 +1,5 @@
 {{ config(materialized='view') }}
-{% set totals = ['wh', 'standard_wh', 'south_wh', 'feed_in_wh', 'inductive_varh', 'capacitive_varh'] %}
+{% set totals = daily_totals() %}
 {% set reduced = ['ean', 'part_id', 'day', 'reading_count', 'early_slots', 'late_slots', 'stated_minutes',
     'highest', 'highest_weighted', 'source_id'] + totals %}
 
@@ -12,10 +12,11 @@ reductions as (
         {{ reduced | join(', ') }},
         source_id as weighted_source_id
     from {{ ref('int_readings__electricity_file_days') }} as file_days
-    where not exists (
-        select 1 from shared_days
-        where shared_days.ean = file_days.ean and shared_days.part_id = file_days.part_id
-    )
+    where
+        not exists (
+            select 1 from shared_days
+            where shared_days.ean = file_days.ean and shared_days.part_id = file_days.part_id
+        )
     union all
     select
         {{ reduced | join(', ') }},

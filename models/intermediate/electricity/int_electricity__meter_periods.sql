@@ -19,7 +19,10 @@ meters as (
     from register
     left join joined_to on register.ean = joined_to.ean
     where
-        register.profile_key in (select profiles.profile_key from profiles where profiles.segment = 'large')
+        register.profile_key in (
+            select profiles.profile_key from profiles
+            where profiles.segment = 'large'
+        )
         or register.ean in (select meters.ean from {{ ref('int_electricity__read_meters') }} as meters)
 ),
 
@@ -76,6 +79,11 @@ pieces as (
         on cut.low_hours = named.schedule and {{ in_force('named', 'cut.last_day') }}
 ),
 
+main as (
+    select * from pieces
+    where is_joint and joined_to is null and group_id is null
+),
+
 held as (
     select distinct account_id from {{ ref('int_electricity__holds') }}
 ),
@@ -96,7 +104,7 @@ joined as (
             and pieces.groups_offered = 1
             and held.account_id is null
     -- Links are one connection only while they are of one category (3.1.3).
-    left join (select * from pieces where is_joint and joined_to is null and group_id is null) as main
+    left join main
         on pieces.joined_to = main.ean and pieces.first_day = main.first_day and pieces.category = main.category
     left join {{ ref('normal_hours') }} as schedules
         on

@@ -21,7 +21,7 @@ measured as (
     select
         meters.row_id,
         meters.first_day,
-        {% for total in ['quarters_read', 'wh', 'standard_wh', 'south_wh', 'feed_in_wh', 'inductive_varh', 'capacitive_varh'] %}
+        {% for total in ['quarters_read'] + daily_totals() %}
         cast(sum(readings.{{ total }}) as bigint) as {{ total }},
         {% endfor %}
         bool_or(readings.is_hourly) as is_hourly,

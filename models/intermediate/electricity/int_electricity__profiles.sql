@@ -52,14 +52,17 @@ small as (
     from sized
     inner join {{ ref('electricity_small_categories') }} as categories
         on {{ in_force('categories', 'sized.valid_from') }}
-    where case
-        when sized.stated_category is not null then sized.stated_category = categories.category
-        when categories.is_switched_only and not sized.is_switched then false
-        when sized.is_single_phase and (sized.lamp_posts is null or categories.three_phase_up_to_a is null)
-            then sized.nominal_kva <= categories.single_phase_up_to_a * sized.kva_per_ampere_single_phase
-        when sized.has_circuit_breaker then sized.nominal_kva <= categories.with_breaker_up_to_a * sized.kva_per_ampere
-        else sized.nominal_kva <= categories.three_phase_up_to_a * sized.kva_per_ampere
-    end
+    where
+        case
+            when sized.stated_category is not null then sized.stated_category = categories.category
+            when categories.is_switched_only and not sized.is_switched then false
+            when sized.is_single_phase and (sized.lamp_posts is null or categories.three_phase_up_to_a is null)
+                then sized.nominal_kva <= categories.single_phase_up_to_a * sized.kva_per_ampere_single_phase
+            when
+                sized.has_circuit_breaker
+                then sized.nominal_kva <= categories.with_breaker_up_to_a * sized.kva_per_ampere
+            else sized.nominal_kva <= categories.three_phase_up_to_a * sized.kva_per_ampere
+        end
     group by sized.profile_key, sized.valid_from
 ),
 
@@ -110,7 +113,10 @@ select
         when 'above' then 'The grid level, as the contract is above ' || {{ plain('classed.ms_limit_kw') }} || ' kW'
         else
             'The contract of ' || {{ plain('classed.total_contracted_kw') }} || ' kW is within the limit of '
-            || {{ plain("case classed.basis when 'LS' then classed.ls_limit_kw when 'MS/LS' then classed.ms_ls_limit_kw else classed.ms_limit_kw end") }}
+            || {{ plain(
+                "case classed.basis when 'LS' then classed.ls_limit_kw when 'MS/LS' then classed.ms_ls_limit_kw"
+                ~ " else classed.ms_limit_kw end"
+            ) }}
             || ' kW'
     end as category_reason
 from classed

@@ -13,9 +13,10 @@ with months as (
         max(meters.last_day) as last_day,
         bool_or(meters.quarters_read < meters.quarters_expected or meters.has_conflict) as is_incomplete,
         count(meters.inductive_varh) + count(meters.capacitive_varh) > 0 as is_measured,
-        {% for total in ['wh', 'feed_in_wh', 'inductive_varh', 'capacitive_varh'] %}
-        {{ unscaled('coalesce(sum(meters.' ~ total ~ '), 0)', 3) }} as {{ total | replace('wh', 'kwh') | replace('varh', 'kvarh') }}{{ ',' if not loop.last }}
-        {% endfor %}
+        {{ unscaled('coalesce(sum(meters.wh), 0)', 3) }} as kwh,
+        {{ unscaled('coalesce(sum(meters.feed_in_wh), 0)', 3) }} as feed_in_kwh,
+        {{ unscaled('coalesce(sum(meters.inductive_varh), 0)', 3) }} as inductive_kvarh,
+        {{ unscaled('coalesce(sum(meters.capacitive_varh), 0)', 3) }} as capacitive_kvarh
     from {{ ref('int_electricity__meter_usage') }} as meters
     where
         meters.is_billed

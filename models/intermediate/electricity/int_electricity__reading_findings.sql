@@ -71,6 +71,11 @@ gaps as (
     group by account_id, month, ean
 ),
 
+readings as (
+    select * from {{ ref('int_electricity__meter_days') }}
+    where ean in (select gaps.ean from gaps)
+),
+
 -- Narrows a gap to its first day, which costs a second look only at meters with a gap.
 first_gaps as (
     select
@@ -80,10 +85,7 @@ first_gaps as (
         min(parts.day) as day
     from gaps
     inner join {{ ref('int_calendar__day_parts') }} as parts on parts.day between gaps.first_day and gaps.last_day
-    left join (
-        select * from {{ ref('int_electricity__meter_days') }}
-        where ean in (select gaps.ean from gaps)
-    ) as readings on gaps.ean = readings.ean and parts.part_id = readings.part_id
+    left join readings on gaps.ean = readings.ean and parts.part_id = readings.part_id
     where coalesce(readings.quarters_read, 0) < parts.quarter_count
     group by gaps.account_id, gaps.month, gaps.ean
 ),
@@ -106,7 +108,10 @@ conflicts as (
         min({{ conflict_text('singles', 'kept', 'rival') }}) as first_conflict
     from accounts
     left join singles
-        on accounts.ean = singles.ean and singles.is_usable and singles.day between accounts.first_day and accounts.last_day
+        on
+            accounts.ean = singles.ean
+            and singles.is_usable
+            and singles.day between accounts.first_day and accounts.last_day
     left join files as kept on singles.source_id = kept.source_id
     left join files as rival on singles.rival_source_id = rival.source_id
     where accounts.has_conflict

@@ -63,12 +63,13 @@ findings as (
     from {{ source('raw', 'electricity_groups') }} as agreements
     inner join {{ ref('int_billing__periods') }} as periods
         on periods.is_billed and {{ overlaps('agreements', 'periods.first_day', 'periods.last_day') }}
-    where not agreements.is_faulty and not exists (
-        select 1 from meters
-        where
-            meters.group_id = agreements.group_id and meters.month = periods.month
-            and (meters.group_row_id is not null or meters.is_group_held)
-    )
+    where
+        not agreements.is_faulty and not exists (
+            select 1 from meters
+            where
+                meters.group_id = agreements.group_id and meters.month = periods.month
+                and (meters.group_row_id is not null or meters.is_group_held)
+        )
     union all
     select
         case when first_second > last_second then 'invalid_value' else 'unknown_connection' end as code,

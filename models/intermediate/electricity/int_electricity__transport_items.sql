@@ -47,7 +47,9 @@ charged as (
     ) as charges (component)
     where case charges.component
         when 'transport_fixed' then not pieces.is_group
-        when 'contracted_capacity' then pieces.transport_right in ('firm', 'time_block') and pieces.billed_kw is not null
+        when
+            'contracted_capacity'
+            then pieces.transport_right in ('firm', 'time_block') and pieces.billed_kw is not null
         when 'energy' then pieces.carriers != 'peak' and not pieces.has_low_hours
         else pieces.has_low_hours
     end
@@ -94,8 +96,9 @@ select
     case when is_contracted and transport_right = 'time_block' then 240000 end as share_denominator,
     case
         when is_contracted and raising_peak is not null
-            then 'Raised from ' || {{ plain('contracted_kw') }} || ' kW by the peak of '
-            || {{ clock_text(peak_second('raising_peak')) }}
+            then
+                'Raised from ' || {{ plain('contracted_kw') }} || ' kW by the peak of '
+                || {{ clock_text(peak_second('raising_peak')) }}
     end as note,
     is_energy as is_summed,
     is_energy and is_provisional as is_provisional

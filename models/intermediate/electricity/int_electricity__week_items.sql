@@ -6,7 +6,9 @@ with weeks as (
         hours.weight_percent,
         {{ add_days('weeks.week_end', -4) }} as thursday,
         levels.is_weighted and terms.peak_weighting = 1 and not weeks.is_offshore as is_weighted,
-        case when levels.is_weighted and terms.peak_weighting = 1 and weeks.is_offshore then terms.offshore_peak_factor end
+        case
+            when levels.is_weighted and terms.peak_weighting = 1 and weeks.is_offshore then terms.offshore_peak_factor
+        end
             as fixed_factor,
         bool_or(weeks.quarters_missing > 0 or weeks.has_conflict) over (partition by weeks.account_id, weeks.month)
             as is_provisional

@@ -34,10 +34,10 @@ measured as (
     select
         parts.*,
         parts.quarter_count - coalesce(readings.quarters_read, 0) as quarters_missing,
-        readings.has_conflict,
         {% for name in ['peak', 'weighted_peak', 'source_id', 'weighted_source_id'] %}
-        coalesce(joint.{{ name }}, readings.{{ name }}) as {{ name }}{{ ',' if not loop.last }}
+        coalesce(joint.{{ name }}, readings.{{ name }}) as {{ name }},
         {% endfor %}
+        readings.has_conflict
     from parts
     left join readings on parts.ean = readings.ean and parts.part_id = readings.part_id
     left join {{ ref('int_electricity__joint_peaks') }} as joint

@@ -28,7 +28,7 @@ select
     bit_or(file_days.early_slots) as early_slots,
     bit_or(file_days.late_slots) as late_slots,
     max(file_days.off_grid_microseconds) as off_grid_microseconds,
-    {% for total in ['stated_minutes', 'wh', 'standard_wh', 'south_wh', 'feed_in_wh', 'inductive_varh', 'capacitive_varh'] %}
+    {% for total in ['stated_minutes'] + daily_totals() %}
     cast(sum(file_days.{{ total }}) as bigint) as {{ total }},
     {% endfor %}
     max(file_days.highest) as highest,

@@ -107,6 +107,7 @@ class Survey:
         if self.orders["either"] and (month_first or not looks_dutch):
             raise InputError(
                 f"{self._example(None, 'either')} is ambiguous: the day or the month may come first. Set "
-                'date_order = "day_first" or "month_first" for this file in nettarief.toml, or write dates as 2026-03-31'
+                'date_order = "day_first" or "month_first" for this file in nettarief.toml, '
+                "or write dates as 2026-03-31"
             )
         return dates.DAY_FIRST

@@ -45,5 +45,7 @@ REVISION = Column("revision", Whole(), "The highest wins; empty is 0", "Revisie;
 
 def reading(unit: str) -> Number:
     """A reading of one interval. The limit is far above any real one, and keeps peaks within 64-bit integers."""
-    thousandth = {unit.removeprefix("k"): Decimal("0.001"), "m" + unit[1:]: 1000} if unit[0] == "k" else {}
-    return Number(3, {unit: 1, **thousandth}, most=5_000_000)
+    units: dict[str, Decimal | int] = {unit: 1}
+    if unit.startswith("k"):
+        units |= {unit[1:]: Decimal("0.001"), "m" + unit[1:]: 1000}
+    return Number(3, units, most=5_000_000)

@@ -1,0 +1,56 @@
+{#
+    A filter on the `source_id` values that a query returns, written out as a list: both engines then open only those
+    files. `table` is the relation that the query reads, which does not exist yet when a project is only compiled.
+#}
+{% macro only_sources(query, table) -%}
+    {%- set ready = execute and adapter.get_relation(this.database, table.schema, table.identifier) -%}
+    {%- set ids = run_query(query).columns[0].values() if ready else [] -%}
+    {{ 'source_id in (' ~ ids | join(', ') ~ ')' if ids else 'false' }}
+{%- endmacro %}
+
+
+{# The sources of an input table that this incremental model has not reduced yet. #}
+{% macro unreduced_sources(table_name) -%}
+    {%- set files = ref('stg_input__files') -%}
+    {%- set query -%}
+        select cast(source_id as string) from {{ files }} where table_name = '{{ table_name }}'
+        {% if is_incremental() %}and source_id not in (select distinct source_id from {{ this }}){% endif %}
+    {%- endset -%}
+    {{ only_sources(query, files) }}
+{%- endmacro %}
+
+
+{# The rows of a list of wanted details that this incremental model does not hold yet. #}
+{% macro pending_details(details) %}
+    select wanted.* from {{ details }} as wanted
+    {% if is_incremental() %}
+    where not exists (
+        select 1 from {{ this }} as kept
+        where kept.ean = wanted.ean and kept.part_id = wanted.part_id and kept.version = wanted.version
+    )
+    {% endif %}
+{% endmacro %}
+
+
+{% macro pending_sources(details) -%}
+    {%- set query = 'select distinct cast(source_id as string) from (' ~ pending_details(details) ~ ') as pending' -%}
+    {{ only_sources(query, details) }}
+{%- endmacro %}
+
+
+{# A pre-hook: removes this incremental model's rows whose key is no longer in `wanted`. #}
+{% macro forget_unwanted(wanted, key) %}
+    {% if execute and is_incremental() %}
+        {% set is_wanted %}
+            exists (
+                select 1 from {{ wanted }} as wanted
+                where {% for name in key %}wanted.{{ name }} = kept.{{ name }}{{ ' and ' if not loop.last }}{% endfor %}
+            )
+        {% endset %}
+        {{ adapter.dispatch('keep_only')(is_wanted) }}
+    {% endif %}
+{% endmacro %}
+
+{% macro default__keep_only(condition) %}
+    delete from {{ this }} as kept where not {{ condition }}
+{% endmacro %}

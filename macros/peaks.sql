@@ -1,0 +1,42 @@
+{#
+    A peak code packs a value and its quarter-hour into one bigint, so that a plain max() finds the highest value and
+    its earliest moment together. The low 22 bits count down the quarter-hours that are left until the year 2119.
+#}
+{% macro countdown(quarter_number) %}(5246015 - {{ quarter_number }}){% endmacro %}
+{% macro peak_code(value, countdown) %}(({{ value }}) * 4194304 + {{ countdown }}){% endmacro %}
+{% macro peak_value(code) %}{{ int_div(code, 4194304) }}{% endmacro %}
+{% macro peak_second(code) %}((5246015 - ({{ code }}) % 4194304) * 900){% endmacro %}
+{% macro peak_times(code, factor) -%}
+    {{ peak_code(peak_value(code) ~ ' * ' ~ factor, code ~ ' % 4194304') }}
+{%- endmacro %}
+
+
+{# Aggregates over quarter-hours: the peak codes, in watts and in watts times a percentage, and their sources. #}
+{% macro peaks_of_quarter_hours() %}
+    {%- set plain, weighted = peak_code('watts', 'countdown'), peak_code('watts * weight_percent', 'countdown') -%}
+    max({{ plain }}) as peak,
+    max(case when not is_peak_exempt then {{ plain }} end) as counting_peak,
+    max({{ weighted }}) as weighted_peak,
+    max_by(source_id, {{ plain }}) as source_id,
+    max_by(source_id, {{ weighted }}) as weighted_source_id
+{%- endmacro %}
+
+
+{#
+    Item columns for a peak. The relation in scope has the peak codes and their sources, `is_weighted`, and
+    `fixed_factor`: the offshore factor, if it applies. A weighted code holds watts times a percentage.
+#}
+{% macro peak_columns() %}
+    case
+        when is_weighted then {{ exact([peak_value('weighted_peak')], ['100000'], scale=4) }}
+        when fixed_factor is not null then {{ exact([peak_value('peak'), ('fixed_factor', 8)], ['1000'], scale=4) }}
+        else {{ unscaled(peak_value('peak'), 3) }}
+    end as quantity,
+    {{ peak_second('case when is_weighted then weighted_peak else peak end') }} as peak_second,
+    case
+        when is_weighted then {{ unscaled(int_div(peak_value('weighted_peak'), 'weight_percent'), 3) }}
+        else {{ unscaled(peak_value('peak'), 3) }}
+    end as peak_value,
+    case when is_weighted then {{ unscaled('weight_percent', 2) }} else fixed_factor end as peak_factor,
+    case when is_weighted then weighted_source_id else source_id end as peak_source_id
+{%- endmacro %}
