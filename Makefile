@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 export DO_NOT_TRACK := 1
 
-.PHONY: demo test lint docs
+.PHONY: demo test test-spark benchmark lint docs
 
 demo: .venv/.base
 	@test -d demo/input || $(BIN)/nettarief init demo/input
@@ -12,6 +12,15 @@ demo: .venv/.base
 
 test: .venv/.dev
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+test-spark:
+	@command -v "$${JAVA_HOME:+$$JAVA_HOME/bin/}java" >/dev/null || \
+		{ echo "Spark needs Java 17 or later. Install it (Debian: apt-get install default-jre-headless), or set JAVA_HOME."; exit 1; }
+	@$(MAKE) --no-print-directory .venv/.dev .venv/.spark
+	$(BIN)/pytest -m spark
+
+benchmark: .venv/.benchmark
+	PYTHONPATH=scripts $(BIN)/python -m benchmarks $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

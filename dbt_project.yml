@@ -11,6 +11,7 @@ flags:
 
 models:
   nettarief:
+    +file_format: parquet
     staging:
       +schema: staging
       +materialized: view
@@ -26,3 +27,4 @@ models:
 seeds:
   nettarief:
     +schema: seeds
+    +file_format: parquet

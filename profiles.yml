@@ -11,3 +11,10 @@ nettarief:
       settings:
         memory_limit: "{{ env_var('NETTARIEF_MEMORY_LIMIT', '5GB') }}"
         preserve_insertion_order: false
+    # `nettarief refresh --engine spark` starts the session that this target joins.
+    spark:
+      type: spark
+      method: session
+      host: session
+      schema: marts
+      threads: 3

@@ -54,3 +54,13 @@
 {% macro default__keep_only(condition) %}
     delete from {{ this }} as kept where not {{ condition }}
 {% endmacro %}
+
+{# Parquet tables have no delete. #}
+{% macro spark__keep_only(condition) %}
+    {% if run_query('select 1 from ' ~ this ~ ' as kept where not ' ~ condition ~ ' limit 1').rows %}
+        {% set aside = this ~ '__wanted' %}
+        {% do run_query('create table ' ~ aside ~ ' using parquet as select * from ' ~ this ~ ' as kept where ' ~ condition) %}
+        {% do run_query('insert overwrite table ' ~ this ~ ' select * from ' ~ aside) %}
+        {% do run_query('drop table ' ~ aside) %}
+    {% endif %}
+{% endmacro %}

@@ -9,6 +9,7 @@ from nettarief.project import PROJECT
 
 # The tables behind the view fct_charges. They are published with it, so that the file stands alone.
 CHARGE_TABLES = ("intermediate.int_billing__accounts", "intermediate.int_billing__lines")
+MEASURES = "intermediate.int_audit__measures"
 
 
 @cache

@@ -44,25 +44,19 @@ def drafting(warehouse: Warehouse, memory_limit: str) -> Iterator[sql.Connection
     put_in_place(draft, warehouse.published)
 
 
-def copy_marts(connection: sql.Connection) -> None:
-    """From the attached database `build`."""
-    found = "select view_name, sql from duckdb_views() where database_name = 'build' and schema_name = 'marts'"
-    views = dict(connection.execute(found).fetchall())
+def copy_marts(connection: sql.Connection, work: Path) -> None:
+    """From the attached database `build`. The view is made from the SQL that dbt compiled in `work`."""
     connection.execute("create schema intermediate")
-    for table in (*marts.CHARGE_TABLES, *(f"marts.{name}" for name in marts.declared() if name not in views)):
+    for table in (*marts.CHARGE_TABLES, *(f"marts.{name}" for name in marts.declared() if name != "fct_charges")):
         connection.execute(f"create table {table} as select * from build.{table}")
-    for statement in views.values():
-        connection.execute(statement)
+    compiled = work / "target/compiled/nettarief/models/marts/billing/fct_charges.sql"
+    connection.execute(f"create view marts.fct_charges as {compiled.read_text(encoding='utf-8')}")
 
 
 def describe_marts(connection: sql.Connection) -> None:
-    views = {
-        name
-        for (name,) in connection.execute("select view_name from duckdb_views() where schema_name = 'marts'").fetchall()
-    }
     statements = []
     for name, mart in marts.declared().items():
-        kind = "view" if name in views else "table"
+        kind = "view" if name == "fct_charges" else "table"
         statements.append(f"comment on {kind} marts.{name} is {sql.literal(mart['description'])}")
         for column in mart["columns"]:
             statements.append(

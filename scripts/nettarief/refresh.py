@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from nettarief import publish, sql
+from nettarief import marts, publish
 from nettarief.audit import expectations
 from nettarief.build import on_duckdb
+from nettarief.build.on_spark import SparkBuild
 from nettarief.console import Steps
 from nettarief.inputs import raw
 from nettarief.inputs.folder import Landed, land_folder
 from nettarief.period import Period, choose_period
-from nettarief.warehouse import Warehouse
+from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
 
-DEFAULT_MEMORY_LIMIT = "5GB"
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,8 @@ class Job:
     first_month: date | None = None
     last_month: date | None = None
     memory_limit: str = DEFAULT_MEMORY_LIMIT
+    spark_master: str | None = None
+    """Build on Spark there, and not on DuckDB."""
 
 
 def _land(job: Job, steps: Steps) -> tuple[Landed, Period]:
@@ -45,22 +47,27 @@ def load(job: Job, steps: Steps) -> Landed:
 
 def refresh(job: Job, steps: Steps) -> Landed:
     warehouse = job.warehouse
+    spark = SparkBuild(warehouse, job.spark_master, job.memory_limit) if job.spark_master else None
+    build = spark or on_duckdb.DuckDbBuild(warehouse, job.memory_limit)
     with warehouse.writing(), ThreadPoolExecutor(1) as background:
         warehouse.refuse_newer_format()
         landed, period = _land(job, steps)
         auditor = background.submit(expectations.start)
         with steps.step("Building and testing the models") as step:
-            on_duckdb.build(warehouse, landed, job.memory_limit, step.progress)
+            build.run(landed, step.progress)
         with steps.step("Auditing and publishing") as step, publish.drafting(warehouse, job.memory_limit) as draft:
-            draft.execute(f"attach {sql.literal(warehouse.build)} as build (read_only)")
-            verdicts = expectations.judge(
-                auditor.result(), draft, "build.marts.fct_checks", "build.intermediate.int_audit__measures"
-            )
+            build.attach(draft)
+            verdicts = expectations.judge(auditor.result(), draft, "build.marts.fct_checks", f"build.{marts.MEASURES}")
             expectations.refuse_if_blocked(verdicts)
-            publish.copy_marts(draft)
+            publish.copy_marts(draft, build.work)
             draft.execute("detach build")
             expectations.store(draft, verdicts)
             publish.describe_marts(draft)
-            publish.record_refresh(draft, period, "duckdb", job.folder)
+            publish.record_refresh(draft, period, "spark" if spark else "duckdb", job.folder)
+            if spark:
+                spark.after_audit(draft)
             step.outcome = f"{sum(not one.unexpected_count for one in verdicts)} of {len(verdicts)} expectations hold"
+        if spark:
+            spark.after_publishing()
+            steps.say(f"The marts are also Parquet in {warehouse.lakehouse}")
     return landed

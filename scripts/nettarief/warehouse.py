@@ -12,6 +12,7 @@ from nettarief import sql
 from nettarief.errors import NettariefError
 
 FORMAT_VERSION = 1
+DEFAULT_MEMORY_LIMIT = "5GB"
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,10 @@ class Warehouse:
     @property
     def published(self) -> Path:
         return self.root / "nettarief.duckdb"
+
+    @property
+    def lakehouse(self) -> Path:
+        return self.root / "lakehouse"
 
     @property
     def work(self) -> Path:

@@ -8,13 +8,15 @@ import json
 import os
 import sys
 import threading
+from collections.abc import Callable
 from typing import Any
 
 MARK = "nettarief:"
 
 
 def _report(**message: object) -> None:
-    print(MARK + json.dumps(message), flush=True)
+    """In one write, as dbt's threads report side by side."""
+    os.write(1, f"\n{MARK}{json.dumps(message)}\n".encode())
 
 
 def _end_with_parent() -> None:
@@ -36,6 +38,19 @@ def _failures(outcome: Any) -> list[str]:
     return [f"{result.node.name}: {result.message}" for result in failed]
 
 
+def _on_spark(run: Callable[[], list[str]], job: dict[str, Any]) -> list[str]:
+    from nettarief.build import spark_session
+
+    try:
+        with spark_session.start(job) as spark:
+            failures = run()
+            if not failures:
+                spark_session.export(spark, job)
+            return failures
+    except Exception as error:
+        return [f"Spark at {job['master']} failed; check --spark-master and that Java is 17 or later: {error}"]
+
+
 def main() -> None:
     job = json.loads(sys.stdin.buffer.readline())
     threading.Thread(target=_end_with_parent, daemon=True).start()
@@ -43,8 +58,11 @@ def main() -> None:
     gc.disable()
     from dbt.cli.main import dbtRunner
 
-    outcome = dbtRunner(callbacks=[_on_event]).invoke(job["arguments"])
-    _report(failures=[] if outcome.success else _failures(outcome) or ["dbt failed"])
+    def run() -> list[str]:
+        outcome = dbtRunner(callbacks=[_on_event]).invoke(job["arguments"])
+        return [] if outcome.success else _failures(outcome) or ["dbt failed"]
+
+    _report(failures=_on_spark(run, job["spark"]) if "spark" in job else run())
     os._exit(0)
 
 

@@ -1,17 +1,47 @@
 """Starts dbt on the project, in a child process, and follows its progress."""
 
+import contextlib
+import hashlib
 import json
 import os
+import shutil
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
+
+from platformdirs import user_cache_path
 
 from nettarief.build.child import MARK
 from nettarief.errors import NettariefError
 from nettarief.project import PROJECT
 
 Progress = Callable[[str], None]
+
+
+def build_arguments(*, with_seeds: bool = True) -> list[str]:
+    """Unit tests are left to the test suite."""
+    skipped = ["unit_test"] if with_seeds else ["unit_test", "seed"]
+    return ["build", "--no-write-json", *(word for kind in skipped for word in ("--exclude-resource-type", kind))]
+
+
+def _copy_if_possible(source: Path, target: Path) -> None:
+    with contextlib.suppress(OSError):
+        target.parent.mkdir(parents=True, exist_ok=True)
+        draft = target.with_suffix(f".{os.getpid()}")
+        shutil.copyfile(source, draft)
+        draft.replace(target)
+
+
+@contextlib.contextmanager
+def _shared_parse(work: Path, engine: str) -> Iterator[None]:
+    """A new warehouse starts from the user's last parse of the project. dbt itself checks that it is still valid."""
+    own = work / "target" / "partial_parse.msgpack"
+    shared = user_cache_path("nettarief") / f"{engine}-{hashlib.sha256(bytes(PROJECT)).hexdigest()[:16]}.msgpack"
+    if not own.exists():
+        _copy_if_possible(shared, own)
+    yield
+    _copy_if_possible(own, shared)
 
 
 def run_dbt(arguments: list[str], work: Path, settings: dict[str, str], progress: Progress, **job: object) -> None:
@@ -25,9 +55,10 @@ def run_dbt(arguments: list[str], work: Path, settings: dict[str, str], progress
     engine_log = work / "logs" / "engine.log"
     failures = None
     with (
+        _shared_parse(work, "spark" if "spark" in job else "duckdb"),
         engine_log.open("w") as log,
         subprocess.Popen(
-            [sys.executable, "-m", "nettarief.build.child"],
+            [sys.executable, "-P", "-m", "nettarief.build.child"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=log,

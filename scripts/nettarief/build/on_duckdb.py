@@ -5,7 +5,7 @@ import time
 import duckdb
 
 from nettarief import project, sql
-from nettarief.build.dbt import Progress, run_dbt
+from nettarief.build.dbt import Progress, build_arguments, run_dbt
 from nettarief.errors import NettariefError
 from nettarief.inputs import raw
 from nettarief.inputs.folder import Landed
@@ -49,12 +49,19 @@ def declare_sources(warehouse: Warehouse, landed: Landed) -> bool:
     return has_seeds
 
 
-def build(warehouse: Warehouse, landed: Landed, memory_limit: str, progress: Progress) -> None:
-    skipped = ["unit_test", "seed"] if declare_sources(warehouse, landed) else ["unit_test"]
-    arguments = ["build", "--no-write-json", *(word for kind in skipped for word in ("--exclude-resource-type", kind))]
-    settings = {"NETTARIEF_BUILD": str(warehouse.build), "NETTARIEF_MEMORY_LIMIT": memory_limit}
-    run_dbt(arguments, warehouse.work, settings, progress)
-    with _open(warehouse) as connection:
-        connection.execute("checkpoint")
-    seeds = [project.seed_version(), signature(warehouse.build)]
-    write_json(warehouse.work / "build.json", {"reduction": project.reduction_version(), "seeds": seeds})
+class DuckDbBuild:
+    def __init__(self, warehouse: Warehouse, memory_limit: str) -> None:
+        self.warehouse, self.memory_limit, self.work = warehouse, memory_limit, warehouse.work
+
+    def run(self, landed: Landed, progress: Progress) -> None:
+        has_seeds = declare_sources(self.warehouse, landed)
+        # A relative path keeps the profile, and so dbt's parse, the same for every warehouse.
+        settings = {"NETTARIEF_BUILD": self.warehouse.build.name, "NETTARIEF_MEMORY_LIMIT": self.memory_limit}
+        run_dbt(build_arguments(with_seeds=not has_seeds), self.work, settings, progress)
+        with _open(self.warehouse) as connection:
+            connection.execute("checkpoint")
+        seeds = [project.seed_version(), signature(self.warehouse.build)]
+        write_json(self.work / "build.json", {"reduction": project.reduction_version(), "seeds": seeds})
+
+    def attach(self, connection: sql.Connection) -> None:
+        connection.execute(f"attach {sql.literal(self.warehouse.build)} as build (read_only)")

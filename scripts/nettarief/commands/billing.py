@@ -11,7 +11,7 @@ from nettarief import summary
 from nettarief.commands import options
 from nettarief.commands.options import DEFAULT_WAREHOUSE, FirstMonth, InputFolder, LastMonth, WarehouseFolder
 from nettarief.console import Steps, say
-from nettarief.warehouse import Warehouse
+from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
 
 app = typer.Typer()
 
@@ -49,12 +49,15 @@ def refresh(
     warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
     first: FirstMonth = None,
     last: LastMonth = None,
+    memory_limit: options.MemoryLimit = DEFAULT_MEMORY_LIMIT,
+    engine: options.EngineName = options.Engine.DUCKDB,
+    spark_master: options.SparkMaster = None,
 ) -> None:
     """Load, build, audit and publish the warehouse."""
     from nettarief import refresh as jobs
 
     options.check_order(first, last)
-    job = jobs.Job(folder, Warehouse.at(warehouse), first, last)
+    job = jobs.Job(folder, Warehouse.at(warehouse), first, last, memory_limit, options.master(engine, spark_master))
     summary.show_sources(jobs.refresh(job, Steps()))
     published = summary.summarise(job.warehouse)
     summary.show_summary(published)

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +12,18 @@ from nettarief.period import parse_month
 
 WITH_ERRORS = 3
 """The exit status of a publication that has findings of severity error."""
+
+
+class Engine(StrEnum):
+    DUCKDB = "duckdb"
+    SPARK = "spark"
+
+
+def master(engine: Engine, spark_master: str | None) -> str | None:
+    """The Spark master to build on, if any."""
+    if spark_master and engine != Engine.SPARK:
+        raise typer.BadParameter("--spark-master goes with --engine spark")
+    return spark_master or "local[*]" if engine == Engine.SPARK else None
 
 
 def month(text: str) -> date:
@@ -32,6 +45,12 @@ FirstMonth = Annotated[
     date | None, typer.Option("--from", parser=month, metavar="YYYY-MM", help="First month to bill.")
 ]
 LastMonth = Annotated[date | None, typer.Option("--to", parser=month, metavar="YYYY-MM", help="Last month to bill.")]
+
+MemoryLimit = Annotated[
+    str, typer.Option(parser=size, metavar="SIZE", help="Memory for the engine; beyond it, work spills to disk.")
+]
+EngineName = Annotated[Engine, typer.Option("--engine", case_sensitive=False, help="Where the models run.")]
+SparkMaster = Annotated[str | None, typer.Option(metavar="URL", help="A cluster, such as spark://host:7077.")]
 
 DEFAULT_WAREHOUSE = Path("warehouse")
 

@@ -44,10 +44,14 @@ class DuckDbDialect:
         return f"read_parquet({files}, hive_partitioning = true, hive_types = {{'source_id': bigint}})"
 
     def file(self, path: Path) -> str:
-        return f"read_parquet({sql.literal(glob.escape(str(path)))}, hive_partitioning = false)"
+        return self.files([path])
+
+    def files(self, paths: list[Path]) -> str:
+        listed = ", ".join(sql.literal(glob.escape(str(path))) for path in paths)
+        return f"read_parquet([{listed}], hive_partitioning = false)"
 
     def microseconds(self, column: str, unit: str) -> str:
-        return f"epoch_us({column})"
+        return f"epoch_us(cast({column} as timestamptz))"
 
 
 def write_run_tables(landed: Landed, period: Period) -> None:

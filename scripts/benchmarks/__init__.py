@@ -1,0 +1,1 @@
+"""Measures whole refreshes against baselines, as ratios within one run. Run it with `make benchmark`."""

@@ -1,0 +1,121 @@
+"""Seeded input at a grid operator's size. Every value is a hash of its position, so the data is the same every time."""
+
+from collections.abc import Callable
+from datetime import datetime
+from pathlib import Path
+
+from nettarief import sql
+from nettarief.period import DUTCH_TIME
+
+YEAR = 2026
+_MACROS = """
+    create macro check_digit(digits) as
+        (10 - list_sum([(digits // (10 ** p)::bigint) % 10 * if(p % 2 = 0, 3, 1) for p in range(17)]) % 10) % 10;
+    create macro ean_of(n) as ((87999990000000000 + n) * 10 + check_digit(87999990000000000 + n))::varchar;
+    create macro operator_of(n) as ['Liander', 'Stedin', 'Enexis'][1 + n % 3];
+    create macro usual_kw(n) as [30, 90, 250, 600, 2400][1 + n % 5];
+"""
+
+
+def _connect() -> sql.Connection:
+    connection = sql.connect()
+    connection.execute(_MACROS)
+    return connection
+
+
+def month_second(month: int, hour: int = 0) -> int:
+    return int(datetime(YEAR + (month > 12), (month - 1) % 12 + 1, 1, hour, tzinfo=DUTCH_TIME).timestamp())
+
+
+def _copy(connection: sql.Connection, query: str, path: Path) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    connection.execute(f"copy ({query}) to {sql.literal(path)}")
+
+
+def _intervals(connections: int, first: int, end: int, step: int) -> str:
+    """Each connection's intervals in turn, as exports have them."""
+    count = (end - first) // step
+    return f"""(
+        select i // {count} as n, {first} + i % {count} * {step} as second,
+            (select list(ean_of(m) order by m) from range({connections}) as numbers (m))[1 + i // {count}] as ean
+        from range({connections * count}) as positions (i)
+    )"""
+
+
+def electricity_readings(connections: int, first_month: int, last_month: int, seed: int = 0) -> str:
+    """A day and night level with noise. One connection in fifty passes its contract."""
+    intervals = _intervals(connections, month_second(first_month), month_second(last_month + 1), 900)
+    return f"""
+        select ean, to_timestamp(second) as start, (
+            usual_kw(n) * if(second % 86400 between 21600 and 61200, 250, 110) * (800 + hash(n, second, {seed}) % 200)::bigint
+            // 1000
+        )::decimal(12, 0) * 0.001 as kwh
+        from {intervals}
+    """
+
+
+def _large_register(connection: sql.Connection, folder: Path, connections: int) -> None:
+    query = f"""
+        select ean_of(n) as ean, operator_of(n) as operator, date '2024-01-01' as valid_from, 'Customer ' || n as customer,
+            ['3x100A', '3x200A', '630 kVA', '1000 kVA', '2900 kVA'][1 + n % 5] as capacity,
+            (usual_kw(n) * if(n % 50 = 2, 0.95, 1.1))::int as contracted_kw, if(n % 5 = 4, 'HS/MS', null) as grid_level
+        from range({connections}) as numbers (n)
+    """
+    _copy(connection, query, folder / "electricity_connections.csv")
+
+
+def parquet_year(folder: Path, connections: int) -> None:
+    with _connect() as connection:
+        _large_register(connection, folder, connections)
+        for month in range(1, 13):
+            path = folder / "electricity_readings" / f"{month:02}.parquet"
+            _copy(connection, electricity_readings(connections, month, month), path)
+
+
+def corrected_month(folder: Path, connections: int) -> None:
+    with _connect() as connection:
+        _copy(connection, electricity_readings(connections, 6, 6, seed=1), folder / "06.parquet")
+
+
+def csv_year(folder: Path, connections: int) -> None:
+    with _connect() as connection:
+        _large_register(connection, folder, connections)
+        query = f"""
+            select ean, strftime(start::timestamp, '%Y-%m-%dT%H:%M:%S+00:00') as start, kwh
+            from ({electricity_readings(connections, 1, 12)})
+        """
+        _copy(connection, query, folder / "electricity_readings.csv")
+
+
+def small_register(folder: Path, connections: int) -> None:
+    """One connection in ten changes hands during the year."""
+    query = f"""
+        with connections as (
+            select n, date '2010-01-01' + (hash(n, 1) % 5000)::int as since,
+                if(n % 10 = 0, date '{YEAR}-01-02' + (hash(n, 2) % 360)::int, null) as moved, hash(n, 3) % 100 as size
+            from range({connections}) as numbers (n)
+        ),
+        spells as (
+            select n, size, since as valid_from, moved - 1 as valid_to, 'Customer ' || n as customer from connections
+            union all
+            select n, size, moved, null, 'Successor ' || n from connections where moved is not null
+        )
+        select ean_of(n) as ean, operator_of(n) as operator, valid_from, valid_to, customer,
+            'Supplier ' || n % 40 as supplier,
+            case when size < 35 then '1x35A' when size < 92 then '3x25A' when size < 96 then '3x35A'
+                when size < 98 then '3x50A' else '3x80A' end as capacity
+        from spells
+    """
+    with _connect() as connection:
+        _copy(connection, query, folder / "electricity_connections.csv")
+
+
+def generated(store: Path, write: Callable[[Path, int], None], connections: int) -> Path:
+    """The folder with this data, written if the store does not have it yet."""
+    folder = store / f"{write.__name__}_{connections}"
+    done = folder / ".complete"
+    if not done.exists():
+        print(f"Generating {folder.name} ...", flush=True)
+        write(folder, connections)
+        done.touch()
+    return folder

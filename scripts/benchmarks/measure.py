@@ -1,0 +1,48 @@
+"""Wall time, CPU time and peak memory of a command with all its child processes."""
+
+import contextlib
+import os
+import resource
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+
+
+@dataclass(frozen=True)
+class Cost:
+    wall: float
+    cpu: float
+    memory_gb: float
+
+    def __sub__(self, other: "Cost") -> "Cost":
+        return Cost(self.wall - other.wall, self.cpu - other.cpu, self.memory_gb)
+
+
+def _children_cpu() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def _resident(process: psutil.Process) -> int:
+    with contextlib.suppress(psutil.Error):
+        return sum(one.memory_info().rss for one in (process, *process.children(recursive=True)))
+    return 0
+
+
+def measure(*command: object, cwd: Path | None = None) -> Cost:
+    """Memory is the highest sum over the process tree, sampled ten times a second."""
+    os.sync()  # What an earlier step wrote must not be flushed at this one's cost.
+    cpu, started, peak = _children_cpu(), time.monotonic(), 0
+    with tempfile.TemporaryFile("w+") as output:
+        process = psutil.Popen(list(map(str, command)), cwd=cwd, stdout=output, stderr=subprocess.STDOUT)
+        while process.poll() is None:
+            peak = max(peak, _resident(process))
+            time.sleep(0.1)
+        if process.returncode:
+            output.seek(0)
+            raise SystemExit(f"{' '.join(map(str, command))} ended with {process.returncode}:\n{output.read()}")
+    return Cost(time.monotonic() - started, _children_cpu() - cpu, peak / 1e9)

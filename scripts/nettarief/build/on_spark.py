@@ -1,0 +1,127 @@
+"""Builds the project on Spark. Executors read the landed Parquet and write the marts, in the warehouse folder."""
+
+import importlib.util
+import os
+import re
+import shutil
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from nettarief import marts, project, sql
+from nettarief.build.dbt import Progress, build_arguments, run_dbt
+from nettarief.errors import NettariefError
+from nettarief.inputs import raw
+from nettarief.inputs.folder import Landed
+from nettarief.inputs.receipts import read_json, write_json
+from nettarief.warehouse import Warehouse
+
+_KEPT = "int_readings__*_file_days", "int_readings__*_hours"
+_AUDITED = "fct_checks", "fct_findings"
+
+
+class SparkDialect(raw.DuckDbDialect):
+    row_index = "_metadata.row_index"
+
+    def scan(self, folder: Path) -> str:
+        pattern = re.sub(r"[][{}*?\\]", r"\\\g<0>", folder.as_posix())
+        return f"parquet.`file://{pattern.replace('`', '``')}`"
+
+    def file(self, path: Path) -> str:
+        return self.scan(path)
+
+    def microseconds(self, column: str, unit: str) -> str:
+        return f"{column} div 1000" if unit == "ns" else f"unix_micros({column})"
+
+
+def require_spark() -> None:
+    if not (importlib.util.find_spec("pyspark") and importlib.util.find_spec("dbt.adapters.spark")):
+        raise NettariefError('Spark support is not installed. In a clone, run: pip install ".[spark]"')
+    java = Path(os.environ["JAVA_HOME"], "bin", "java") if os.environ.get("JAVA_HOME") else "java"
+    if not shutil.which(java):
+        raise NettariefError("Spark needs Java 17 or later, and none was found. Install it, or set JAVA_HOME.")
+
+
+def _settings(master: str, tables: Path, memory_limit: str) -> dict[str, str]:
+    settings = {
+        "spark.app.name": "nettarief",
+        "spark.sql.catalogImplementation": "in-memory",
+        "spark.sql.warehouse.dir": f"file://{tables.as_posix()}",
+        "spark.sql.session.timeZone": "UTC",
+        "spark.sql.timestampType": "TIMESTAMP_NTZ",
+        "spark.sql.ansi.enabled": "true",
+        "spark.sql.legacy.parquet.nanosAsLong": "true",
+        "spark.sql.sources.partitionColumnTypeInference.enabled": "false",
+        "spark.ui.enabled": "false",
+        "spark.ui.showConsoleProgress": "false",
+    }
+    if master.startswith("local") or urlsplit(master).hostname in ("127.0.0.1", "localhost"):
+        number, unit = re.findall(r"[\d.]+|[MG]", memory_limit.upper())
+        settings |= {
+            "spark.driver.host": "127.0.0.1",
+            "spark.driver.bindAddress": "127.0.0.1",
+            "spark.driver.memory": f"{max(512, int(float(number) * (1000 if unit == 'G' else 1)))}m",
+            "spark.sql.shuffle.partitions": str(os.cpu_count() or 2),
+        }
+    return settings
+
+
+def _keep_reductions(tables: Path, is_current: bool) -> list[str]:
+    """Clear the last build but for its reduced readings, and give the statements that declare those again."""
+    kept = [folder for name in _KEPT for folder in tables.glob(f"intermediate.db/{name}")] if is_current else []
+    for folder in tables.glob("*/*"):
+        if folder not in kept:
+            shutil.rmtree(folder)
+    places = {folder.name: folder.as_posix().replace("\\", "\\\\").replace("'", "\\'") for folder in kept}
+    return [f"create table intermediate.{name} using parquet location 'file://{place}'" for name, place in places.items()]
+
+
+class SparkBuild:
+    def __init__(self, warehouse: Warehouse, master: str, memory_limit: str) -> None:
+        require_spark()
+        self.warehouse, self.master, self.memory_limit = warehouse, master, memory_limit
+        self.work = warehouse.work / "spark"
+        relations = [*(f"marts.{name}" for name in marts.declared()), *marts.CHARGE_TABLES, marts.MEASURES]
+        self.exports = {relation: self.work / "export" / relation.replace(".", "/") for relation in relations}
+
+    def run(self, landed: Landed, progress: Progress) -> None:
+        # Appending to Parquet is not atomic, so reductions are kept only from a build that ended well.
+        state, version = self.work / "build.json", project.reduction_version()
+        is_current = read_json(state).get("reduction") == version
+        write_json(state, {})
+        shutil.rmtree(self.work / "export", ignore_errors=True)
+        views = raw.views(landed, SparkDialect())
+        job = {
+            "master": self.master,
+            "settings": _settings(self.master, self.work / "tables", self.memory_limit),
+            "statements": [
+                "create database raw",
+                "create database intermediate",
+                *_keep_reductions(self.work / "tables", is_current),
+                *(f"create view raw.{name} as {query}" for name, query in views.items()),
+            ],
+            "exports": {relation: f"file://{folder.as_posix()}" for relation, folder in self.exports.items()},
+        }
+        is_local = "spark.driver.host" in job["settings"]
+        environment = {"SPARK_LOCAL_IP": "127.0.0.1"} if is_local else {}
+        run_dbt([*build_arguments(), "--target", "spark"], self.work, environment, progress, spark=job)
+        write_json(state, {"reduction": version})
+
+    def attach(self, connection: sql.Connection) -> None:
+        connection.execute("attach ':memory:' as build; create schema build.marts; create schema build.intermediate")
+        for relation, folder in self.exports.items():
+            files = raw.DuckDbDialect().files(sorted(folder.glob("*.parquet")))
+            connection.execute(f"create view build.{relation} as select * from {files}")
+
+    def after_audit(self, connection: sql.Connection) -> None:
+        """The two marts that the audit adds to are written again."""
+        for name in _AUDITED:
+            folder = self.exports[f"marts.{name}"]
+            shutil.rmtree(folder)
+            folder.mkdir()
+            connection.execute(f"copy marts.{name} to {sql.literal(folder / 'part-0.parquet')}")
+
+    def after_publishing(self) -> None:
+        if self.warehouse.lakehouse.exists():
+            self.warehouse.lakehouse.replace(self.work / "export" / "previous")
+        (self.work / "export" / "marts").replace(self.warehouse.lakehouse)
+        shutil.rmtree(self.work / "export")
