@@ -10,10 +10,6 @@
 {% macro default__wide(number) %}cast({{ number }} as hugeint){% endmacro %}
 {% macro spark__wide(number) %}cast({{ number }} as decimal(38, 0)){% endmacro %}
 
-{% macro two_to_the(power) %}{{ return(adapter.dispatch('two_to_the')(power)) }}{% endmacro %}
-{% macro default__two_to_the(power) %}(cast(1 as bigint) << ({{ power }})){% endmacro %}
-{% macro spark__two_to_the(power) %}shiftleft(cast(1 as bigint), cast({{ power }} as int)){% endmacro %}
-
 {# In a select list: one row for each whole number from `first` through `last`. #}
 {% macro each_number(first, last) %}{{ return(adapter.dispatch('each_number')(first, last)) }}{% endmacro %}
 {% macro default__each_number(first, last) %}unnest(generate_series({{ first }}, {{ last }})){% endmacro %}

@@ -3,11 +3,11 @@
     its earliest moment together. The low 22 bits count down the quarter-hours that are left until the year 2119.
 #}
 {% macro countdown(quarter_number) %}(5246015 - {{ quarter_number }}){% endmacro %}
-{% macro peak_code(value, countdown) %}(({{ value }}) * 4194304 + {{ countdown }}){% endmacro %}
-{% macro peak_value(code) %}{{ int_div(code, 4194304) }}{% endmacro %}
-{% macro peak_second(code) %}((5246015 - ({{ code }}) % 4194304) * 900){% endmacro %}
+{% macro peak_code(value, countdown) %}((({{ value }}) << 22) | ({{ countdown }})){% endmacro %}
+{% macro peak_value(code) %}(({{ code }}) >> 22){% endmacro %}
+{% macro peak_second(code) %}((5246015 - (({{ code }}) & 4194303)) * 900){% endmacro %}
 {% macro peak_times(code, factor) -%}
-    {{ peak_code(peak_value(code) ~ ' * ' ~ factor, code ~ ' % 4194304') }}
+    {{ peak_code(peak_value(code) ~ ' * ' ~ factor, code ~ ' & 4194303') }}
 {%- endmacro %}
 
 

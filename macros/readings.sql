@@ -54,3 +54,10 @@
 {% macro daily_totals() %}
     {{ return(['wh', 'standard_wh', 'south_wh', 'feed_in_wh', 'inductive_varh', 'capacitive_varh']) }}
 {% endmacro %}
+
+
+{# A part has at most 100 intervals. Each gets a bit of its own in one of two masks. #}
+{% macro slot_bits(slot) %}
+    case when {{ slot }} < 52 then cast(1 as bigint) << cast({{ slot }} as int) else 0 end as early_bit,
+    case when {{ slot }} >= 52 then cast(1 as bigint) << cast({{ slot }} - 52 as int) else 0 end as late_bit
+{%- endmacro %}

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks import baselines, data
 from benchmarks.baselines import BIN
-from benchmarks.measure import Cost, measure
+from benchmarks.measure import Cost, measure, slowest_models
 
 
 @dataclass
@@ -17,6 +17,7 @@ class Run:
     store: Path
     scale: float
     costs: dict[str, Cost] = field(default_factory=dict)
+    profiles: dict[str, str] = field(default_factory=dict)
     ratios: list[str] = field(default_factory=list)
 
     def size(self, full: int) -> int:
@@ -40,7 +41,9 @@ class Run:
         if is_first:
             shutil.rmtree(self.warehouse, ignore_errors=True)
         period = ["--from", f"{data.YEAR}-01", "--to", f"{data.YEAR}-{to:02}"]
-        return self.note(name, measure(BIN / "nettarief", "refresh", folder, "--warehouse", self.warehouse, *period, *flags))
+        return self.note(
+            name, measure(BIN / "nettarief", "refresh", folder, "--warehouse", self.warehouse, *period, *flags)
+        )
 
     def beyond_demo(self, cost: Cost) -> Cost:
         return cost - self.costs["Demo, second run"]
@@ -67,14 +70,19 @@ def demo(run: Run) -> None:
 
 def parquet(run: Run) -> None:
     count, floor = run.size(10_000), run.floor()
-    tenth = run.refresh(f"{count // 10:,} connection-years, Parquet", data.generated(run.store, data.parquet_year, count // 10))
+    tenth = run.refresh(
+        f"{count // 10:,} connection-years, Parquet", data.generated(run.store, data.parquet_year, count // 10)
+    )
     whole = run.refresh(f"{count:,} connection-years, Parquet", run.year())
     first = run.beyond_demo(whole)
     run.ratio("Parquet less the demo, over the floor", first.wall / floor.wall, most=2.5)
     run.ratio("Ten times the readings", whole.wall / tenth.wall, most=12)
+    run.profiles[f"{count:,} connection-years"] = slowest_models(run.warehouse)
     readings, published = run.year() / "electricity_readings", run.warehouse / "nettarief.duckdb"
     peer = baselines.pysam_rate(readings, published, count=100)
-    run.ratio(f"Connection-years per CPU second over PySAM's {peer:.0f} (sample of 100)", count / first.cpu / peer, least=2.3)
+    run.ratio(
+        f"Connection-years per CPU second over PySAM's {peer:.0f} (sample of 100)", count / first.cpu / peer, least=2.3
+    )
     compared, difference = baselines.eeco_difference(readings, published, count=5)
     run.ratio(f"Largest difference in cents from eeco, over {compared} amounts", difference * 100, most=0.501)
 
@@ -86,7 +94,10 @@ def parquet(run: Run) -> None:
     added = run.beyond_demo(run.refresh("One more month", folder, is_first=False))
     run.ratio("One more month over the first build, both less the demo", added.wall / first.wall, most=0.25)
     (folder / "electricity_readings/06.parquet").unlink()
-    os.link(data.generated(run.store, data.corrected_month, count) / "06.parquet", folder / "electricity_readings/06.parquet")
+    os.link(
+        data.generated(run.store, data.corrected_month, count) / "06.parquet",
+        folder / "electricity_readings/06.parquet",
+    )
     corrected = run.beyond_demo(run.refresh("One corrected file", folder, is_first=False))
     run.ratio("One corrected file over the first build, both less the demo", corrected.wall / first.wall, most=0.25)
 
@@ -95,7 +106,9 @@ def csv(run: Run) -> None:
     count = run.size(1000)
     folder = data.generated(run.store, data.csv_year, count)
     baselines.csv_load(folder / "electricity_readings.csv", run.store / "scratch")
-    load = run.note("DuckDB's load of the CSV", baselines.csv_load(folder / "electricity_readings.csv", run.store / "scratch"))
+    load = run.note(
+        "DuckDB's load of the CSV", baselines.csv_load(folder / "electricity_readings.csv", run.store / "scratch")
+    )
     clean = run.beyond_demo(run.refresh(f"{count:,} connection-years, CSV", folder))
     run.ratio("CSV less the demo, over DuckDB's load", clean.wall / load.wall, most=2)
 
@@ -128,6 +141,8 @@ def main() -> None:
     for name, cost in run.costs.items():
         print(f"| {name} | {cost.wall:.1f} | {cost.cpu:.1f} | {cost.memory_gb:.1f} |")
     print("\n| Ratio | Measured | Target | |\n|---|--:|---|---|", *run.ratios, sep="\n")
+    for name, profile in run.profiles.items():
+        print(f"\nSlowest models for {name}, in seconds: {profile}")
 
 
 if __name__ == "__main__":

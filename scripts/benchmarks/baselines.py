@@ -33,7 +33,9 @@ def floor(readings: Path, column: str = "kwh") -> Cost:
 def csv_load(file: Path, scratch: Path) -> Cost:
     database = scratch / "load.duckdb"
     database.unlink(missing_ok=True)
-    return _bare_duckdb(f"attach {sql.literal(database)} as db; create table db.t as from read_csv({sql.literal(file)})")
+    return _bare_duckdb(
+        f"attach {sql.literal(database)} as db; create table db.t as from read_csv({sql.literal(file)})"
+    )
 
 
 def one_model_project(folder: Path) -> Cost:

@@ -16,7 +16,6 @@ from nettarief.period import Period, choose_period
 from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
 
 
-
 @dataclass(frozen=True)
 class Job:
     folder: Path

@@ -6,10 +6,10 @@ from decimal import Decimal
 import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
-from support import Portfolio, Published, intervals, run, write_csv
 
 from nettarief.inputs.folder import land_folder
 from nettarief.warehouse import Warehouse
+from support import Portfolio, Published, intervals, run, write_csv
 
 PERIOD = ["--from", "2026-03", "--to", "2026-04"]
 STARTS = intervals("2026-03-01", "2026-04-30")

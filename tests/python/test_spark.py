@@ -7,6 +7,7 @@ import duckdb
 import pyarrow.csv
 import pyarrow.parquet
 import pytest
+
 from cluster import running_cluster
 from support import Published, run
 

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 with items as (
     {{ stack_items([
         ref('int_electricity__small_items'),

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with quarters as (
     select
         *,
@@ -23,9 +21,10 @@ select
     has_normal_hours,
     weight_percent,
     {{ countdown('quarter_number') }} as countdown,
-    case when is_normal_standard then 1 else 0 end as in_standard,
-    case when is_normal_south then 1 else 0 end as in_south,
-    -- A day has at most 100 quarter-hours. Each has a bit of its own in one of two masks.
-    case when slot < 52 then {{ two_to_the('slot') }} else 0 end as early_bit,
-    case when slot >= 52 then {{ two_to_the('slot - 52') }} else 0 end as late_bit
+    quarter_number * 900000000 as start_microsecond,
+    {{ peak_code('weight_percent', 0) }} as code_weight,
+    -- All bits or none: `wh & in_standard` is cheaper than a multiplication, which is checked for overflow.
+    cast(case when is_normal_standard then -1 else 0 end as bigint) as in_standard,
+    cast(case when is_normal_south then -1 else 0 end as bigint) as in_south,
+    {{ slot_bits('slot') }}
 from slots

@@ -60,6 +60,9 @@ models:
   - name: int_electricity__contracts
     description: The billed contract periods, after overruns.
 
+  - name: int_electricity__weekly_parts
+    description: One row per meter and day part that a billed week of the 600-hour tariff covers.
+
   - name: int_electricity__weeks
     description: One row per customer and week of the 600-hour tariff.
 

@@ -65,7 +65,9 @@ select
     raised.weighted_peak,
     raised.source_id,
     raised.weighted_source_id,
-    raised.quarters_missing > 0 or raised.has_conflict as is_incomplete,
+    bool_or(raised.quarters_missing > 0 or raised.has_conflict) over (partition by raised.account_id, raised.month)
+        as is_month_incomplete,
+    count(raised.wh) over (partition by raised.account_id, raised.month) > 0 as has_readings,
     -- EHS and HS weigh each hour by annex B; at sea one factor holds for all hours (3.7.5).
     levels.is_weighted and terms.peak_weighting = 1 and not raised.is_offshore as is_weighted,
     case when levels.is_weighted and terms.peak_weighting = 1 and raised.is_offshore then terms.offshore_peak_factor end

@@ -22,14 +22,6 @@ holdings as (
     group by account_id, holder, month
 ),
 
-incomplete as (
-    select distinct
-        account_id,
-        month
-    from contracts
-    where is_incomplete
-),
-
 peaks as (
     select
         contracts.contract_row_id,
@@ -48,7 +40,7 @@ peaks as (
         holdings.source_id,
         holdings.weighted_source_id,
         hours.weight_percent,
-        incomplete.account_id is not null as is_provisional
+        contracts.is_month_incomplete as is_provisional
     from contracts
     inner join holdings
         on
@@ -57,7 +49,6 @@ peaks as (
             and contracts.month = holdings.month
     inner join {{ ref('int_calendar__hours') }} as hours
         on {{ int_div(peak_second('holdings.weighted_peak'), 3600) }} = hours.hour_number
-    left join incomplete on contracts.account_id = incomplete.account_id and contracts.month = incomplete.month
     where contracts.carriers != 'energy_by_hours' and not contracts.is_weekly
 )
 

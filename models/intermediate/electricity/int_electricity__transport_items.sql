@@ -5,7 +5,7 @@ with contracts as (
         contracts.*,
         levels.carriers,
         levels.overrun_reach,
-        bool_or(contracts.is_incomplete) over (partition by contracts.account_id, contracts.month) as is_provisional
+        contracts.is_month_incomplete as is_provisional
     from {{ ref('int_electricity__contracts') }} as contracts
     inner join {{ ref('electricity_levels') }} as levels on contracts.category = levels.category
 ),
@@ -53,13 +53,6 @@ charged as (
         when 'energy' then pieces.carriers != 'peak' and not pieces.has_low_hours
         else pieces.has_low_hours
     end
-),
-
-measured as (
-    select
-        *,
-        count(wh) over (partition by account_id, month) > 0 as has_readings
-    from charged
 )
 
 select
@@ -102,5 +95,5 @@ select
     end as note,
     is_energy as is_summed,
     is_energy and is_provisional as is_provisional
-from measured
+from charged
 where has_readings or not is_energy

@@ -18,16 +18,16 @@ reduced as (
         count(*) as reading_count,
         bit_or(quarters.early_bit) as early_slots,
         bit_or(quarters.late_bit) as late_slots,
-        max(readings.start_microsecond - readings.quarter_number * 900000000) as off_grid_microseconds,
+        max(readings.start_microsecond - quarters.start_microsecond) as off_grid_microseconds,
         cast(sum(readings.minutes) as bigint) as stated_minutes,
         cast(sum(readings.wh) as bigint) as wh,
-        cast(sum(readings.wh * quarters.in_standard) as bigint) as standard_wh,
-        cast(sum(readings.wh * quarters.in_south) as bigint) as south_wh,
+        cast(sum(readings.wh & quarters.in_standard) as bigint) as standard_wh,
+        cast(sum(readings.wh & quarters.in_south) as bigint) as south_wh,
         cast(sum(readings.feed_in_wh) as bigint) as feed_in_wh,
         cast(sum(readings.inductive_varh) as bigint) as inductive_varh,
         cast(sum(readings.capacitive_varh) as bigint) as capacitive_varh,
         max({{ peak_code('readings.wh', 'quarters.countdown') }}) as highest,
-        max({{ peak_code('readings.wh * quarters.weight_percent', 'quarters.countdown') }}) as highest_weighted
+        max((readings.wh * quarters.code_weight) | quarters.countdown) as highest_weighted
     from readings
     inner join {{ ref('int_calendar__quarter_hours') }} as quarters on readings.quarter_number = quarters.quarter_number
     group by all

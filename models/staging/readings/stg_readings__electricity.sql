@@ -11,4 +11,3 @@ select
     minutes,
     coalesce(revision, 0) as revision
 from {{ source('raw', 'electricity_readings') }}
-where kwh_milli is not null

@@ -72,7 +72,9 @@ def _keep_reductions(tables: Path, is_current: bool) -> list[str]:
         if folder not in kept:
             shutil.rmtree(folder)
     places = {folder.name: folder.as_posix().replace("\\", "\\\\").replace("'", "\\'") for folder in kept}
-    return [f"create table intermediate.{name} using parquet location 'file://{place}'" for name, place in places.items()]
+    return [
+        f"create table intermediate.{name} using parquet location 'file://{place}'" for name, place in places.items()
+    ]
 
 
 class SparkBuild:

@@ -1,8 +1,11 @@
 """A file's cells as text, whatever its format."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
 from itertools import islice
+from typing import TypeVar
 
 import numpy as np
 import pyarrow as pa
@@ -10,6 +13,8 @@ import pyarrow as pa
 HEAD_ROWS = 60
 """A header is looked for in this many rows."""
 _BATCH_CELLS = 2_000_000
+Task = TypeVar("Task")
+Result = TypeVar("Result")
 
 
 @dataclass
@@ -37,6 +42,17 @@ class Grid:
 
 class IrregularError(Exception):
     """The fast reader met rows that only the tolerant one can read."""
+
+
+def ahead(work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
+    """The results in order. Two threads work a few tasks ahead, which bounds the memory in use."""
+    with ThreadPoolExecutor(2) as pool:
+        coming: deque[Future[Result]] = deque()
+        for task in tasks:
+            coming.append(pool.submit(work, task))
+            if len(coming) > 3:
+                yield coming.popleft().result()
+        yield from (future.result() for future in coming)
 
 
 def batches_of(rows: Iterable[Sequence[str]], header_index: int, width: int) -> Iterator[Batch]:

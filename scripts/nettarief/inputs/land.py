@@ -1,9 +1,7 @@
 """Lands one input file: reads each table in it, and leaves typed Parquet in the landing folder."""
 
 import shutil
-from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from itertools import chain
 from pathlib import Path
@@ -22,15 +20,6 @@ from nettarief.inputs.rows_file import FAULT_ROWS, ROWS, RowsFile
 from nettarief.inputs.schema import Table
 
 _READING_LAYOUTS = {"ean": "text", "start": "seconds", "minutes": "whole", "revision": "whole", "source_row": "whole"}
-
-
-def _ahead(batches: Iterator[Batch]) -> Iterator[Batch]:
-    """Read the next batch on another thread while this one is converted."""
-    with ThreadPoolExecutor(1) as pool:
-        coming = deque(pool.submit(next, batches, None) for _ in range(2))
-        while batch := coming.popleft().result():
-            coming.append(pool.submit(next, batches, None))
-            yield batch
 
 
 def _conventions(survey: Survey, is_complete: bool) -> dict[int, Convention]:
@@ -132,7 +121,7 @@ class Lander:
     ) -> None:
         """Convert on the evidence of the first batch; if a later cell needs more, survey the whole file first."""
         survey = Survey(grid, header, kinds_by_position(table, header))
-        batches = _ahead(read(header.index, len(header.texts)))
+        batches = read(header.index, len(header.texts))
         first = [batch for batch in [next(batches, None)] if batch]
         for batch in first:
             survey.add(batch)

@@ -94,7 +94,9 @@ def _layout_of(column: Column, arrow_type: pa.DataType, statistics: list[Any]) -
         return None
     if isinstance(kind, Whole):
         return "whole" if pa.types.is_integer(arrow_type) else None
-    return "float" if pa.types.is_floating(arrow_type) else "whole" if pa.types.is_integer(arrow_type) else "decimal"
+    if pa.types.is_decimal(arrow_type):
+        return "decimal" if arrow_type.scale <= 3 else "long_decimal"
+    return "float" if pa.types.is_floating(arrow_type) else "whole"
 
 
 def clean_readings(path: Path, table: Table) -> CleanReadings | None:

@@ -76,8 +76,9 @@ class RowsFile:
                     if not pa.types.is_decimal(field.type) and field.name not in counters
                 ],
                 column_encoding=dict.fromkeys(counters, "DELTA_BINARY_PACKED"),
-                write_statistics=False,
+                write_statistics=[self.table.measure] if name == ROWS and self.table.measure else False,
                 store_schema=False,
+                compression="none" if name == ROWS and self.table.measure else "snappy",
             )
         self._writers[name].write_table(rows)
 

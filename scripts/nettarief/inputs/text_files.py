@@ -17,7 +17,7 @@ import pyarrow as pa
 import pyarrow.csv as arrow_csv
 
 from nettarief.errors import InputError
-from nettarief.inputs.grid import HEAD_ROWS, Batch, Grid, IrregularError, batches_of
+from nettarief.inputs.grid import HEAD_ROWS, Batch, Grid, IrregularError, ahead, batches_of
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 _BLOCK = 16 << 20
@@ -84,25 +84,44 @@ def _rows(path: Path, encoding: str, delimiter: str, strict: bool = True) -> Ite
         raise InputError(f"is not valid {encoding} after row {count}; save it again as UTF-8") from None
 
 
+def _whole_lines(path: Path, encoding: str) -> Iterator[bytes]:
+    """The file as UTF-8, in blocks that end with a line."""
+    decoder, rest = codecs.getincrementaldecoder(encoding)(), b""
+    for block in _blocks(path):
+        text = rest + (block if encoding.startswith("utf-8") else decoder.decode(block).encode())
+        cut = text.rfind(b"\n") + 1
+        if not cut:
+            raise IrregularError
+        yield text[:cut]
+        rest = text[cut:]
+    if rest:
+        yield rest
+
+
 def _fast_batches(path: Path, encoding: str, delimiter: str, header_index: int, width: int) -> Iterator[Batch]:
     names = [str(index) for index in range(width)]
-    number = header_index + 2
-    try:
-        reader = arrow_csv.open_csv(
-            pa.input_stream(path, compression="gzip" if path.suffix.lower() == ".gz" else None),
-            arrow_csv.ReadOptions(
-                block_size=_BLOCK, skip_rows=header_index + 1, column_names=names, encoding=encoding.replace("-sig", "")
-            ),
+
+    def parse(numbered: tuple[int, bytes]) -> list[pa.DictionaryArray]:
+        index, block = numbered
+        skipped = 0 if index else header_index + 1
+        table = arrow_csv.read_csv(
+            pa.BufferReader(block),
+            arrow_csv.ReadOptions(use_threads=False, block_size=len(block) + 1, skip_rows=skipped, column_names=names),
             arrow_csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
             arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.dictionary(pa.int32(), pa.string()))),
         )
-        for batch in reader:
-            # Line ends and quotes within cells may be a quote that was never closed: the strict reader judges them.
-            texts = (column.dictionary.buffers()[2] for column in batch.columns)
-            if any(text and re.search(rb'["\r\n]', text) for text in texts):
-                raise IrregularError
-            yield Batch(np.arange(number, number + batch.num_rows), batch.columns)
-            number += batch.num_rows
+        columns = [column.chunk(0) if column.num_chunks == 1 else column.combine_chunks() for column in table.columns]
+        # Line ends and quotes within cells may be a quote that was never closed: the strict reader judges them.
+        texts = [bytes(column.dictionary.buffers()[2] or b"") for column in columns]
+        if any(mark in text for text in texts for mark in (b'"', b"\r", b"\n")):
+            raise IrregularError
+        return columns
+
+    number = header_index + 2
+    try:
+        for columns in ahead(parse, enumerate(_whole_lines(path, encoding))):
+            yield Batch(np.arange(number, number + len(columns[0])), columns)
+            number += len(columns[0])
     except (pa.ArrowInvalid, UnicodeError):
         raise IrregularError from None
 
