@@ -32,6 +32,31 @@
 {% endmacro %}
 
 
+{# The single readings of the pending details: only their files are opened. `calendar` gives each its part_id. #}
+{% macro pending_readings(details, readings, calendar, interval) %}
+    select
+        candidates.*,
+        pending.part_id,
+        pending.version
+    from (select * from {{ readings }} where {{ pending_sources(details) }}) as candidates
+    inner join {{ calendar }} as calendar on candidates.{{ interval }} = calendar.{{ interval }}
+    inner join (select distinct ean, part_id, version from ({{ pending_details(details) }}) as wanted) as pending
+        on candidates.ean = pending.ean and calendar.part_id = pending.part_id
+{% endmacro %}
+
+
+{# One row per needed part and file that holds it. The version changes when such a file comes, goes or changes. #}
+{% macro details_of(needed, file_parts) %}
+    select
+        file_parts.ean,
+        file_parts.part_id,
+        file_parts.source_id,
+        bit_xor(file_parts.source_id) over (partition by file_parts.ean, file_parts.part_id) as version
+    from {{ file_parts }} as file_parts
+    inner join {{ needed }} as needed on file_parts.ean = needed.ean and file_parts.part_id = needed.part_id
+{% endmacro %}
+
+
 {% macro pending_sources(details) -%}
     {%- set query = 'select distinct cast(source_id as string) from (' ~ pending_details(details) ~ ') as pending' -%}
     {{ only_sources(query, details) }}
@@ -59,7 +84,8 @@
 {% macro spark__keep_only(condition) %}
     {% if run_query('select 1 from ' ~ this ~ ' as kept where not ' ~ condition ~ ' limit 1').rows %}
         {% set aside = this ~ '__wanted' %}
-        {% do run_query('create table ' ~ aside ~ ' using parquet as select * from ' ~ this ~ ' as kept where ' ~ condition) %}
+        {% set wanted = 'select * from ' ~ this ~ ' as kept where ' ~ condition %}
+        {% do run_query('create table ' ~ aside ~ ' using parquet as ' ~ wanted) %}
         {% do run_query('insert overwrite table ' ~ this ~ ' select * from ' ~ aside) %}
         {% do run_query('drop table ' ~ aside) %}
     {% endif %}

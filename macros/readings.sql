@@ -36,20 +36,6 @@
 {% macro energy_of(power) %}{{ int_div('cast(sum(' ~ power ~ ') as bigint) + 2', 4) }}{% endmacro %}
 
 
-{# Where two readings of one interval stand. It starts with their time, so that min() gives the first conflict. #}
-{% macro conflict_text(readings, kept, rival) -%}
-    {{ clock_text(readings ~ '.start_second') }} || ', in ' || {{ kept }}.source_name || ', row '
-    || {{ as_text(readings ~ '.source_row') }} || ' and ' || {{ rival }}.source_name || ', row '
-    || {{ as_text(readings ~ '.rival_source_row') }}
-{%- endmacro %}
-
-{% macro conflict_message() -%}
-    'Readings of one interval and revision differ' || coalesce(
-        ' in ' || {{ as_text('interval_count') }} || ' intervals; the first is ' || first_conflict, ''
-    ) || '. Remove the wrong reading, or give the right one a higher revision.'
-{%- endmacro %}
-
-
 {# The columns of a reduced electricity day that add up over days. #}
 {% macro daily_totals() %}
     {{ return(['wh', 'standard_wh', 'south_wh', 'feed_in_wh', 'inductive_varh', 'capacitive_varh']) }}

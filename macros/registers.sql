@@ -95,7 +95,27 @@
         from numbered
     )
 
-    select * from cut where first_day <= last_day
+    select
+        *,
+        {{ key_of(['profile_key', 'first_day', 'last_day']) }} as pattern_id
+    from cut
+    where first_day <= last_day
+{% endmacro %}
+
+
+{# Each pattern of `stretches` in each billing period that it touches, with its profile of that period. #}
+{% macro pattern_pieces(stretches, profiles) %}
+    select
+        profiles.*,
+        {{ key_of(['patterns.profile_key', 'patterns.first_day', 'patterns.last_day']) }} as pattern_id,
+        periods.month,
+        greatest(patterns.first_day, periods.first_day) as first_day,
+        least(patterns.last_day, periods.last_day) as last_day
+    from (select distinct profile_key, first_day, last_day from {{ stretches }}) as patterns
+    inner join {{ ref('int_billing__periods') }} as periods
+        on patterns.first_day <= periods.last_day and patterns.last_day >= periods.first_day
+    inner join {{ profiles }} as profiles
+        on patterns.profile_key = profiles.profile_key and {{ in_force('profiles', 'periods.first_day') }}
 {% endmacro %}
 
 
@@ -114,14 +134,10 @@
 {% endmacro %}
 
 
-{% macro invalid_eans(register) %}
-    select
-        'invalid_ean' as code,
-        ean as account_id,
-        null as month,
-        min({{ place('register') }}) || ', column ean: ' || ean
-        || ' is not an EAN of 18 digits with a valid check digit. It is billed all the same; check it.' as message
-    from {{ register }} as register
-    where ean is not null and not {{ is_ean('ean') }}
-    group by ean
+{# All that decides a gas link's category and periodic charges. #}
+{% macro gas_profile_columns() %}
+    {{ return([
+        'operator_key', 'link_id', 'meter_type', 'pressure_mbar', 'annual_band', 'has_telemetry', 'contracted_m3h',
+        'connection_type', 'grid_level', 'status', 'reserve_streets', 'is_metered', 'is_connection_point_only',
+    ]) }}
 {% endmacro %}

@@ -9,6 +9,7 @@
         'first_day': 'date', 'last_day': 'date', 'component': 'string', 'segment': 'string', 'category': 'string',
         'rule_id': 'string', 'quantity': 'decimal(18, 4)', 'line_ref': 'string', 'note': 'string',
         'share_numerator': 'bigint', 'share_denominator': 'bigint',
+        'years_numerator': 'int', 'years_denominator': 'int',
         'is_summed': 'boolean', 'is_provisional': 'boolean', 'is_optional': 'boolean',
         'rate_component': 'string', 'rate_day': 'date', 'connection_type': 'string', 'band_capacity': 'decimal(18, 4)',
         'given_rate': 'decimal(18, 8)', 'given_unit': 'string', 'given_source': 'string',
@@ -48,3 +49,16 @@
     {{ 'union all' if not loop.last }}
     {%- endfor %}
 {% endmacro %}
+
+
+{# The item columns of a gas charge that is priced at a telemetry register row's contracted rate. #}
+{% macro telemetry_item(row) %}
+    'row ' || {{ as_text(row ~ '.row_id') }} as pattern_id,
+    'gas' as commodity,
+    {{ row }}.operator_key,
+    'contracted_capacity' as rate_component,
+    'telemetry' as segment,
+    {{ row }}.category,
+    {{ row }}.connection_type,
+    {{ row }}.capacity_m3h as band_capacity
+{%- endmacro %}

@@ -25,6 +25,11 @@
     cast((year({{ last }}) - year({{ first }})) * 12 + month({{ last }}) - month({{ first }}) as int)
 {%- endmacro %}
 
+{# The day on which a register row is shown as classed: the period's last, or the row's own day nearest to that. #}
+{% macro classing_day(row, period) -%}
+    greatest(least({{ period }}.last_day, {{ row }}.valid_to), {{ row }}.valid_from, {{ first_legal_day() }})
+{%- endmacro %}
+
 {# Whether a dated row is in force on a day. An empty valid_to is open. #}
 {% macro in_force(row, day) -%}
     {{ day }} between {{ row }}.valid_from and coalesce({{ row }}.valid_to, {{ open_end() }})
@@ -45,3 +50,10 @@
     {{ 'union' if not loop.last }}
     {% endfor %}
 {% endmacro %}
+
+
+{# For instants beyond the calendar: the gas day, which starts at `first_hour` on the Dutch clock. #}
+{% macro gas_day_of_second(seconds, first_hour) -%}
+    {%- set back = 'case when hour(' ~ dutch_clock(seconds) ~ ') < ' ~ first_hour ~ ' then -1 else 0 end' -%}
+    {{ add_days(day_of_second(seconds), back) }}
+{%- endmacro %}

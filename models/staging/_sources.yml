@@ -14,3 +14,11 @@ sources:
       - {name: electricity_readings, description: Electricity readings.}
       - {name: electricity_groups, description: Group transport agreements.}
       - {name: electricity_exemptions, description: Exempt peaks and requested reactive energy.}
+      - {name: gas_connections, description: The gas register.}
+      - {name: gas_links, description: Further links of gas connections.}
+      - {name: gas_readings, description: Hourly gas readings.}
+      - {name: gas_usage, description: Gas use between meter readings.}
+      - {name: gas_profile_fractions, description: Hourly fractions of gas profiles.}
+      - {name: gas_calorific_values, description: Calorific values per station and month.}
+      - {name: gas_day_contracts, description: Day contracts.}
+      - {name: gas_interruptions, description: Requests to interrupt.}

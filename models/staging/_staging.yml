@@ -13,3 +13,9 @@ models:
 
   - name: stg_readings__electricity
     description: One row per reading as delivered, in whole Wh and varh.
+
+  - name: stg_gas__connections
+    description: One row per gas register row, with defaults filled in.
+
+  - name: stg_readings__gas
+    description: One row per gas reading as delivered, in whole litres.

@@ -113,6 +113,16 @@ def csv(run: Run) -> None:
     run.ratio("CSV less the demo, over DuckDB's load", clean.wall / load.wall, most=2)
 
 
+def gas(run: Run) -> None:
+    count = run.size(40_000)  # As many readings as the electricity year has.
+    folder = data.generated(run.store, data.gas_year, count)
+    baselines.floor(folder / "gas_readings", "m3")
+    floor = run.note("Floor for gas", baselines.floor(folder / "gas_readings", "m3"))
+    whole = run.refresh(f"{count:,} gas connection-years, Parquet", folder)
+    run.profiles["gas"] = slowest_models(run.warehouse)
+    run.ratio("Gas less the demo, over its floor", run.beyond_demo(whole).wall / floor.wall, most=2.5)
+
+
 def small(run: Run) -> None:
     count, floor = run.size(6_000_000), run.floor()
     tenth, whole = (
@@ -123,7 +133,7 @@ def small(run: Run) -> None:
     run.ratio("Ten times the small connections", whole.wall / tenth.wall, most=12)
 
 
-PARTS: dict[str, Callable[[Run], None]] = {part.__name__: part for part in (parquet, csv, small)}
+PARTS: dict[str, Callable[[Run], None]] = {part.__name__: part for part in (parquet, csv, gas, small)}
 
 
 def main() -> None:

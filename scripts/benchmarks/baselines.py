@@ -117,7 +117,8 @@ def eeco_difference(readings: Path, published: Path, count: int) -> tuple[int, f
         lines = connection.execute(
             """
             select account_id, month(month), component, rate::double, amount_eur::double from marts.fct_charges
-            where account_id in ? and component in ? and (component != 'energy_normal' or month(month) not in (1, 4, 5, 12))
+            where account_id in ? and component in ?
+                and (component != 'energy_normal' or month(month) not in (1, 4, 5, 12))
             """,
             [eans, list(hours)],
         ).fetchall()

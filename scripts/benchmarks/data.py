@@ -47,7 +47,8 @@ def electricity_readings(connections: int, first_month: int, last_month: int, se
     intervals = _intervals(connections, month_second(first_month), month_second(last_month + 1), 900)
     return f"""
         select ean, to_timestamp(second) as start, (
-            usual_kw(n) * if(second % 86400 between 21600 and 61200, 250, 110) * (800 + hash(n, second, {seed}) % 200)::bigint
+            usual_kw(n) * if(second % 86400 between 21600 and 61200, 250, 110)
+            * (800 + hash(n, second, {seed}) % 200)::bigint
             // 1000
         )::decimal(12, 0) * 0.001 as kwh
         from {intervals}
@@ -56,7 +57,8 @@ def electricity_readings(connections: int, first_month: int, last_month: int, se
 
 def _large_register(connection: sql.Connection, folder: Path, connections: int) -> None:
     query = f"""
-        select ean_of(n) as ean, operator_of(n) as operator, date '2024-01-01' as valid_from, 'Customer ' || n as customer,
+        select ean_of(n) as ean, operator_of(n) as operator, date '2024-01-01' as valid_from,
+            'Customer ' || n as customer,
             ['3x100A', '3x200A', '630 kVA', '1000 kVA', '2900 kVA'][1 + n % 5] as capacity,
             (usual_kw(n) * if(n % 50 = 2, 0.95, 1.1))::int as contracted_kw, if(n % 5 = 4, 'HS/MS', null) as grid_level
         from range({connections}) as numbers (n)
@@ -85,6 +87,32 @@ def csv_year(folder: Path, connections: int) -> None:
             from ({electricity_readings(connections, 1, 12)})
         """
         _copy(connection, query, folder / "electricity_readings.csv")
+
+
+def gas_year(folder: Path, connections: int) -> None:
+    register = f"""
+        select ean_of(n) as ean, 'Example' as operator, date '2024-01-01' as valid_from, 'G250' as meter_type,
+            true as telemetry, if(n % 50 = 2, 290, 310) as contracted_m3h, 'Station ' || n % 100 as station
+        from range({connections}) as numbers (n)
+    """
+    calorific = f"""
+        select 'Station ' || n as station, make_date({YEAR}, m, 1) as month, 35 + hash(n, m) % 60 * 0.01 as mj_per_m3
+        from range(100) as stations (n), range(1, 13) as months (m)
+    """
+    tariffs = f"""
+        select 'Example' as operator, 'gas' as commodity, 'telemetry' as category, date '{YEAR}-01-01' as valid_from, *
+        from (values ('connection_fee', 980, 'EUR/year'), ('transport_fixed', 900, 'EUR/year'),
+            ('contracted_capacity', 33, 'EUR/m3h/year')) as rates (component, rate, unit)
+    """
+    with _connect() as connection:
+        for name, query in {"gas_connections": register, "gas_calorific_values": calorific, "tariffs": tariffs}.items():
+            _copy(connection, query, folder / f"{name}.csv")
+        for month in range(1, 13):
+            query = f"""
+                select ean, to_timestamp(second) as start, (hash(n, second) % 300000)::decimal(12, 0) * 0.001 as m3
+                from {_intervals(connections, month_second(month, 6), month_second(month + 1, 6), 3600)}
+            """
+            _copy(connection, query, folder / "gas_readings" / f"{month:02}.parquet")
 
 
 def small_register(folder: Path, connections: int) -> None:

@@ -5,6 +5,7 @@ from datetime import date
 from nettarief import sql
 from nettarief.console import plain, say
 from nettarief.errors import NettariefError
+from nettarief.period import month_end
 from nettarief.warehouse import Warehouse
 
 LINES_WITH_RULES = """
@@ -17,9 +18,9 @@ def arithmetic(line: sql.Row) -> str:
     unit = "" if line["quantity_unit"] == "connection" else f" {line['quantity_unit']}"
     terms = [plain(line["quantity"]) + unit, f"{plain(line['rate'])} {line['unit']}"]
     days, whole = line["time_numerator"], line["time_denominator"]
-    if line["unit"].endswith("/year") and line["segment"] != "small":
+    if line["unit"].endswith("/year") and whole == 12 * month_end(line["month"]).day:
         terms += ["1/12", f"{days}/{whole // 12} days"]
-    elif line["unit"].endswith(("/year", "/month")):
+    elif whole > 1:
         terms.append(f"{days}/{whole} days")
     elif line["unit"].endswith("/day"):
         terms.append(f"{days} days")

@@ -65,7 +65,7 @@ def refresh(job: Job, steps: Steps) -> Landed:
             publish.record_refresh(draft, period, "spark" if spark else "duckdb", job.folder)
             if spark:
                 spark.after_audit(draft)
-            step.outcome = f"{sum(not one.unexpected_count for one in verdicts)} of {len(verdicts)} expectations hold"
+            step.outcome = expectations.outcome(verdicts)
         if spark:
             spark.after_publishing()
             steps.say(f"The marts are also Parquet in {warehouse.lakehouse}")

@@ -31,3 +31,20 @@ seeds:
         source: string
     data_tests:
       - no_overlap: {arguments: {key: [name, operator]}}
+
+  - name: gas_fee_parts
+    description: The two parts of a gas connection fee, beside the total that the operator's sheet prints.
+    config:
+      column_types:
+        operator: string
+        connection_type: string
+        capacity_above: decimal(18, 4)
+        capacity_up_to: decimal(18, 4)
+        connection_point_eur: decimal(18, 2)
+        remainder_eur: decimal(18, 2)
+        printed_total_eur: decimal(18, 2)
+        valid_from: date
+        valid_to: date
+        source: string
+    data_tests:
+      - no_overlap: {arguments: {key: [operator, connection_type, capacity_above]}}

@@ -97,14 +97,14 @@ seeds:
         meaning: string
 
   - name: expectations
-    description: The plausible range of each measure in int_audit__measures. A blocking one stops publication.
+    description: The plausible range of each measure in int_audit__measures. A failure stops, warns or is only recorded.
     config:
       column_types:
         check_id: string
         subject: string
         min_value: double
         max_value: double
-        is_blocking: boolean
+        on_failure: string
         description: string
 
   - name: rules
@@ -119,3 +119,44 @@ seeds:
         reading: string
         models: string
         tests: string
+
+  - name: gas_meter_types
+    description: The maximum capacity of each gas meter, before correction for pressure.
+    config:
+      column_types:
+        meter_type: string
+        capacity_m3h: int
+        valid_from: date
+        valid_to: date
+        source: string
+    data_tests:
+      - no_overlap: {arguments: {key: [meter_type]}}
+
+  - name: gas_categories
+    description: The eleven categories of small and profile users, with their calculation capacity.
+    config:
+      column_types:
+        category: string
+        segment: string
+        capacity_above: int
+        capacity_up_to: int
+        annual_above: int
+        annual_up_to: int
+        calculation_m3h: decimal(18, 2)
+        valid_from: date
+        valid_to: date
+        source: string
+    data_tests:
+      - no_overlap: {arguments: {key: [category]}}
+
+  - name: gas_month_factors
+    description: The factor of each month in the rate of a day contract.
+    config:
+      column_types:
+        month: int
+        factor: decimal(18, 3)
+        valid_from: date
+        valid_to: date
+        source: string
+    data_tests:
+      - no_overlap: {arguments: {key: [month]}}

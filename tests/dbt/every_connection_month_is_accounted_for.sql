@@ -4,7 +4,7 @@ with pattern_months as (
         pattern_id,
         count(distinct month) as month_count
     from {{ ref('int_billing__lines') }}
-    where rule_id not like 'works.%' and component != 'peak_week'
+    where rule_id not like 'works.%' and line_ref is null
     group by pattern_id
 ),
 

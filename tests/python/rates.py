@@ -21,3 +21,16 @@ def add_electricity_rates(cases, operator="Test"):
     rate("energy", "large", 0.02, "EUR/kWh")
     rate("energy_normal", "LS", 0.08, "EUR/kWh")
     rate("energy_low", "LS", 0.04, "EUR/kWh")
+
+
+def add_gas_rates(cases, operator="Test"):
+    def rate(*arguments, **rest):
+        cases.rate(*arguments, operator=operator, commodity="gas", **rest)
+
+    for segment, fee, fixed in (("small", 36.5, 18.25), ("profile", 600, 24), ("telemetry", 1200, 960)):
+        rate("connection_fee", segment, fee, "EUR/year", capacity_above=0, capacity_up_to=1600)
+        rate("transport_fixed", segment, fixed, "EUR/year")
+    rate("capacity", "small", 73, "EUR/m3h/year")
+    rate("capacity", "profile", 36, "EUR/m3h/year")
+    rate("metering", "small", 0.1, "EUR/day")
+    rate("contracted_capacity", "telemetry", 24, "EUR/m3h/year")

@@ -72,6 +72,16 @@ class Portfolio:
             "electricity_connections", ean=ean, operator=operator, valid_from=valid_from, capacity=capacity, **rest
         )
 
+    def gas(self, ean, meter_type, valid_from="2020-01-01", operator="Test", **rest):
+        self.add("gas_connections", ean=ean, operator=operator, valid_from=valid_from, meter_type=meter_type, **rest)
+
+    def flow(self, first, last, level, spikes=None, file="gas_readings", column="m3", **rest):
+        """A flat hourly flow over gas days, with spikes and gaps as in `load`."""
+        for start in intervals(first, last, 60, hour=6):
+            amount = (spikes or {}).get(f"{start:%Y-%m-%d %H:%M}", level)
+            if amount is not None:
+                self.add(file, start=start.isoformat(), **{column: amount}, **rest)
+
     def load(self, ean, first, last, kw, spikes=None, minutes=15, file="electricity_readings", **rest):
         """A flat load. `spikes` maps local times to another kW, or to None for a gap."""
         for start in intervals(first, last, minutes):

@@ -5,10 +5,10 @@ import re
 import shutil
 
 from rates import add_electricity_rates
-from support import ROOT, Portfolio, run
+from support import ROOT, Portfolio, intervals, run
 
 with (ROOT / "seeds/rules/expectations.csv").open() as file:
-    IS_BLOCKING = {row["check_id"]: row["is_blocking"] == "true" for row in csv.DictReader(file)}
+    IS_BLOCKING = {row["check_id"]: row["on_failure"] == "stop" for row in csv.DictReader(file)}
 
 cases = Portfolio("2026-01", "2026-02")
 add_electricity_rates(cases)
@@ -19,9 +19,14 @@ cases.add("parameters", name="ms_limit_kw", valid_from="2026-01-01", value=15000
 cases.electricity("plant", "630 kVA", contracted_kw=1400)
 cases.load("plant", "2026-01-01", "2026-01-31", 0.2)
 cases.load("plant", "2026-02-01", "2026-02-28", 200)
+cases.add("gas_calorific_values", station="S", month="2026-01", mj_per_m3=9.77)
+cases.gas("boiler", "G65", telemetry=True, contracted_m3h=900)
+for start in intervals("2026-01-01", "2026-12-31", 60, hour=6):
+    cases.add("gas_profile_fractions", profile="G1A", start=start.isoformat(), fraction="0.01")
 
 # File, text in it, and a slip of the pen.
 SLIPS = [
+    ("rules/gas_month_factors.csv", "1,0.3,", "1,3,"),
     ("calendar/peak_weights.csv", "working_day,1,1,0.7,", "working_day,1,1,7,"),
     ("calendar/peak_weights.csv", "working_day,1,2,0.7,2025", "working_day,1,2,0.7,2024"),
     ("rules/vat_rates.csv", "periodic,0.09", "periodic,9"),
@@ -34,7 +39,7 @@ def test_implausible_input_and_charges_warn(published):
     failed = published.texts("select check_id from marts.fct_checks where not passed")
     assert set(failed) == {check for check, blocks in IS_BLOCKING.items() if not blocks}
     assert any(
-        "Stedin capacity small from 2026-01-01: 100" in text for text in published.findings(None, "implausible_value")
+        "Stedin capacity small from 2026-01-01: 99." in text for text in published.findings(None, "implausible_value")
     )
 
 

@@ -1,1 +1,1 @@
-{{ stack_accounts([ref('int_electricity__accounts')]) }}
+{{ stack_accounts([ref('int_electricity__accounts'), ref('int_gas__accounts')]) }}

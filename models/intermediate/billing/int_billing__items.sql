@@ -9,6 +9,10 @@ with items as (
         ref('int_electricity__week_items'),
         ref('int_electricity__reactive_items'),
         ref('int_electricity__group_items'),
+        ref('int_gas__periodic_items'),
+        ref('int_gas__overrun_items'),
+        ref('int_gas__day_items'),
+        ref('int_gas__interruption_items'),
     ]) }}
 )
 

@@ -20,23 +20,45 @@ periods as (
     left join doubts on operators.terms_key = doubts.terms_key and {{ in_force('doubts', 'days.day') }}
 ),
 
+vat as (
+    select
+        components.commodity,
+        components.component,
+        segments.is_transmission,
+        periods.first_day as period_start,
+        vat_rates.vat_rate
+    from {{ ref('components') }} as components
+    cross join (values (false), (true)) as segments (is_transmission)
+    inner join {{ ref('vat_rates') }} as vat_rates
+        on case when segments.is_transmission then 'standard' else components.vat_class end = vat_rates.vat_class
+    inner join {{ ref('int_billing__periods') }} as periods on {{ in_force('vat_rates', 'periods.first_day') }}
+),
+
 rated as (
     select
         items.*,
         periods.operator,
         periods.is_in_doubt,
         rates.same_price_from,
-        rates.vat_rate,
+        vat.vat_rate,
         rates.unusable_places,
         coalesce(items.given_rate, rates.rate) as rate,
         coalesce(items.given_unit, rates.unit) as unit,
         coalesce(items.given_source, rates.source) as tariff_source,
         case when items.given_rate is null then rates.evidence else 'worked out from the input' end as tariff_evidence
     from {{ ref('int_billing__items') }} as items
-    inner join periods
-        on items.operator_key = periods.operator_key and coalesce(items.rate_day, items.first_day) = periods.day
+    inner join periods on items.operator_key = periods.operator_key and items.last_day = periods.day
     inner join {{ ref('int_billing__rates') }} as rates
-        on items.rate_key = rates.rate_key and periods.period_start = rates.period_start
+        on
+            items.rate_key = rates.rate_key
+            and case when items.rate_day < items.month then items.rate_day else periods.period_start end
+            = rates.period_start
+    inner join vat
+        on
+            items.commodity = vat.commodity
+            and items.component = vat.component
+            and (items.segment = 'transmission') = vat.is_transmission
+            and periods.period_start = vat.period_start
     where
         not coalesce(items.is_optional, false) or rates.rate is not null or rates.unusable_places is not null
 ),
@@ -58,6 +80,7 @@ merged as (
         note,
         coalesce(share_numerator, 1) as share_numerator,
         coalesce(share_denominator, 1) as share_denominator,
+        years_denominator,
         peak_second,
         peak_value,
         peak_factor,
@@ -71,6 +94,7 @@ merged as (
         min(first_day) as first_day,
         max(last_day) as last_day,
         cast(sum({{ day_count('first_day', 'last_day') }}) as int) as day_count,
+        cast(sum(years_numerator) as int) as years_numerator,
         bool_or(coalesce(is_provisional, false) or is_in_doubt) as is_provisional,
         min(tariff_source) as tariff_source,
         min(tariff_evidence) as tariff_evidence,
@@ -84,8 +108,17 @@ prorated as (
         merged.*,
         units.quantity_unit,
         coalesce(merged.level_quantity, merged.summed_quantity) as quantity,
-        case when units.time_unit in ('year', 'month', 'day') then merged.day_count else 1 end as time_numerator,
         cast(case
+            -- Some articles state their own part of a year; a rate per month or day is first made a yearly one.
+            when merged.years_denominator is not null
+                then merged.years_numerator * case units.time_unit
+                    when 'month' then 12 when 'day' then {{ days_in_year('year(merged.month)') }} else 1
+                end
+            when units.time_unit in ('year', 'month', 'day') then merged.day_count
+            else 1
+        end as int) as time_numerator,
+        cast(case
+            when merged.years_denominator is not null then merged.years_denominator
             when units.time_unit = 'year' and merged.segment = 'small' then {{ days_in_year('year(merged.month)') }}
             when units.time_unit = 'year' then 12 * day(last_day(merged.month))
             when units.time_unit = 'month' then day(last_day(merged.month))

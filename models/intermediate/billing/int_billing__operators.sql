@@ -3,11 +3,13 @@ with spellings as (
         operator,
         case when is_input then 2 else 1 end as precedence
     from {{ ref('int_billing__tariffs') }}
+    {% for register in [source('raw', 'electricity_connections'), source('raw', 'gas_connections')] %}
     union all
     select distinct
         operator,
         3 as precedence
-    from {{ ref('stg_electricity__connections') }}
+    from {{ register }}
+    {% endfor %}
 ),
 
 operators as (

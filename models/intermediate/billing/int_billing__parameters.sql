@@ -3,7 +3,7 @@ with offered as (
 ),
 
 changes as (
-    {{ change_days(['offered', ref('electricity_small_categories')]) }}
+    {{ change_days(['offered', ref('electricity_small_categories'), ref('gas_categories'), ref('gas_meter_types')]) }}
 ),
 
 periods as (

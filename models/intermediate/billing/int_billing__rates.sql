@@ -8,14 +8,31 @@ with needs as (
         segment,
         category,
         connection_type,
-        band_capacity
+        band_capacity,
+        case when rate_day < month then rate_day end as earlier_day
     from {{ ref('int_billing__items') }}
+),
+
+-- An item that is priced as of an earlier month looks up that one day; the others every period of their month.
+days as (
+    select distinct
+        needs.rate_key,
+        needs.commodity,
+        needs.operator_key,
+        needs.component,
+        needs.segment,
+        needs.category,
+        needs.connection_type,
+        needs.band_capacity,
+        coalesce(needs.earlier_day, periods.first_day) as period_start
+    from needs
+    inner join {{ ref('int_billing__periods') }} as periods on needs.month = periods.month and periods.is_billed
 ),
 
 dated as (
     select
-        needs.*,
-        periods.first_day as period_start,
+        days.*,
+        {{ month_start('days.period_start') }} as month,
         derived.base_component,
         derived.base_category,
         derived.less_category,
@@ -23,13 +40,12 @@ dated as (
         derived.denominator,
         derived.unit as derived_unit,
         derived.source as derived_source
-    from needs
-    inner join {{ ref('int_billing__periods') }} as periods on needs.month = periods.month and periods.is_billed
+    from days
     left join {{ ref('derived_rates') }} as derived
         on
-            needs.commodity = derived.commodity
-            and needs.component = derived.component
-            and {{ in_force('derived', 'periods.first_day') }}
+            days.commodity = derived.commodity
+            and days.component = derived.component
+            and {{ in_force('derived', 'days.period_start') }}
 ),
 
 -- Besides its own rate, a derived component looks up the rates that it is derived from.
@@ -104,7 +120,6 @@ found as (
         dated.rate_key,
         dated.month,
         dated.period_start,
-        components.vat_class,
         case
             when own.role is not null then own.rate
             -- A derived rate needs its parts in the unit that its definition assumes.
@@ -118,8 +133,6 @@ found as (
         coalesce(own.evidence, base.evidence) as evidence,
         case when own.rate is null then nullif(own.input_places, '') end as unusable_places
     from dated
-    inner join {{ ref('components') }} as components
-        on dated.commodity = components.commodity and dated.component = components.component
     {% for role in ['own', 'base', 'less'] %}
     left join winners as {{ role }}
         on
@@ -129,21 +142,18 @@ found as (
     {% endfor %}
 ),
 
-taxed as (
+priced as (
     select
-        found.*,
-        vat.vat_rate,
-        {{ key_of(['found.rate', 'found.unit', 'vat.vat_rate']) }} as price
+        *,
+        {{ key_of(['rate', 'unit']) }} as price
     from found
-    inner join {{ ref('vat_rates') }} as vat
-        on found.vat_class = vat.vat_class and {{ in_force('vat', 'found.period_start') }}
 ),
 
 changes as (
     select
         *,
         coalesce(price != lag(price) over (partition by rate_key, month order by period_start), true) as is_change
-    from taxed
+    from priced
 )
 
 select
@@ -154,7 +164,6 @@ select
         as same_price_from,
     cast(rate as decimal(18, 8)) as rate,
     unit,
-    vat_rate,
     source,
     evidence,
     unusable_places

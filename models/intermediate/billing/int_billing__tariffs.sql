@@ -18,6 +18,24 @@ with offered as (
     from {{ ref('operator_tariffs') }}
     union all
     select
+        false as is_input,
+        false as is_faulty,
+        operator,
+        'gas' as commodity,
+        'connection_point_fee' as component,
+        connection_type as category,
+        capacity_above,
+        capacity_up_to,
+        valid_from,
+        valid_to,
+        cast(connection_point_eur as decimal(18, 8)) as rate,
+        'EUR/year' as unit,
+        source,
+        'operator sheet' as evidence,
+        null as input_place
+    from {{ ref('gas_fee_parts') }}
+    union all
+    select
         true as is_input,
         is_faulty,
         operator,
@@ -45,6 +63,8 @@ judged as (
                 then
                     'component: ' || offered.component || ' is not a component of ' || offered.commodity
                     || '; dim_components lists them'
+            when components.time_basis = 'derived'
+                then 'component: ' || offered.component || ' has no rate of its own, as the code derives it; remove it'
             when
                 units.quantity_unit != components.quantity_unit
                 or components.time_basis

@@ -12,3 +12,9 @@ models:
 
   - name: int_calendar__day_parts
     description: One row per day, and two per Monday, with its number of quarter-hours.
+
+  - name: int_calendar__gas_hours
+    description: One row per hour, with its gas day and the factors for the reduction of gas readings.
+
+  - name: int_calendar__gas_days
+    description: One row per gas day, with its 23, 24 or 25 hours.

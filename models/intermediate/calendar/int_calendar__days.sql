@@ -1,4 +1,4 @@
--- The calendar reaches from the oldest reading, or far enough back to see a contract's last change, to the newest.
+-- The calendar covers the readings, and reaches far enough back to see a contract's last change.
 with extent as (
     select
         least(

@@ -3,8 +3,7 @@
 with register as (
     select
         register.*,
-        -- A row is shown as classed at the end of the billed period, or on its own day nearest to that.
-        greatest(least(period.last_day, register.valid_to), register.valid_from, {{ first_legal_day() }}) as classed_on
+        {{ classing_day('register', 'period') }} as classed_on
     from {{ ref('stg_electricity__connections') }} as register
     cross join {{ ref('stg_input__period') }} as period
 ),

@@ -7,7 +7,6 @@ select
     month,
     first_day,
     last_day,
-    last_day as rate_day,
     'reactive' as component,
     'large' as segment,
     category,

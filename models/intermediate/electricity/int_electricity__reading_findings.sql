@@ -1,10 +1,6 @@
 {{ config(materialized='view') }}
 
-with files as (
-    select * from {{ ref('stg_input__files') }}
-),
-
-contracts as (
+with contracts as (
     select * from {{ ref('int_electricity__contract_usage') }}
     where is_billed
 ),
@@ -100,24 +96,6 @@ singles as (
     where readings.rival_source_id is not null or not readings.is_usable
 ),
 
-conflicts as (
-    select
-        accounts.account_id,
-        accounts.month,
-        count(distinct singles.start_second) as interval_count,
-        min({{ conflict_text('singles', 'kept', 'rival') }}) as first_conflict
-    from accounts
-    left join singles
-        on
-            accounts.ean = singles.ean
-            and singles.is_usable
-            and singles.day between accounts.first_day and accounts.last_day
-    left join files as kept on singles.source_id = kept.source_id
-    left join files as rival on singles.rival_source_id = rival.source_id
-    where accounts.has_conflict
-    group by accounts.account_id, accounts.month
-),
-
 findings as (
     select
         'missing_readings' as code,
@@ -129,25 +107,9 @@ findings as (
     left join first_gaps
         on gaps.account_id = first_gaps.account_id and gaps.month = first_gaps.month and gaps.ean = first_gaps.ean
     union all
-    select
-        'conflicting_readings' as code,
-        account_id,
-        month,
-        {{ conflict_message() }} as message
-    from conflicts
+    {{ conflicting_readings('accounts', 'singles') }}
     union all
-    select
-        'unusable_reading' as code,
-        singles.ean as account_id,
-        {{ month_start('singles.day') }} as month,
-        files.source_name || ', row ' || {{ as_text('min(singles.source_row)') }}
-        || ', column start: it is not the start of an interval of 15 or 60 minutes; correct it. Readings set aside: '
-        || {{ as_text('count(*)') }} || '.' as message
-    from singles
-    inner join files on singles.source_id = files.source_id
-    inner join {{ ref('stg_input__period') }} as period on singles.day <= period.last_day
-    where not singles.is_usable
-    group by singles.ean, {{ month_start('singles.day') }}, files.source_name
+    {{ unusable_readings('singles', 'an interval of 15 or 60 minutes') }}
     union all
     select distinct
         'hourly_readings' as code,
@@ -177,18 +139,7 @@ findings as (
     from {{ ref('int_electricity__reactive_months') }}
     where not is_measured
     union all
-    select
-        'unknown_connection' as code,
-        meters.ean as account_id,
-        null as month,
-        'It has readings from ' || {{ as_text('meters.first_day') }} || ' to ' || {{ as_text('meters.last_day') }}
-        || ', in ' || files.source_name || ', but no row in electricity_connections. Add one to bill it.' as message
-    from {{ ref('int_electricity__read_meters') }} as meters
-    inner join files on meters.source_id = files.source_id
-    where not exists (
-        select 1 from {{ ref('stg_electricity__connections') }} as register
-        where register.ean = meters.ean
-    )
+    {{ unknown_meters(ref('int_electricity__read_meters'), 'electricity') }}
 )
 
 select

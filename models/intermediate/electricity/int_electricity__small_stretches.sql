@@ -8,7 +8,4 @@ with small as (
     )
 )
 
-select
-    *,
-    {{ key_of(['profile_key', 'first_day', 'last_day']) }} as pattern_id
-from ({{ stretches('small') }}) as stretches
+select * from ({{ stretches('small') }}) as stretches

@@ -28,7 +28,6 @@ select
     month,
     greatest(month, {{ add_days('week_end', -7) }}) as first_day,
     week_end as last_day,
-    week_end as rate_day,
     'peak_week' as component,
     'large' as segment,
     category,

@@ -10,3 +10,15 @@ models:
 
   - name: int_readings__electricity_quarter_hours
     description: One row per connection and quarter-hour of those days, plus the unusable readings.
+
+  - name: int_readings__gas_file_parts
+    description: One row per file, connection and part of four gas days.
+
+  - name: int_readings__gas_parts
+    description: One row per connection and part, over all files.
+
+  - name: int_readings__gas_details
+    description: One row per connection, part and file whose single readings are needed.
+
+  - name: int_readings__gas_hours
+    description: One row per connection and hour of those parts, plus the unusable readings.

@@ -28,11 +28,4 @@ needed as (
         on file_days.ean = requests.ean and file_days.day = requests.day
 )
 
-select
-    file_days.ean,
-    file_days.part_id,
-    file_days.source_id,
-    -- Changes when a file that holds the day comes, goes or changes.
-    bit_xor(file_days.source_id) over (partition by file_days.ean, file_days.part_id) as version
-from file_days
-inner join needed on file_days.ean = needed.ean and file_days.part_id = needed.part_id
+select * from ({{ details_of('needed', 'file_days') }}) as details

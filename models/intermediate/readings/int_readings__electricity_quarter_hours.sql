@@ -4,32 +4,22 @@
     incremental_strategy='append',
     pre_hook="{{ forget_unwanted(ref('int_readings__electricity_details'), ['ean', 'part_id', 'version']) }}"
 ) }}
-{% set details = ref('int_readings__electricity_details') %}
 
 with pending as (
-    select distinct
-        ean,
-        part_id,
-        version
-    from ({{ pending_details(details) }}) as wanted
-),
-
-candidates as (
-    select * from {{ ref('stg_readings__electricity') }}
-    where {{ pending_sources(details) }} and ean in (select pending.ean from pending)
+    {{ pending_readings(
+        ref('int_readings__electricity_details'),
+        ref('stg_readings__electricity'),
+        ref('int_calendar__quarter_hours'),
+        'quarter_number'
+    ) }}
 ),
 
 readings as (
     select
-        candidates.*,
-        pending.part_id,
-        pending.version,
-        candidates.start_microsecond % (60000000 * cast(coalesce(nullif(candidates.minutes, 0), 15) as bigint)) = 0
-        and coalesce(candidates.minutes, 15) in (15, 60) as is_usable
-    from candidates
-    inner join {{ ref('int_calendar__quarter_hours') }} as quarters
-        on candidates.quarter_number = quarters.quarter_number
-    inner join pending on candidates.ean = pending.ean and quarters.part_id = pending.part_id
+        *,
+        start_microsecond % (60000000 * cast(coalesce(nullif(minutes, 0), 15) as bigint)) = 0
+        and coalesce(minutes, 15) in (15, 60) as is_usable
+    from pending
 ),
 
 spacing as (

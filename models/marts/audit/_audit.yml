@@ -43,9 +43,9 @@ models:
       - name: max_value
         data_type: double
         description: The highest plausible value.
-      - name: is_blocking
-        data_type: boolean
-        description: Whether a failure stops publication. Otherwise it is a warning finding.
+      - name: on_failure
+        data_type: string
+        description: stop (nothing is published), warn (a finding), or record (a known flaw of a source).
       - name: value_count
         data_type: bigint
         description: How many values were measured.

@@ -5,6 +5,8 @@ with findings as (
         ref('int_electricity__register_findings'),
         ref('int_electricity__reading_findings'),
         ref('int_electricity__contract_findings'),
+        ref('int_gas__register_findings'),
+        ref('int_gas__reading_findings'),
     ]) }}
 )
 

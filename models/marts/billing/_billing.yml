@@ -276,7 +276,7 @@ models:
         description: The file and row, for a value from the input.
 
   - name: dim_components
-    description: One row per commodity and component that a rate can be given for.
+    description: One row per commodity and component.
     columns:
       - name: commodity
         data_type: string
@@ -289,7 +289,7 @@ models:
         description: What its rate is per.
       - name: time_basis
         data_type: string
-        description: periodic (per year, month or day), week or once.
+        description: periodic (per year, month or day), week, once, or derived if it takes no rate of its own.
       - name: dutch_term
         data_type: string
         description: Its name on a Dutch tariff sheet.

@@ -1,5 +1,7 @@
 with connections as (
     select * from {{ ref('int_electricity__connections') }}
+    union all
+    select * from {{ ref('int_gas__connections') }}
 )
 
 select

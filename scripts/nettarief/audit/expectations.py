@@ -62,8 +62,15 @@ def judge(frames: Any, connection: sql.Connection, checks: str, measures: str) -
 
 
 def refuse_if_blocked(verdicts: list[Verdict]) -> None:
-    if messages := [message for verdict in verdicts if verdict.check["is_blocking"] for message in verdict.messages]:
+    stopping = [verdict for verdict in verdicts if verdict.check["on_failure"] == "stop"]
+    if messages := [message for verdict in stopping for message in verdict.messages]:
         raise NettariefError("\n".join(["The audit found implausible values. Correct them:", *messages]))
+
+
+def outcome(verdicts: list[Verdict]) -> str:
+    failed = [verdict.check for verdict in verdicts if verdict.unexpected_count]
+    known = sum(check["on_failure"] == "record" for check in failed)
+    return f"{len(verdicts) - len(failed)} expectations hold, {len(failed) - known} warn, {known} on a known flaw of a source"
 
 
 def store(connection: sql.Connection, verdicts: list[Verdict]) -> None:
@@ -74,7 +81,7 @@ def store(connection: sql.Connection, verdicts: list[Verdict]) -> None:
             "update marts.fct_checks set passed = ?, unexpected_count = ?, examples = ? where check_id = ?",
             [not verdict.unexpected_count, verdict.unexpected_count, examples, verdict.check["check_id"]],
         )
-        for message in verdict.messages:
+        for message in verdict.messages if verdict.check["on_failure"] == "warn" else ():
             connection.execute(
                 "insert into marts.fct_findings (code, severity, message) values ('implausible_value', 'warning', ?)",
                 [message + " It is used as given; check it."],

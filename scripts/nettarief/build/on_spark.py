@@ -15,7 +15,7 @@ from nettarief.inputs.folder import Landed
 from nettarief.inputs.receipts import read_json, write_json
 from nettarief.warehouse import Warehouse
 
-_KEPT = "int_readings__*_file_days", "int_readings__*_hours"
+_KEPT = "int_readings__*_file_*", "int_readings__*_hours"
 _AUDITED = "fct_checks", "fct_findings"
 
 

@@ -42,3 +42,8 @@ def write_readings(path: Path, header: str, starts: list[datetime], series: dict
         file.write(header + "\n")
         for key, values in series.items():
             file.writelines(f"{key},{time},{value}\n" for time, value in zip(times, values, strict=True))
+
+
+def made_up_rates(commodity: str, rates: Iterable[tuple[str, str, float, str]]) -> list[dict[str, object]]:
+    common = {"operator": "Example", "commodity": commodity, "valid_from": f"{YEAR}-01-01", "source": "Made up"}
+    return [common | dict(zip(("component", "category", "rate", "unit"), rate, strict=True)) for rate in rates]

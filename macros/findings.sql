@@ -1,0 +1,75 @@
+{# Findings that electricity and gas word alike. Each gives code, account_id, month and message. #}
+
+{% macro invalid_eans(register) %}
+    select
+        'invalid_ean' as code,
+        ean as account_id,
+        null as month,
+        min({{ place('register') }}) || ', column ean: ' || ean
+        || ' is not an EAN of 18 digits with a valid check digit. It is billed all the same; check it.' as message
+    from {{ register }} as register
+    where ean is not null and not {{ is_ean('ean') }}
+    group by ean
+{% endmacro %}
+
+
+{# `meters` has one row per connection with readings. #}
+{% macro unknown_meters(meters, commodity) %}
+    select
+        'unknown_connection' as code,
+        meters.ean as account_id,
+        null as month,
+        'It has readings from ' || {{ as_text('meters.first_day') }} || ' to ' || {{ as_text('meters.last_day') }}
+        || ', but no row in {{ commodity }}_connections. Add one to bill it, or correct ' || files.source_name || '.'
+            as message
+    from {{ meters }} as meters
+    inner join {{ ref('stg_input__files') }} as files on meters.source_id = files.source_id
+    where not exists (
+        select 1 from {{ source('raw', commodity ~ '_connections') }} as register
+        where register.ean = meters.ean
+    )
+{% endmacro %}
+
+
+{# `singles` has single readings with their day and start_second. #}
+{% macro unusable_readings(singles, interval) %}
+    select
+        'unusable_reading' as code,
+        singles.ean as account_id,
+        {{ month_start('singles.day') }} as month,
+        files.source_name || ', row ' || {{ as_text('min(singles.source_row)') }}
+        || ', column start: it is not the start of {{ interval }}; correct it. Readings set aside: '
+        || {{ as_text('count(*)') }} || '.' as message
+    from {{ singles }} as singles
+    inner join {{ ref('stg_input__files') }} as files on singles.source_id = files.source_id
+    inner join {{ ref('stg_input__period') }} as period on singles.day <= period.last_day
+    where not singles.is_usable
+    group by singles.ean, {{ month_start('singles.day') }}, files.source_name
+{% endmacro %}
+
+
+{# `measures` has the days of each meter that an account's month measures, and whether they have a conflict. #}
+{% macro conflicting_readings(measures, singles) %}
+    select
+        'conflicting_readings' as code,
+        measures.account_id,
+        measures.month,
+        'Readings of one interval and revision differ' || coalesce(
+            ' in ' || {{ as_text('count(distinct singles.start_second)') }} || ' intervals; the first is ' || min(
+                {{ clock_text('singles.start_second') }}
+                || ', in ' || kept.source_name || ', row ' || {{ as_text('singles.source_row') }}
+                || ' and ' || rival.source_name || ', row ' || {{ as_text('singles.rival_source_row') }}
+            ),
+            ''
+        ) || '. Remove the wrong reading, or give the right one a higher revision.' as message
+    from {{ measures }} as measures
+    left join {{ singles }} as singles
+        on
+            measures.ean = singles.ean
+            and singles.rival_source_id is not null
+            and singles.day between measures.first_day and measures.last_day
+    left join {{ ref('stg_input__files') }} as kept on singles.source_id = kept.source_id
+    left join {{ ref('stg_input__files') }} as rival on singles.rival_source_id = rival.source_id
+    where measures.has_conflict
+    group by measures.account_id, measures.month
+{% endmacro %}

@@ -1,0 +1,51 @@
+with spans as (
+    select
+        register.*,
+        months.month,
+        greatest(register.valid_from, months.month) as first_day,
+        least(register.valid_to, last_day(months.month)) as last_day
+    from {{ ref('int_gas__telemetry_register') }} as register
+    inner join {{ ref('int_billing__periods') }} as months
+        on
+            months.is_billed
+            and months.first_day = months.month
+            and {{ overlaps('register', 'months.month', 'last_day(months.month)') }}
+),
+
+measured as (
+    select
+        row_id,
+        month,
+        cast(sum(hours_read) as bigint) as hours_read,
+        bool_or(has_conflict) as has_conflict,
+        bool_or(peak_m3h is null) as lacks_calorific_value,
+        cast(sum(litres) as bigint) as litres,
+        max(peak_m3h) as peak_m3h,
+        max(measured_m3h) as measured_m3h,
+        max_by(peak_second, peak) as peak_second
+    from {{ ref('int_gas__peaks') }}
+    group by row_id, month
+),
+
+counted as (
+    select
+        spans.*,
+        measured.litres,
+        measured.peak_m3h,
+        measured.measured_m3h,
+        measured.peak_second,
+        coalesce(measured.hours_read, 0) as hours_read,
+        closing.hours_through_day - opening.hours_through_day + opening.hour_count as hours_expected,
+        coalesce(measured.has_conflict, false) as has_conflict,
+        coalesce(measured.lacks_calorific_value, false) as lacks_calorific_value
+    from spans
+    left join measured on spans.row_id = measured.row_id and spans.month = measured.month
+    inner join {{ ref('int_calendar__gas_days') }} as opening on spans.first_day = opening.gas_day
+    inner join {{ ref('int_calendar__gas_days') }} as closing on spans.last_day = closing.gas_day
+)
+
+select
+    *,
+    bool_or(hours_read < hours_expected or has_conflict or lacks_calorific_value) over (partition by ean, month)
+        as is_provisional
+from counted

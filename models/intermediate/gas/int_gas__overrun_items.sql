@@ -1,0 +1,54 @@
+-- The year's largest excess, in every month of that year in which the customer holds the connection (2.35(7)).
+{{ config(materialized='view') }}
+
+with months as (
+    select * from {{ ref('int_gas__months') }}
+),
+
+excesses as (
+    select
+        months.row_id,
+        months.month,
+        peaks.measured_m3h,
+        peaks.peak_second,
+        peaks.source_id,
+        peaks.peak_note,
+        peaks.month as peak_month,
+        -- Measured from the higher of the two contracts, so that a raised contract is not charged twice.
+        greatest(peaks.contracted_m3h, months.contracted_m3h) as from_m3h,
+        peaks.peak_m3h - greatest(peaks.contracted_m3h, months.contracted_m3h) as excess_m3h
+    from months
+    inner join {{ ref('int_gas__peaks') }} as peaks
+        on
+            months.ean = peaks.ean
+            and coalesce(months.customer, '') = peaks.holder
+            and year(months.month) = year(peaks.month)
+    where peaks.is_overrun and peaks.contract_day is null
+),
+
+ranked as (
+    select
+        *,
+        row_number() over (partition by row_id, month order by excess_m3h desc, peak_month asc, peak_second asc) as place
+    from excesses
+    where excess_m3h > 0
+)
+
+select
+    {{ telemetry_item('months') }},
+    months.month,
+    greatest(months.first_day, periods.first_day) as first_day,
+    least(months.last_day, periods.last_day) as last_day,
+    'overrun' as component,
+    'gas.overrun' as rule_id,
+    ranked.excess_m3h as quantity,
+    ranked.peak_note || '; the contract is ' || {{ plain('ranked.from_m3h') }} as note,
+    ranked.peak_second,
+    ranked.measured_m3h as peak_value,
+    ranked.source_id as peak_source_id,
+    months.is_provisional
+from ranked
+inner join months on ranked.row_id = months.row_id and ranked.month = months.month
+inner join {{ ref('int_billing__periods') }} as periods
+    on months.month = periods.month and months.first_day <= periods.last_day and months.last_day >= periods.first_day
+where ranked.place = 1 and periods.is_billed

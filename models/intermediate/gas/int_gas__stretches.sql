@@ -1,0 +1,3 @@
+{{ config(materialized='view') }}
+
+{{ stretches(ref('int_gas__register')) }}

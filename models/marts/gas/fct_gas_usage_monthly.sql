@@ -1,0 +1,12 @@
+select
+    ean,
+    month,
+    max_by(row_id, first_day) as connection_id,
+    {{ unscaled('sum(litres)', 3) }} as offtake_m3,
+    max(peak_m3h) as peak_m3h,
+    {{ dutch_clock('max_by(peak_second, peak_m3h)') }} as peak_at_local,
+    max(contracted_m3h) as contracted_m3h,
+    cast(sum(hours_read) as int) as hours_read,
+    cast(sum(hours_expected) as int) as hours_expected
+from {{ ref('int_gas__months') }}
+group by ean, month

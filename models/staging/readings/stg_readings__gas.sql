@@ -1,0 +1,9 @@
+select
+    source_id,
+    source_row,
+    ean,
+    start_microsecond,
+    {{ int_div('start_microsecond', 3600000000) }} as hour_number,
+    m3_milli as litres,
+    coalesce(revision, 0) as revision
+from {{ source('raw', 'gas_readings') }}
