@@ -22,3 +22,14 @@ sources:
       - {name: gas_calorific_values, description: Calorific values per station and month.}
       - {name: gas_day_contracts, description: Day contracts.}
       - {name: gas_interruptions, description: Requests to interrupt.}
+      - {name: transmission_revenues, description: Allowed revenue per year.}
+      - {name: transmission_points, description: Entry and exit points per year.}
+      - {name: transmission_reference_prices, description: Published reference prices.}
+      - {name: transmission_bookings, description: Booked capacity.}
+      - {name: transmission_flows, description: Hourly flows of shippers.}
+      - {name: transmission_needs, description: Capacity that shippers need per month.}
+      - {name: regional_exit_plans, description: Planned capacity of regional exits.}
+      - {name: regional_exit_capacities, description: Regional exit capacity per shipper.}
+      - {name: processing_contracts, description: Contracts for processing gas.}
+      - {name: processing_costs, description: Yearly costs of those contracts.}
+      - {name: processing_volumes, description: Gas processed per month.}

@@ -160,3 +160,33 @@ seeds:
         source: string
     data_tests:
       - no_overlap: {arguments: {key: [month]}}
+
+  - name: seasonal_factors
+    description: >-
+      The seasonal factor of each transmission product, by the month that it starts in. Within-day products have those
+      of days.
+    config:
+      column_types:
+        product: string
+        month: int
+        factor: decimal(18, 3)
+        valid_from: date
+        valid_to: date
+        source: string
+    data_tests:
+      - no_overlap: {arguments: {key: [product, month]}}
+
+  - name: interruptible_discounts
+    description: >-
+      The discount on interruptible capacity per point. The rows without a point_id are for all other points.
+    config:
+      column_types:
+        point_id: string
+        point_name: string
+        direction: string
+        discount_percent: decimal(18, 2)
+        valid_from: date
+        valid_to: date
+        source: string
+    data_tests:
+      - no_overlap: {arguments: {key: [point_name, direction]}}

@@ -23,9 +23,16 @@ cases.add("gas_calorific_values", station="S", month="2026-01", mj_per_m3=9.77)
 cases.gas("boiler", "G65", telemetry=True, contracted_m3h=900)
 for start in intervals("2026-01-01", "2026-12-31", 60, hour=6):
     cases.add("gas_profile_fractions", profile="G1A", start=start.isoformat(), fraction="0.01")
+cases.add("parameters", name="month_multiplier", valid_from="2026-01-01", value=2)
+cases.add("parameters", name="day_multiplier", valid_from="2026-01-01", value=4)
+cases.add("transmission_revenues", year=2026, allowed_revenue_eur=1_000_000)
+for direction in ("entry", "exit"):
+    cases.add("transmission_points", year=2026, point_id="P", direction=direction, kind="industry", forecast_kwh_h=1000)
+    cases.add("transmission_reference_prices", year=2026, direction=direction, price=100)
 
 # File, text in it, and a slip of the pen.
 SLIPS = [
+    ("rules/seasonal_factors.csv", "month,7,0.555", "month,7,9.555"),
     ("rules/gas_month_factors.csv", "1,0.3,", "1,3,"),
     ("calendar/peak_weights.csv", "working_day,1,1,0.7,", "working_day,1,1,7,"),
     ("calendar/peak_weights.csv", "working_day,1,2,0.7,2025", "working_day,1,2,0.7,2024"),

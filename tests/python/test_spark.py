@@ -12,7 +12,7 @@ from cluster import running_cluster
 from support import Published, run
 
 pytestmark = pytest.mark.spark
-SOUND = ["test_electricity", "test_gas"]
+SOUND = ["test_electricity", "test_gas", "test_transmission"]
 FAULTY = ["test_faults"]
 
 

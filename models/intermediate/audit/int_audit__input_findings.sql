@@ -4,9 +4,10 @@ with faults as (
     select
         faults.*,
         files.source_name,
-        files.table_name like '%readings' as is_reading,
+        files.table_name like '%readings' or files.table_name = 'transmission_flows' as is_reading,
         case
-            when files.table_name like 'electricity%' then 'electricity' when files.table_name like 'gas%' then 'gas'
+            when files.table_name like 'electricity%' then 'electricity'
+            when {{ matches('files.table_name', '^(gas|transmission|regional|processing)') }} then 'gas'
         end as commodity,
         {{ month_start(day_of_second('faults.start_second')) }} as month
     from {{ source('raw', 'input_faults') }} as faults

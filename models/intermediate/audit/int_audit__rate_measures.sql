@@ -82,7 +82,7 @@ select
 from parameters as given
 inner join {{ ref('legal_parameters') }} as legal
     on given.name = legal.name and {{ in_force('legal', 'given.valid_from') }}
-where given.input_place is not null and legal.unit != 'flag'
+where given.input_place is not null and legal.unit not in ('flag', 'discount')
 union all
 select
     'vat_rate' as check_id,

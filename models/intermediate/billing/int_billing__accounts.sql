@@ -1,1 +1,5 @@
-{{ stack_accounts([ref('int_electricity__accounts'), ref('int_gas__accounts')]) }}
+{{ stack_accounts([
+    ref('int_electricity__accounts'),
+    ref('int_gas__accounts'),
+    ref('int_transmission__accounts'),
+]) }}

@@ -13,6 +13,7 @@ with items as (
         ref('int_gas__overrun_items'),
         ref('int_gas__day_items'),
         ref('int_gas__interruption_items'),
+        ref('int_transmission__items'),
     ]) }}
 )
 

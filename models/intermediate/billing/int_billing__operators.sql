@@ -3,6 +3,10 @@ with spellings as (
         operator,
         case when is_input then 2 else 1 end as precedence
     from {{ ref('int_billing__tariffs') }}
+    union all
+    select
+        'GTS' as operator,
+        1 as precedence
     {% for register in [source('raw', 'electricity_connections'), source('raw', 'gas_connections')] %}
     union all
     select distinct

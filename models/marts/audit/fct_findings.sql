@@ -7,6 +7,7 @@ with findings as (
         ref('int_electricity__contract_findings'),
         ref('int_gas__register_findings'),
         ref('int_gas__reading_findings'),
+        ref('int_transmission__findings'),
     ]) }}
 )
 

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from nettarief.inputs.kinds import Choice, Day, Flag, Moment, Name, Number, Text, Whole
+from nettarief.inputs.kinds import Choice, Day, Flag, Moment, Month, Name, Number, Text, Whole
 from nettarief.inputs.schema import Column
 
 KW = Number(3, {"kw": 1, "mw": 1000}, most=20_000_000)
@@ -26,6 +26,10 @@ CUSTOMER = Column("customer", Text(), "Who holds the contract", "Klant; Klantnaa
 SUPPLIER = Column("supplier", Text(), "The energy supplier", "Leverancier; Energieleverancier")
 METERED = Column("metered", Flag(), "Has a meter of the operator; empty is true", "Bemeten; Bemeterd")
 SOURCE = Column("source", Text(), "Where the value comes from", "Bron")
+YEAR = Column("year", Whole(2000, 2099), "The calendar year", "Jaar", required=True)
+MONTH = Column("month", Month(), "The month", "Maand", required=True)
+EUROS = Number(2, most=10**12)
+DESCRIPTION = Column("description", Text(), "What it is", "Omschrijving")
 START = Column(
     "start",
     Moment(),

@@ -137,7 +137,7 @@ CALORIFIC_VALUES = Table(
     "One row per station and gas month.",
     (
         replace(_STATION, required=True, about="The receiving station"),
-        Column("month", Month(), "The gas month", "Maand", required=True),
+        common.MONTH,
         Column("mj_per_m3", _MJ, "The calorific value", "Calorische waarde", required=True),
     ),
     also="calorische waarden",
