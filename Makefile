@@ -8,6 +8,7 @@ export DO_NOT_TRACK := 1
 demo: .venv/.base
 	@test -d demo/input || $(BIN)/nettarief init demo/input
 	$(BIN)/nettarief refresh demo/input --warehouse demo/warehouse
+	$(BIN)/nettarief compare demo/input group-proposal --warehouse demo/warehouse
 	@echo "The portfolio in demo/input is generated. To run the commands above: . $(BIN)/activate"
 
 test: .venv/.dev

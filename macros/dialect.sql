@@ -1,6 +1,6 @@
 {# Everything in which DuckDB (the default) and Spark differ. Models use these, and no engine's own functions. #}
 
-{# Whole-number division of non-negative whole numbers. #}
+{# Whole-number division of whole numbers, towards zero. #}
 {% macro int_div(dividend, divisor) %}{{ return(adapter.dispatch('int_div')(dividend, divisor)) }}{% endmacro %}
 {% macro default__int_div(dividend, divisor) %}(({{ dividend }}) // ({{ divisor }})){% endmacro %}
 {% macro spark__int_div(dividend, divisor) %}(({{ dividend }}) div ({{ divisor }})){% endmacro %}

@@ -45,3 +45,18 @@
     {%- set unit = '0.' ~ '0' * (decimals - 1) ~ '1' if decimals else '1' -%}
     cast(cast(cast({{ number }} as bigint) as decimal(18, 0)) * {{ unit }} as decimal(18, {{ decimals }}))
 {%- endmacro %}
+
+
+{#
+    Rounds `amount` (6 decimals) to cents so that each `partition` adds up to `total`: every row is rounded down, and
+    the cents that are left go to the largest remainders. `order` settles ties.
+#}
+{% macro largest_remainder(amount, total, partition, order) -%}
+    {%- set micros = scaled(amount, 6) -%}
+    {%- set remainder = '((' ~ micros ~ ' % 10000 + 10000) % 10000)' -%}
+    {%- set cents = int_div(micros ~ ' - ' ~ remainder, 10000) -%}
+    {%- set rank = 'row_number() over (partition by ' ~ partition ~ ' order by ' ~ remainder ~ ' desc, ' ~ order
+        ~ ')' -%}
+    {%- set left = scaled(total, 2) ~ ' - sum(' ~ cents ~ ') over (partition by ' ~ partition ~ ')' -%}
+    {{ unscaled(cents ~ ' + case when ' ~ rank ~ ' <= ' ~ left ~ ' then 1 else 0 end', 2) }}
+{%- endmacro %}

@@ -141,3 +141,16 @@
         'connection_type', 'grid_level', 'status', 'reserve_streets', 'is_metered', 'is_connection_point_only',
     ]) }}
 {% endmacro %}
+
+
+{# The rows of an input table, less those whose `key` a scenario gives too. #}
+{% macro overridden(table, key) %}
+    select * from (
+        select
+            *,
+            lower(operator) as operator_key,
+            bool_or(is_scenario) over (partition by lower(operator), commodity, year, {{ key }}) as is_in_scenario
+        from {{ source('raw', table) }}
+    ) as given
+    where is_scenario = is_in_scenario
+{% endmacro %}

@@ -62,3 +62,14 @@
     {{ row }}.connection_type,
     {{ row }}.capacity_m3h as band_capacity
 {%- endmacro %}
+
+
+{# The columns of a billed contract period that stay the same under another contract value. #}
+{% macro unadvised_columns() %}
+    {{ return([
+        'contract_row_id', 'operator_key', 'holder', 'month', 'first_day', 'last_day', 'is_group', 'is_offshore',
+        'meter_count', 'capacity_kva', 'single_rate', 'transport_right', 'block_hours_per_day', 'group_factor', 'wh',
+        'normal_wh', 'peak', 'weighted_peak', 'source_id', 'weighted_source_id', 'is_month_incomplete', 'has_readings',
+        'is_weighted', 'fixed_factor',
+    ]) }}
+{% endmacro %}

@@ -77,7 +77,9 @@ def findings() -> list[str]:
     checks = [
         [f"`{one['check_id']}`", one["description"], f"{one['min_value']} to {one['max_value']}", on_failure]
         for one in seed("expectations")
-        for on_failure in [{"stop": "Nothing is published", "warn": "A warning", "record": "Recorded"}[one["on_failure"]]]
+        for on_failure in [
+            {"stop": "Nothing is published", "warn": "A warning", "record": "Recorded"}[one["on_failure"]]
+        ]
     ]
     return [
         "# Findings and checks",

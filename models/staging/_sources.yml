@@ -33,3 +33,7 @@ sources:
       - {name: processing_contracts, description: Contracts for processing gas.}
       - {name: processing_costs, description: Yearly costs of those contracts.}
       - {name: processing_volumes, description: Gas processed per month.}
+      - {name: cost_pools, description: Costs to recover.}
+      - {name: grid_flows, description: The keys of the cascade.}
+      - {name: volume_forecasts, description: Forecast volumes.}
+      - {name: maximum_tariffs, description: Maximum rates.}

@@ -7,12 +7,13 @@ from typing import Annotated
 import duckdb
 import typer
 
-from nettarief.commands import billing
+from nettarief.commands import billing, scenarios
 from nettarief.console import say
 from nettarief.errors import NettariefError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-app.add_typer(billing.app)
+for group in (billing, scenarios):
+    app.add_typer(group.app)
 
 
 def _show_version(asked: bool) -> None:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from nettarief import marts, project, sql
 from nettarief.errors import NettariefError
+from nettarief.inputs.folder import Landed
 from nettarief.period import Period
 from nettarief.warehouse import FORMAT_VERSION, Warehouse
 
@@ -84,4 +85,12 @@ def record_refresh(connection: sql.Connection, period: Period, engine: str, fold
             project.code_version(),
             project.seed_version(),
         ],
+    )
+
+
+def record_files(connection: sql.Connection, landed: Landed) -> None:
+    """Every file of the input folder, also those that belong to no table."""
+    columns = [[getattr(receipt, name) for receipt in landed.receipts] for name in ("file_name", "sha256")]
+    connection.execute(
+        "create table audit.files as select unnest(?::text[]) as file_name, unnest(?::text[]) as sha256", columns
     )

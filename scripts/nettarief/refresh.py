@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from nettarief import marts, publish
+from nettarief import marts, project, publish
 from nettarief.audit import expectations
 from nettarief.build import on_duckdb
 from nettarief.build.on_spark import SparkBuild
 from nettarief.console import Steps
-from nettarief.inputs import raw
+from nettarief.inputs import discover, raw
 from nettarief.inputs.folder import Landed, land_folder
+from nettarief.inputs.receipts import Hashes
 from nettarief.period import Period, choose_period
 from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
 
@@ -25,11 +26,12 @@ class Job:
     memory_limit: str = DEFAULT_MEMORY_LIMIT
     spark_master: str | None = None
     """Build on Spark there, and not on DuckDB."""
+    scenario: Path | None = None
 
 
 def _land(job: Job, steps: Steps) -> tuple[Landed, Period]:
     with steps.step("Reading the input") as step:
-        landed = land_folder(job.folder, job.warehouse)
+        landed = land_folder(job.folder, job.warehouse, job.scenario)
         period = choose_period(job.first_month, job.last_month, landed.read_days, date.today())
         raw.write_run_tables(landed, period)
         step.outcome = f"{len(landed.receipts)} files, {len(landed.files_read)} of them new or changed"
@@ -42,6 +44,21 @@ def load(job: Job, steps: Steps) -> Landed:
         landed, _ = _land(job, steps)
         on_duckdb.declare_sources(job.warehouse, landed)
     return landed
+
+
+def published_if_current(job: Job) -> Warehouse | None:
+    """The job's warehouse, if it was built by this code from the same files for the same period."""
+    if not job.warehouse.published.exists():
+        return None
+    files = discover.input_files(job.folder, skip=job.warehouse.root)
+    hashes = Hashes(job.warehouse.work / "hashes.json")
+    with job.warehouse.read() as published:
+        built = published.execute(
+            "select first_month, last_month, code_version, seed_version from audit.refresh"
+        ).fetchone()
+        read = dict(published.execute("select file_name, sha256 from audit.files").fetchall())
+    is_current = built == (job.first_month, job.last_month, project.code_version(), project.seed_version())
+    return job.warehouse if is_current and read == {file.name: hashes.of(file.path) for file in files} else None
 
 
 def refresh(job: Job, steps: Steps) -> Landed:
@@ -63,10 +80,11 @@ def refresh(job: Job, steps: Steps) -> Landed:
             expectations.store(draft, verdicts)
             publish.describe_marts(draft)
             publish.record_refresh(draft, period, "spark" if spark else "duckdb", job.folder)
+            publish.record_files(draft, landed)
             if spark:
                 spark.after_audit(draft)
             step.outcome = expectations.outcome(verdicts)
-        if spark:
+        if spark and not warehouse.parent:
             spark.after_publishing()
             steps.say(f"The marts are also Parquet in {warehouse.lakehouse}")
     return landed

@@ -18,6 +18,8 @@ DEFAULT_MEMORY_LIMIT = "5GB"
 @dataclass(frozen=True)
 class Warehouse:
     root: Path
+    parent: "Warehouse | None" = None
+    """The warehouse in whose work folder this one lies, if it is built aside."""
 
     @classmethod
     def at(cls, folder: Path) -> "Warehouse":
@@ -26,6 +28,18 @@ class Warehouse:
     @property
     def published(self) -> Path:
         return self.root / "nettarief.duckdb"
+
+    @property
+    def outermost(self) -> Path:
+        return (self.parent or self).root
+
+    def aside(self) -> "Warehouse":
+        """A place to build without touching what is published."""
+        return Warehouse(self.work / "aside", self)
+
+    @property
+    def scenarios(self) -> Path:
+        return self.root / "scenarios"
 
     @property
     def lakehouse(self) -> Path:

@@ -190,3 +190,28 @@ seeds:
         source: string
     data_tests:
       - no_overlap: {arguments: {key: [point_name, direction]}}
+
+  - name: cost_carriers
+    description: The share of each pool's dependent costs that each component recovers.
+    config:
+      column_types:
+        commodity: string
+        pool: string
+        component: string
+        share: decimal(18, 2)
+        valid_from: date
+        valid_to: date
+        source: string
+    data_tests:
+      - no_overlap: {arguments: {key: [commodity, pool, component]}}
+
+  - name: cost_headings
+    description: The codes' cost headings, with their class.
+    config:
+      column_types:
+        commodity: string
+        heading: string
+        cost_type: string
+        only_pool: string
+        dutch_term: string
+        source: string

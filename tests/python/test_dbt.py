@@ -13,11 +13,12 @@ from support import BIN, ROOT, run
 
 # Together with doubling every table, these break every invariant that a dbt test guards.
 DAMAGE = """
-    delete from intermediate.int_billing__lines where segment = 'small' and month > '2026-03-01';
-    update intermediate.int_billing__lines set last_day = last_day + 40 where component = 'energy';
-    update intermediate.int_billing__lines set quantity = quantity + 1 where component = 'energy';
+    delete from intermediate.int_billing__priced where segment = 'small' and month > '2026-03-01';
+    update intermediate.int_billing__priced set last_day = last_day + 40 where component = 'energy';
+    update intermediate.int_billing__priced set quantity = quantity + 1 where component = 'energy';
     update marts.fct_revenue_monthly set rule_id = 'no.such_rule';
     update marts.fct_findings set severity = null, message = null;
+    update marts.fct_cost_allocation set allocated_eur = allocated_eur + 1;
     update marts.dim_rules set models = null, tests = null;
 """
 

@@ -32,6 +32,7 @@ for direction in ("entry", "exit"):
 
 # File, text in it, and a slip of the pen.
 SLIPS = [
+    ("rules/cost_carriers.csv", ",0.84,", ",0.48,"),
     ("rules/seasonal_factors.csv", "month,7,0.555", "month,7,9.555"),
     ("rules/gas_month_factors.csv", "1,0.3,", "1,3,"),
     ("calendar/peak_weights.csv", "working_day,1,1,0.7,", "working_day,1,1,7,"),

@@ -35,7 +35,9 @@ cases.gas("small with a flag", "G25", YEAR, telemetry=True)
 
 
 def classed(published, ean):
-    return published.texts("select segment, category, calculation_capacity::double from marts.dim_connections where ean = ?", ean)[0].removesuffix(".0")
+    return published.texts(
+        "select segment, category, calculation_capacity::double from marts.dim_connections where ean = ?", ean
+    )[0].removesuffix(".0")
 
 
 def test_gas_categories_at_their_edges(published):
@@ -48,7 +50,11 @@ def test_small_and_profile_charges(published):
     # Small: 30/365 of 36.50, 18.25 and 3 x 73, and 30 x 0.10. Profile: a twelfth of 600, 24 and 65 x 36.
     small = {"connection_fee": "3.00", "transport_fixed": "1.50", "capacity": "18.00", "metering": "3.00"}
     assert published.bill("G6 30 4000.", "2026-04") == small
-    assert published.bill("G65 0 .", "2026-04") == {"connection_fee": "50.00", "transport_fixed": "2.00", "capacity": "195.00"}
+    assert published.bill("G65 0 .", "2026-04") == {
+        "connection_fee": "50.00",
+        "transport_fixed": "2.00",
+        "capacity": "195.00",
+    }
 
 
 add_gas_rates(cases, "Stedin")
@@ -62,7 +68,11 @@ def test_links_and_reserve_streets(published):
     assert published.bill("streets at Stedin", "2026-04")["connection_fee"] == "100.00"
     assert published.bill("streets elsewhere", "2026-04")["connection_fee"] == "50.00"
     # The second link, for half of April: 25.00 and 40 x 36/12 / 2. The fixed charge counts once.
-    assert published.bill("two links", "2026-04") == {"connection_fee": "75.00", "transport_fixed": "2.00", "capacity": "255.00"}
+    assert published.bill("two links", "2026-04") == {
+        "connection_fee": "75.00",
+        "transport_fixed": "2.00",
+        "capacity": "255.00",
+    }
 
 
 cases.gas("built", "G65", YEAR, valid_to="2026-03-31", status="ready")
@@ -130,7 +140,12 @@ telemetry("last year", ("2025-12-01", "2026-01-31"), 100, {"2026-01-01 05:00": 2
 
 def test_a_gas_overrun_reaches_back(published):
     # 220 is 20 above the old contract and within the new one; 240 is 10 above the new one.
-    assert published.lines("raised", "overrun", "last_day, quantity") == ["2026-02-28 20", "2026-03-10 20", "2026-03-31 10", "2026-04-30 10"]
+    assert published.lines("raised", "overrun", "last_day, quantity") == [
+        "2026-02-28 20",
+        "2026-03-10 20",
+        "2026-03-31 10",
+        "2026-04-30 10",
+    ]
     assert published.lines("last year", "overrun", "month, amount_eur") == ["2025-12-01 120.00"]
 
 
@@ -169,7 +184,9 @@ def test_interruptions(published):
 
 for start in intervals("2026-04-01", "2026-04-30", 60, hour=6):
     cases.add("gas_profile_fractions", profile="G1A", start=start.isoformat(), fraction="0.0001")
-    cases.add("gas_profile_fractions", profile="G2C", start=start.isoformat(), fraction=f"0.000{2 if start.hour == 8 else 1}")
+    cases.add(
+        "gas_profile_fractions", profile="G2C", start=start.isoformat(), fraction=f"0.000{2 if start.hour == 8 else 1}"
+    )
 USE = {"first_day": "2026-04-06", "last_day": "2026-04-30"}
 cases.gas("cottage", "G4", YEAR, profile="G1A")
 cases.add("gas_usage", ean="cottage", m3=30, pressure_mbar=101.325, temperature_c=15, **USE)
@@ -179,12 +196,23 @@ cases.add("gas_usage", ean="no fractions", m3=30, **USE)
 
 def test_standard_annual_use(published):
     # The pressure keeps two decimals: 30 x 1114.58/1013.25 x 273.15/288.15 = 31.2823, over 600 hours of 0.0001.
-    assert published.texts("select normal_m3, annual_m3 from marts.fct_gas_annual_use where ean = 'cottage'") == ["31.2823 521.372"]
+    assert published.texts("select normal_m3, annual_m3 from marts.fct_gas_annual_use where ean = 'cottage'") == [
+        "31.2823 521.372"
+    ]
     assert classed(published, "cottage") == "small G6-mid 3"
     assert "column annual_m3" in published.findings("no fractions", "invalid_value")[0]
 
 
-cases.gas("unread", "G250", APRIL[0], valid_to="2026-05-31", telemetry=True, contracted_m3h=200, remote_meter=False, annual_m3=1_150_000)
+cases.gas(
+    "unread",
+    "G250",
+    APRIL[0],
+    valid_to="2026-05-31",
+    telemetry=True,
+    contracted_m3h=200,
+    remote_meter=False,
+    annual_m3=1_150_000,
+)
 
 
 def test_a_peak_from_the_profile(published):
@@ -192,7 +220,12 @@ def test_a_peak_from_the_profile(published):
     assert published.codes("unread") == {"missing_profile_fractions"}
 
 
-for ean, since, annual in (("heavy", "2020", 250_001), ("between", "2020", 250_000), ("new", "2026", 170_001), ("new and light", "2026", 170_000)):
+for ean, since, annual in (
+    ("heavy", "2020", 250_001),
+    ("between", "2020", 250_000),
+    ("new", "2026", 170_001),
+    ("new and light", "2026", 170_000),
+):
     cases.gas(ean, "G100", f"{since}-01-01", annual_m3=annual)
 cases.gas("one cold year", "G100", annual_m3=300_000)
 for first, last, m3 in (("2023-11-01", "2024-12-31", 10_000), ("2025-01-01", "2025-12-31", 300_000)):
@@ -213,6 +246,8 @@ cases.add("gas_readings_late", ean="twice read", start="2026-04-09T12:30:00+02:0
 
 def test_gas_faults(published):
     (message,) = published.findings("at Liander", "no_tariff")
-    assert "operator Liander and commodity gas for: capacity (category G6-mid, capacity 6, unit EUR/m3h/year)" in message
+    assert (
+        "operator Liander and commodity gas for: capacity (category G6-mid, capacity 6, unit EUR/m3h/year)" in message
+    )
     assert published.codes("no contract") == {"invalid_value"}
     assert published.codes("twice read") == {"conflicting_readings", "unusable_reading"}

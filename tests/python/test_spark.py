@@ -12,7 +12,7 @@ from cluster import running_cluster
 from support import Published, run
 
 pytestmark = pytest.mark.spark
-SOUND = ["test_electricity", "test_gas", "test_transmission"]
+SOUND = ["test_electricity", "test_gas", "test_transmission", "test_tariff_setting", "test_advice"]
 FAULTY = ["test_faults"]
 
 

@@ -6,6 +6,7 @@ from fractions import Fraction as F
 
 import pytest
 from scipy.optimize import linprog
+
 from support import Portfolio, cents, rounded, run
 
 cases = Portfolio("2024-01", "2026-06")
@@ -13,12 +14,15 @@ POINTS = [("Frontier", "entry", "interconnection"), ("Salt", "entry", "storage")
 POINTS += [("Frontier", "exit", "interconnection"), ("Salt", "exit", "storage"), ("City", "exit", "regional")]
 cases.add("transmission_revenues", year=2024, allowed_revenue_eur=8_540_000)
 for point, direction, kind in POINTS:
-
-    cases.add("transmission_points", year=2024, point_id=point, direction=direction, kind=kind, forecast_kwh_h=1_000_000)
+    cases.add(
+        "transmission_points", year=2024, point_id=point, direction=direction, kind=kind, forecast_kwh_h=1_000_000
+    )
 for direction in ("entry", "exit"):
     denied = {"kind": "storage", "forecast_kwh_h": 1_000_000, "discount_denied": True}
     cases.add("transmission_points", year=2024, point_id="Shared store", direction=direction, **denied)
-cases.add("transmission_points", year=2024, point_id="301546", direction="entry", kind="interconnection", forecast_kwh_h=0)
+cases.add(
+    "transmission_points", year=2024, point_id="301546", direction="entry", kind="interconnection", forecast_kwh_h=0
+)
 cases.add("transmission_reference_prices", year=2025, direction="entry", price=2)
 cases.add("transmission_reference_prices", year=2025, direction="exit", price="3.65")
 cases.add("transmission_reference_prices", year=2025, direction="entry", kind="lng", price="1.7")
@@ -30,7 +34,9 @@ ENTRY = rounded(F("0.854") * 4 / F("3.4"), 8)
 
 
 def reference_prices(published, year):
-    return published.texts("select direction, kind, price from marts.fct_reference_prices where year = ? order by all", year)
+    return published.texts(
+        "select direction, kind, price from marts.fct_reference_prices where year = ? order by all", year
+    )
 
 
 def test_reference_prices(published):
@@ -153,7 +159,9 @@ def test_transmission_overruns(published):
 
 
 for month in range(1, 13):
-    cases.add("regional_exit_plans", month=f"2025-{month:02}", user_type="profile", capacity_kwh_h=300 if month == 1 else 100)
+    cases.add(
+        "regional_exit_plans", month=f"2025-{month:02}", user_type="profile", capacity_kwh_h=300 if month == 1 else 100
+    )
 for month in ("2025-01", "2025-02"):
     for user_type in ("profile", "telemetry"):
         row = {"month": month, "user_type": user_type, "capacity_kwh_h": 3000}
@@ -186,7 +194,8 @@ def covers(product, first_day, month):
 
 def test_the_mix_is_as_cheap_as_a_linear_programme(published):
     products = published.query(
-        "select product, month, price from marts.fct_transmission_prices where direction = 'exit' and kind = 'standard' "
+        "select product, month, price from marts.fct_transmission_prices where direction = 'exit' and "
+        "kind = 'standard' "
         "and year(month) = 2025 and (product in ('quarter', 'month') or (product = 'year' and month(month) = 1))"
     )
     matrix = [[-covers(product, first, month) for product, first, _ in products] for month in range(1, 13)]
@@ -206,9 +215,19 @@ def test_the_saving_against_what_was_booked(published):
 
 for contract, payment in {"blend": "spread", "treat": "once"}.items():
     capital = {"investment_eur": 1_000_000, "depreciation_years": 10, "return_rate": 0.05, "expected_kwh": 2_000_000}
-    cases.add("processing_contracts", contract_id=contract, shipper=contract, first_month="2024-01", months=24, payment=payment, **capital)
+    cases.add(
+        "processing_contracts",
+        contract_id=contract,
+        shipper=contract,
+        first_month="2024-01",
+        months=24,
+        payment=payment,
+        **capital,
+    )
     cases.add("processing_costs", contract_id=contract, cost_type="operating", amount_eur=30_000)
-    cases.add("processing_costs", contract_id=contract, cost_type="other", amount_eur=50_000, share=0.1, cost_key="hours")
+    cases.add(
+        "processing_costs", contract_id=contract, cost_type="other", amount_eur=50_000, share=0.1, cost_key="hours"
+    )
 cases.add("processing_costs", contract_id="blend", cost_type="operating", amount_eur=8000, variable=True)
 cases.add("processing_volumes", contract_id="blend", month="2024-01", kwh=150_000)
 
@@ -216,6 +235,9 @@ cases.add("processing_volumes", contract_id="blend", month="2024-01", kwh=150_00
 def test_processing(published):
     # Depreciation 200,000; return 5% x 900,000 x 2; operating 60,000; other 10,000. Variable 8000 / 2,000,000.
     assert published.lines("treat", "processing_fixed", "month, amount_eur") == ["2024-01-01 360000.00"]
-    assert published.bill("blend", "2024-01") == {"processing_fixed": str(cents(F(360_000, 24))), "processing_variable": "600.00"}
+    assert published.bill("blend", "2024-01") == {
+        "processing_fixed": str(cents(F(360_000, 24))),
+        "processing_variable": "600.00",
+    }
     assert len(published.lines("blend", "processing_fixed")) == 24
     assert len(published.findings("blend", "missing_readings")) == 23

@@ -85,6 +85,13 @@ inner join {{ ref('legal_parameters') }} as legal
 where given.input_place is not null and legal.unit not in ('flag', 'discount')
 union all
 select
+    'carrier_shares' as check_id,
+    commodity || ' ' || pool as label,
+    sum(share) as value
+from {{ ref('cost_carriers') }}
+group by commodity, pool, valid_from
+union all
+select
     'vat_rate' as check_id,
     vat_class || ' from ' || {{ as_text('valid_from') }} as label,
     vat_rate as value

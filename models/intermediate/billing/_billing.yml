@@ -25,6 +25,12 @@ models:
     data_tests:
       - unique_key: {arguments: {key: [rate_key, period_start]}}
 
+  - name: int_billing__billable_tariffs
+    description: The tariff rows, and the derived rates of operators that bill those.
+
+  - name: int_billing__priced
+    description: One row per priced line of a pattern, also of the contracts that the advice tries.
+
   - name: int_billing__lines
     description: One row per priced line of a pattern. Accounts that are billed alike share a pattern.
 

@@ -90,6 +90,7 @@ inner join tariffs as other
         and one.category_key = other.category_key
 where
     one.input_place < other.input_place
+    and one.precedence = other.precedence
     and (one.rate != other.rate or one.unit != other.unit)
     and {{ overlaps('one', 'other.valid_from', 'coalesce(other.valid_to, ' ~ open_end() ~ ')') }}
     and (coalesce(one.capacity_above, one.capacity_up_to) is null)

@@ -14,6 +14,7 @@ with items as (
         ref('int_gas__day_items'),
         ref('int_gas__interruption_items'),
         ref('int_transmission__items'),
+        ref('int_advice__gas_items'),
     ]) }}
 )
 

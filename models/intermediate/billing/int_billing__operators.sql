@@ -7,12 +7,12 @@ with spellings as (
     select
         'GTS' as operator,
         1 as precedence
-    {% for register in [source('raw', 'electricity_connections'), source('raw', 'gas_connections')] %}
+    {% for register in ['electricity_connections', 'gas_connections', 'cost_pools', 'volume_forecasts'] %}
     union all
     select distinct
         operator,
         3 as precedence
-    from {{ register }}
+    from {{ source('raw', register) }}
     {% endfor %}
 ),
 

@@ -44,7 +44,7 @@ select
 from {{ ref('operator_parameters') }}
 union all
 select
-    case when operator is null then 3 else 4 end as precedence,
+    case when operator is null then 3 else 4 end + case when is_scenario then 2 else 0 end as precedence,
     lower(name) as name,
     operator,
     coalesce(valid_from, {{ first_legal_day() }}) as valid_from,

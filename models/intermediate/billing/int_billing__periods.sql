@@ -8,6 +8,12 @@ changes as (
         ref('int_billing__tariffs'), ref('int_billing__parameters'), ref('vat_rates'), ref('derived_rates')
     ]) }}
     union
+    -- A scenario that takes later rates must see their changes too.
+    select {{ add_months('tariffs.day', '-12 * parameters.value') }} as day
+    from ({{ change_days([ref('int_billing__tariffs')]) }}) as tariffs
+    inner join {{ ref('int_billing__parameter_rows') }} as parameters
+        on parameters.name = 'rate_years_ahead' and parameters.value != 0
+    union
     select month as day from {{ ref('int_calendar__days') }}
 ),
 

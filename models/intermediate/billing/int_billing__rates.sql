@@ -33,6 +33,7 @@ dated as (
     select
         days.*,
         {{ month_start('days.period_start') }} as month,
+        {{ add_months('days.period_start', '12 * coalesce(terms.rate_years_ahead, 0)') }} as tariff_day,
         derived.base_component,
         derived.base_category,
         derived.less_category,
@@ -41,6 +42,8 @@ dated as (
         derived.unit as derived_unit,
         derived.source as derived_source
     from days
+    left join {{ ref('int_setting__terms') }} as terms
+        on days.operator_key = terms.operator_key and {{ in_force('terms', 'days.period_start') }}
     left join {{ ref('derived_rates') }} as derived
         on
             days.commodity = derived.commodity
@@ -59,6 +62,7 @@ lookups as (
         '{{ role }}' as role,
         rate_key,
         period_start,
+        tariff_day,
         commodity,
         operator_key,
         segment,
@@ -85,19 +89,19 @@ candidates as (
         rank() over (
             partition by lookups.role, lookups.rate_key, lookups.period_start
             order by
-                tariffs.is_input desc,
+                tariffs.precedence desc,
                 case tariffs.category_key when lookups.type_key then 1 when lookups.segment then 3 else 2 end asc,
                 coalesce(tariffs.capacity_above, tariffs.capacity_up_to) is null asc
         ) as place
     from lookups
-    inner join {{ ref('int_billing__tariffs') }} as tariffs
+    inner join {{ ref('int_billing__billable_tariffs') }} as tariffs
         on lookups.operator_key = tariffs.operator_key and lookups.component = tariffs.component
     where
         coalesce(tariffs.commodity, lookups.commodity) = lookups.commodity
         and coalesce(tariffs.category_key, lookups.segment) in (lookups.type_key, lookups.category_key, lookups.segment)
         and (tariffs.capacity_above is null or lookups.band_capacity > tariffs.capacity_above)
         and (tariffs.capacity_up_to is null or lookups.band_capacity <= tariffs.capacity_up_to)
-        and {{ in_force('tariffs', 'lookups.period_start') }}
+        and {{ in_force('tariffs', 'lookups.tariff_day') }}
 ),
 
 winners as (

@@ -1,6 +1,6 @@
 with offered as (
     select
-        false as is_input,
+        1 as precedence,
         false as is_faulty,
         operator,
         commodity,
@@ -18,7 +18,7 @@ with offered as (
     from {{ ref('operator_tariffs') }}
     union all
     select
-        false as is_input,
+        1 as precedence,
         false as is_faulty,
         operator,
         'gas' as commodity,
@@ -36,7 +36,7 @@ with offered as (
     from {{ ref('gas_fee_parts') }}
     union all
     select
-        true as is_input,
+        case when is_scenario then 4 else 2 end as precedence,
         is_faulty,
         operator,
         commodity,
@@ -86,7 +86,8 @@ judged as (
 
 -- A faulty row keeps its place and loses its rate: falling back on the shipped rate would be a guess.
 select
-    is_input,
+    precedence,
+    precedence > 1 as is_input,
     operator,
     lower(operator) as operator_key,
     commodity,

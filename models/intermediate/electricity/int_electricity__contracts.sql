@@ -42,6 +42,7 @@ raised as (
 )
 
 select
+    'row ' || {{ as_text('raised.contract_row_id') }} as pattern_id,
     raised.contract_row_id,
     raised.account_id,
     raised.operator_key,
@@ -50,6 +51,15 @@ select
     raised.first_day,
     raised.last_day,
     raised.is_group,
+    raised.is_joint,
+    raised.is_offshore,
+    raised.grid_level,
+    raised.is_category_fixed,
+    greatest(raised.counting_peak, raised.year_peak) as counting_peak,
+    case
+        when raised.is_group and terms.group_capacity_factor != 1 then {{ scaled('terms.group_capacity_factor', 8) }}
+    end
+        as group_factor,
     raised.meter_count,
     raised.capacity_kva,
     raised.is_weekly,

@@ -3,6 +3,8 @@
 with members as (
     select
         meters.*,
+        terms.group_fixed_at_highest = 1 as is_proposal,
+        contracts.category as group_category,
         meters.capacity_kva > terms.uplift_above_kva and meters.capacity_kva <= terms.uplift_up_to_kva
             as is_on_transformer,
         meters.capacity_kva > terms.uplift_up_to_kva and meters.capacity_kva <= terms.uplift_partner_up_to_kva
@@ -10,6 +12,8 @@ with members as (
     from {{ ref('int_electricity__meter_usage') }} as meters
     inner join {{ ref('int_electricity__terms') }} as terms
         on meters.operator_key = terms.operator_key and {{ in_force('terms', 'meters.first_day') }}
+    inner join {{ ref('int_electricity__contract_periods') }} as contracts
+        on meters.group_row_id = contracts.contract_row_id and meters.first_day = contracts.first_day
     where meters.is_billed and meters.group_row_id is not null
 ),
 
@@ -47,14 +51,15 @@ mixed_days as (
 ),
 
 charges as (
-    -- Each member's fixed charge, for its own level (2026: 3.1.4).
+    -- Each member's fixed charge, for its own level (2026: 3.1.4). The proposal took the group's level for all.
     select
         group_row_id,
         operator_key,
         month,
         first_day,
         'transport_fixed' as component,
-        grid_level as category,
+        case when is_proposal then group_category else grid_level end as category,
+        case when is_proposal then 'electricity.group_proposal' else 'electricity.group' end as rule_id,
         ean as line_ref,
         1 as quantity,
         false as is_provisional
@@ -68,6 +73,7 @@ charges as (
         mixed_days.first_day,
         'transformer_uplift' as component,
         'MS/LS' as category,
+        'electricity.group' as rule_id,
         null as line_ref,
         summed_peaks.kw as quantity,
         summed_peaks.is_incomplete as is_provisional
@@ -86,7 +92,7 @@ select
     component,
     'large' as segment,
     category,
-    'electricity.group' as rule_id,
+    rule_id,
     line_ref,
     quantity,
     is_provisional

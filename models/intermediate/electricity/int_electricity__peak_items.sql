@@ -4,8 +4,9 @@ with contracts as (
     select
         contracts.*,
         levels.carriers
-    from {{ ref('int_electricity__contracts') }} as contracts
+    from {{ ref('int_advice__all_contracts') }} as contracts
     inner join {{ ref('electricity_levels') }} as levels on contracts.category = levels.category
+    where not contracts.is_contract_only
 ),
 
 -- The peak is that of all the days of the month on which the customer holds the connection.
@@ -24,7 +25,8 @@ holdings as (
 
 peaks as (
     select
-        contracts.contract_row_id,
+        contracts.pattern_id,
+        contracts.group_factor,
         contracts.operator_key,
         contracts.month,
         contracts.first_day,
@@ -53,7 +55,7 @@ peaks as (
 )
 
 select
-    'row ' || {{ as_text('contract_row_id') }} as pattern_id,
+    pattern_id,
     'electricity' as commodity,
     operator_key,
     month,
@@ -64,11 +66,14 @@ select
     category,
     case when not is_group then capacity_kva end as band_capacity,
     case
+        when group_factor is not null then 'electricity.group_proposal'
         when is_group then 'electricity.group'
         when is_weighted or fixed_factor is not null then 'electricity.weighted_peak'
         when meter_count > 1 then 'electricity.multiple_links'
         else 'electricity.large_charges'
     end as rule_id,
+    group_factor as share_numerator,
+    case when group_factor is not null then 100000000 end as share_denominator,
     is_provisional,
     {{ peak_columns() }}
 from peaks

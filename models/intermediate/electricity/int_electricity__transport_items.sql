@@ -6,7 +6,7 @@ with contracts as (
         levels.carriers,
         levels.overrun_reach,
         contracts.is_month_incomplete as is_provisional
-    from {{ ref('int_electricity__contracts') }} as contracts
+    from {{ ref('int_advice__all_contracts') }} as contracts
     inner join {{ ref('electricity_levels') }} as levels on contracts.category = levels.category
 ),
 
@@ -56,7 +56,7 @@ charged as (
 )
 
 select
-    'row ' || {{ as_text('contract_row_id') }} as pattern_id,
+    pattern_id,
     'electricity' as commodity,
     operator_key,
     month,
@@ -68,6 +68,7 @@ select
     category,
     case when not is_group then capacity_kva end as band_capacity,
     case
+        when is_contracted and group_factor is not null then 'electricity.group_proposal'
         when is_group then 'electricity.group'
         when is_contracted and raising_peak is not null then 'electricity.overrun_' || overrun_reach
         when is_contracted and transport_right = 'time_block' then 'electricity.transport_rights'
@@ -84,9 +85,14 @@ select
         when 'energy_low' then {{ unscaled('coalesce(wh - normal_wh, 0)', 3) }}
     end as quantity,
     -- A time block pays t/24 (3.7.17).
-    case when is_contracted and transport_right = 'time_block' then {{ scaled('block_hours_per_day', 4) }} end
-        as share_numerator,
-    case when is_contracted and transport_right = 'time_block' then 240000 end as share_denominator,
+    case
+        when is_contracted and transport_right = 'time_block' then {{ scaled('block_hours_per_day', 4) }}
+        when is_contracted then group_factor
+    end as share_numerator,
+    case
+        when is_contracted and transport_right = 'time_block' then 240000
+        when is_contracted and group_factor is not null then 100000000
+    end as share_denominator,
     case
         when is_contracted and raising_peak is not null
             then
@@ -96,4 +102,4 @@ select
     is_energy as is_summed,
     is_energy and is_provisional as is_provisional
 from charged
-where has_readings or not is_energy
+where (has_readings or not is_energy) and (is_contracted or not is_contract_only)

@@ -22,7 +22,7 @@ with weeks as (
 
 -- One line per week, never prorated, in the month and at the rate of its end.
 select
-    'row ' || {{ as_text('contract_row_id') }} as pattern_id,
+    pattern_id,
     'electricity' as commodity,
     operator_key,
     month,

@@ -1,6 +1,20 @@
+{% set columns = [
+    'contract_row_id', 'account_id', 'holder', 'operator_key', 'category', 'capacity_kva', 'is_offshore', 'first_day',
+    'last_day',
+] | join(', ') %}
+
 with weekly as (
-    select * from {{ ref('int_electricity__contract_usage') }}
+    select
+        {{ columns }},
+        'row ' || {{ as_text('contract_row_id') }} as pattern_id
+    from {{ ref('int_electricity__contract_usage') }}
     where is_weekly
+    union all
+    select
+        {{ columns }},
+        pattern_id
+    from {{ ref('int_advice__contracts') }}
+    where is_weekly and not is_contract_only
 )
 
 select
@@ -11,7 +25,7 @@ select
     weekly.category,
     weekly.capacity_kva,
     weekly.is_offshore,
-    weekly.is_joint,
+    weekly.pattern_id,
     meters.ean,
     parts.part_id,
     parts.week_end,

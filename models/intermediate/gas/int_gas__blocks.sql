@@ -20,10 +20,11 @@ measured as (
         parts.source_id
     from {{ ref('int_readings__gas_parts') }} as parts
     inner join days on parts.part_id = days.part_id and days.gas_day = days.part_first_day
-    where not exists (
-        select 1 from {{ ref('int_readings__gas_details') }} as details
-        where details.ean = parts.ean and details.part_id = parts.part_id
-    )
+    where
+        not exists (
+            select 1 from {{ ref('int_readings__gas_details') }} as details
+            where details.ean = parts.ean and details.part_id = parts.part_id
+        )
     union all
     select
         readings.ean,

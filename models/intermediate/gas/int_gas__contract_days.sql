@@ -6,13 +6,18 @@ select
     contracts.capacity_m3h,
     contracts.row_id as contract_row_id,
     -- Contracts with the same days stack, and are told apart by a number.
-    {{ as_text('contracts.first_day') }} || ' to ' || {{ as_text('contracts.last_day') }} || coalesce(' no. ' || {{ as_text(
+    {{ as_text('contracts.first_day') }}
+    || ' to '
+    || {{ as_text('contracts.last_day') }}
+    || coalesce(' no. ' || {{ as_text(
         'nullif(row_number() over (partition by contracts.ean, contracts.first_day, contracts.last_day, days.gas_day'
         ~ ' order by contracts.capacity_m3h, contracts.row_id), 1)'
     ) }}, '') as contract_name,
     factors.factor
 from {{ source('raw', 'gas_day_contracts') }} as contracts
-inner join {{ ref('int_calendar__gas_days') }} as days on days.gas_day between contracts.first_day and contracts.last_day
+inner join
+    {{ ref('int_calendar__gas_days') }} as days
+    on days.gas_day between contracts.first_day and contracts.last_day
 inner join {{ ref('int_gas__telemetry_register') }} as register
     on contracts.ean = register.ean and {{ in_force('register', 'days.gas_day') }}
 inner join {{ ref('gas_month_factors') }} as factors

@@ -29,7 +29,9 @@ excesses as (
 ranked as (
     select
         *,
-        row_number() over (partition by row_id, month order by excess_m3h desc, peak_month asc, peak_second asc) as place
+        row_number()
+            over (partition by row_id, month order by excess_m3h desc, peak_month asc, peak_second asc)
+            as place
     from excesses
     where excess_m3h > 0
 )

@@ -37,7 +37,9 @@ corrected as (
             when register.station is null or not register.has_remote_meter
                 then {{ unscaled(peak_value('reduced.peak') ~ ' * 10', 4) }}
             else {{ exact(
-                [peak_value('reduced.peak'), ('calorific.mj_per_m3', 4)], ['1000', ('terms.reference_mj_per_m3', 4)], scale=4
+                [peak_value('reduced.peak'), ('calorific.mj_per_m3', 4)],
+                ['1000', ('terms.reference_mj_per_m3', 4)],
+                scale=4
             ) }}
         end as peak_m3h,
         case when register.has_remote_meter then calorific.mj_per_m3 end as mj_per_m3,

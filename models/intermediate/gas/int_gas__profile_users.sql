@@ -27,7 +27,8 @@ windows as (
         '{{ name }}' as window_name,
         usage.normal_m3,
         {{ day_count('usage.first_day', 'usage.last_day') }} as usage_days,
-        {{ day_count('greatest(usage.first_day, ' ~ first ~ ')', 'least(usage.last_day, ' ~ last ~ ')') }} as days_inside
+        {{ day_count('greatest(usage.first_day, ' ~ first ~ ')', 'least(usage.last_day, ' ~ last ~ ')') }}
+            as days_inside
     from users
     inner join {{ ref('int_gas__usage') }} as usage on users.ean = usage.ean
     {{ 'union all' if not loop.last }}

@@ -14,7 +14,9 @@ by_pattern as (
         'no_bespoke_fee' as code,
         items.pattern_id,
         items.month,
-        'The connection fee of this ' || {{ plain('items.band_capacity') }} || ' m3/h connection is bespoke, and is not '
+        'The connection fee of this '
+        || {{ plain('items.band_capacity') }}
+        || ' m3/h connection is bespoke, and is not '
         || 'billed.' as message
     from {{ ref('int_gas__periodic_items') }} as items
     where
@@ -76,7 +78,8 @@ findings as (
         'unknown_connection' as code,
         ean as account_id,
         null as month,
-        {{ place('given') }} || ', column ean: gas_connections has no row for it, so it is not used. Correct one of them.'
+        {{ place('given') }}
+        || ', column ean: gas_connections has no row for it, so it is not used. Correct one of them.'
             as message
     from {{ source('raw', table) }} as given
     where

@@ -50,8 +50,15 @@ corrected as (
             scale=4
         ) }} as normal_m3,
         case
-            when closing.days_through_day - opening.days_through_day = {{ days_between('usage.first_day', 'usage.last_day') }}
-                then cast(closing.fraction_through_day - opening.fraction_through_day + opening.fraction as decimal(18, 10))
+            when
+                closing.days_through_day - opening.days_through_day
+                = {{ days_between('usage.first_day', 'usage.last_day') }}
+                then
+                    cast(
+                        closing.fraction_through_day
+                        - opening.fraction_through_day
+                        + opening.fraction as decimal(18, 10)
+                    )
         end as fraction
     from usage
     inner join connections on usage.ean = connections.ean

@@ -18,7 +18,8 @@ paired as (
     select
         *,
         sum(case when direction = 'entry' then capacity_kwh_h else -capacity_kwh_h end)
-            over (partition by shipper, booked_as, product, first_day, product_hours) = 0 as is_paired
+            over (partition by shipper, booked_as, product, first_day, product_hours)
+        = 0 as is_paired
     from given
 ),
 
@@ -66,7 +67,10 @@ priced as (
             and paired.direction = own.direction
             and {{ in_force('own', 'paired.first_day') }}
     left join discounts as others
-        on others.point_id is null and paired.direction = others.direction and {{ in_force('others', 'paired.first_day') }}
+        on
+            others.point_id is null
+            and paired.direction = others.direction
+            and {{ in_force('others', 'paired.first_day') }}
 )
 
 select
@@ -85,17 +89,27 @@ select
     product_hours,
     capacity_kwh_h,
     {{ exact([('firm_price', 8), ('1 - discount', 8)], scale=8) }} as price,
-    derivation || case when discount != 0 then ', less ' || {{ plain('discount * 100') }} || '% for ' || booked_as else '' end
+    derivation
+    || case when discount != 0 then ', less ' || {{ plain('discount * 100') }} || '% for ' || booked_as else '' end
         as derivation,
     case
         when is_faulty then 'has a cell that cannot be read, which holds all charges of its shipper'
         when is_repeated then 'has the booking_id of another row; give each its own'
         when kind is null
-            then 'has point_id ' || point_id || ', which has no sound ' || direction || ' row in transmission_points; add one'
+            then
+                'has point_id '
+                || point_id
+                || ', which has no sound '
+                || direction
+                || ' row in transmission_points; add one'
         when product = 'quarter' and (day(first_day) != 1 or month(first_day) % 3 != 1)
-            then 'has first_day ' || {{ as_text('first_day') }} || '; a quarter starts on 1 January, April, July or October'
+            then
+                'has first_day '
+                || {{ as_text('first_day') }}
+                || '; a quarter starts on 1 January, April, July or October'
         when product in ('year', 'month') and day(first_day) != 1
-            then 'has first_day ' || {{ as_text('first_day') }} || '; a ' || product || ' starts on the first of a month'
+            then
+                'has first_day ' || {{ as_text('first_day') }} || '; a ' || product || ' starts on the first of a month'
         when product = 'within_day' and (product_hours is null or product_hours > hour_count)
             then 'needs hours, at most as many as its gas day has'
         when booked_as = 'wheeling' and not is_paired
@@ -106,7 +120,8 @@ select
             then
                 'prices for ' || {{ as_text('year(first_day)') }}
                 || coalesce(' and ' || {{ as_text('nullif(year(last_day), year(first_day))') }}, '')
-                || '. Give transmission_revenues and the forecasts in transmission_points, or transmission_reference_prices'
+                || '. Give transmission_revenues and the forecasts in transmission_points, or '
+                || 'transmission_reference_prices'
         when discount is null
             then
                 'the interruptible discount of ' || {{ as_text('first_day') }}

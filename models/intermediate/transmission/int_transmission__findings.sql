@@ -19,7 +19,11 @@ findings as (
     cross join period
     where
         bookings.problem is not null
-        or (bookings.lacks is not null and bookings.first_day <= period.last_day and bookings.last_day >= period.first_day)
+        or (
+            bookings.lacks is not null
+            and bookings.first_day <= period.last_day
+            and bookings.last_day >= period.first_day
+        )
     union all
     select
         case when kind is null then 'unknown_point' else 'no_tariff' end as code,
@@ -45,7 +49,10 @@ findings as (
         'unusable_reading' as code,
         shipper as account_id,
         null as month,
-        source_name || ', row ' || {{ as_text('min(source_row)') }} || ', column start: it is not the start of an hour; '
+        source_name
+        || ', row '
+        || {{ as_text('min(source_row)') }}
+        || ', column start: it is not the start of an hour; '
         || 'correct it. Readings set aside: ' || {{ as_text('count(*)') }} || '.' as message
     from {{ source('raw', 'transmission_flows') }}
     where start % 3600 != 0
@@ -56,7 +63,9 @@ findings as (
         shipper as account_id,
         month,
         {{ place('exits') }} || case code
-            when 'overlapping_periods' then ': another row has the same shipper, point, month and user type; remove one.'
+            when
+                'overlapping_periods'
+                then ': another row has the same shipper, point, month and user type; remove one.'
             when 'unknown_point' then ', column point_id: it is not a regional exit in transmission_points; add it.'
             else
                 ': there is no price for ' || user_type || ' users. Give the prices of ' || {{ as_text('year(month)') }}
@@ -79,7 +88,8 @@ findings as (
         null as account_id,
         null as month,
         'There are no transmission prices for ' || {{ as_text('year') }} || '. Give one revenue, and entry and exit '
-        || 'points that each have one row and a forecast; or one reference price per direction. The rules start in 2020.'
+        || 'points that each have one row and a forecast; or one reference price per direction. The rules start in '
+        || '2020.'
             as message
     from {{ ref('int_transmission__reference_prices') }}
     where price is null and (revenue_eur is not null or source like '%, row %')

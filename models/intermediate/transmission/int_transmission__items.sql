@@ -105,7 +105,9 @@ select
     ] %}
     items.{{ name }},
     {% endfor %}
-    case items.component when 'processing_fixed' then 'EUR' when 'processing_variable' then 'EUR/kWh' else 'EUR/kWh/h' end
+    case items.component
+        when 'processing_fixed' then 'EUR' when 'processing_variable' then 'EUR/kWh' else 'EUR/kWh/h'
+    end
         as given_unit
 from with_overruns as items
 inner join {{ ref('stg_input__period') }} as period on items.month between period.first_day and period.last_day

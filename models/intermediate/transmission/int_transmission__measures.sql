@@ -35,7 +35,9 @@ select
     multipliers.multiplier * cast(sum(factors.factor) as double) / count(*) as value
 from multipliers
 inner join {{ ref('seasonal_factors') }} as factors
-    on replace(multipliers.product, 'within_', '') = factors.product and {{ in_force('factors', 'multipliers.valid_from') }}
+    on
+        replace(multipliers.product, 'within_', '') = factors.product
+        and {{ in_force('factors', 'multipliers.valid_from') }}
 group by multipliers.check_id, multipliers.product, multipliers.multiplier, factors.valid_from
 union all
 select

@@ -42,7 +42,8 @@ chosen as (
         case
             when
                 year_price <= sum(case when month = quarter then least(quarter_price, cost_by_months) end)
-                    over (partition by demand_id, top) then 'year'
+                    over (partition by demand_id, top)
+                then 'year'
             when quarter_price <= cost_by_months then 'quarter'
             when is_needed then 'month'
         end as product
@@ -52,7 +53,8 @@ chosen as (
 mix as (
     select
         {% for product in ['year', 'quarter', 'month'] %}
-        cast(sum(case when product = '{{ product }}' then thickness else 0 end) as decimal(18, 4)) as {{ product }}_kwh_h,
+        cast(sum(case when product = '{{ product }}' then thickness else 0 end) as decimal(18, 4))
+            as {{ product }}_kwh_h,
         {% endfor %}
         demand_id,
         month

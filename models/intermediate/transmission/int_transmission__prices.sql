@@ -20,7 +20,7 @@ months as (
 
 products as (
     select
-        product,
+        names.product,
         {{ each_number(1, "case when product = 'within_day' then 25 else 1 end") }} as hours
     from (values ('quarter'), ('month'), ('day'), ('within_day')) as names (product)
 ),

@@ -49,12 +49,14 @@ parts as (
             as variable_rate,
         case
             when contracts.is_repeated then 'contract_id: another row has it too; give each its own'
-            when contracts.investment_eur > 0 and (contracts.depreciation_years is null or contracts.return_rate is null)
+            when
+                contracts.investment_eur > 0 and (contracts.depreciation_years is null or contracts.return_rate is null)
                 then 'investment_eur: it needs depreciation_years and return_rate; fill them in'
             when costs.variable_eur_a_year > 0 and coalesce(contracts.expected_kwh, 0) = 0
                 then 'expected_kwh: variable costs need it; fill it in'
             when costs.faulty_place is not null
-                then 'contract_id: its cost in ' || costs.faulty_place || ' is faulty, or has a share without a cost_key'
+                then
+                    'contract_id: its cost in ' || costs.faulty_place || ' is faulty, or has a share without a cost_key'
         end as problem
     from contracts
     left join costs on contracts.contract_id = costs.contract_id

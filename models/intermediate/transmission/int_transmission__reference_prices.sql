@@ -113,11 +113,15 @@ select
             then {{ exact([('standard.price', 8), 'kinds.paid_share'], ['10000'], scale=8) }}
         else worked_out.price
     end as price,
-    coalesce(own.place, standard.place, 'the allowed revenue and forecasts of ' || {{ as_text('kinds.year') }}) as source
+    coalesce(own.place, standard.place, 'the allowed revenue and forecasts of ' || {{ as_text('kinds.year') }})
+        as source
 from kinds
 left join revenues on kinds.year = revenues.year
 left join worked_out
-    on kinds.year = worked_out.year and kinds.direction = worked_out.direction and kinds.price_kind = worked_out.price_kind
+    on
+        kinds.year = worked_out.year
+        and kinds.direction = worked_out.direction
+        and kinds.price_kind = worked_out.price_kind
 left join published as own
     on kinds.year = own.year and kinds.direction = own.direction and kinds.price_kind = own.price_kind
 left join published as standard

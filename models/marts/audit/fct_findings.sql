@@ -8,6 +8,7 @@ with findings as (
         ref('int_gas__register_findings'),
         ref('int_gas__reading_findings'),
         ref('int_transmission__findings'),
+        ref('int_setting__findings'),
     ]) }}
 )
 

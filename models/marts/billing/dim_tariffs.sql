@@ -12,5 +12,5 @@ select
     tariffs.source,
     tariffs.evidence,
     tariffs.input_place
-from {{ ref('int_billing__tariffs') }} as tariffs
+from {{ ref('int_billing__billable_tariffs') }} as tariffs
 left join {{ ref('int_billing__operators') }} as operators on tariffs.operator_key = operators.operator_key

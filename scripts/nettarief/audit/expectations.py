@@ -70,7 +70,10 @@ def refuse_if_blocked(verdicts: list[Verdict]) -> None:
 def outcome(verdicts: list[Verdict]) -> str:
     failed = [verdict.check for verdict in verdicts if verdict.unexpected_count]
     known = sum(check["on_failure"] == "record" for check in failed)
-    return f"{len(verdicts) - len(failed)} expectations hold, {len(failed) - known} warn, {known} on a known flaw of a source"
+    return (
+        f"{len(verdicts) - len(failed)} expectations hold, {len(failed) - known} warn, {known} on a "
+        f"known flaw of a source"
+    )
 
 
 def store(connection: sql.Connection, verdicts: list[Verdict]) -> None:

@@ -49,7 +49,11 @@ def write(folder: Path) -> None:
     write_table(
         folder / "gas_calorific_values.csv",
         (
-            {"station": "Example station", "month": f"{YEAR}-{month:02}", "mj_per_m3": f"{chance.uniform(35, 35.6):.2f}"}
+            {
+                "station": "Example station",
+                "month": f"{YEAR}-{month:02}",
+                "mj_per_m3": f"{chance.uniform(35, 35.6):.2f}",
+            }
             for month in range(1, 13)
         ),
     )
@@ -57,5 +61,8 @@ def write(folder: Path) -> None:
     write_table(folder / "gas_day_contracts.csv", [{"ean": example_ean(21), **days, "capacity_m3h": 35}])
     write_table(
         folder / "gas_interruptions.csv",
-        ({"ean": example_ean(23), "gas_day": f"{YEAR}-02-0{day}", "followed": str(day < 5).lower()} for day in (3, 4, 5)),
+        (
+            {"ean": example_ean(23), "gas_day": f"{YEAR}-02-0{day}", "followed": str(day < 5).lower()}
+            for day in (3, 4, 5)
+        ),
     )

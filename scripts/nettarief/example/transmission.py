@@ -40,11 +40,16 @@ def write(folder: Path) -> None:
             | {"product": product, "first_day": f"{YEAR}-{day}", "capacity_kwh_h": capacity, "firmness": firmness}
             for number, (shipper, point, direction, product, day, capacity, firmness) in enumerate(_BOOKINGS, 1)
         ],
-        "transmission_needs": [{**plant, "month": month, "capacity_kwh_h": 600 * share} for month, share in months.items()],
-        "regional_exit_plans": [
-            {"month": month, "user_type": "profile", "capacity_kwh_h": 1_000_000 * share} for month, share in months.items()
+        "transmission_needs": [
+            {**plant, "month": month, "capacity_kwh_h": 600 * share} for month, share in months.items()
         ],
-        "regional_exit_capacities": [{**town, "month": month, "capacity_kwh_h": 900 * share} for month, share in months.items()],
+        "regional_exit_plans": [
+            {"month": month, "user_type": "profile", "capacity_kwh_h": 1_000_000 * share}
+            for month, share in months.items()
+        ],
+        "regional_exit_capacities": [
+            {**town, "month": month, "capacity_kwh_h": 900 * share} for month, share in months.items()
+        ],
         "processing_contracts": [
             {**contract, "shipper": "Example Trading", "first_month": f"{YEAR}-01", "months": 60}
             | {"investment_eur": 400_000, "depreciation_years": 20, "return_rate": "0.04"}
@@ -55,4 +60,6 @@ def write(folder: Path) -> None:
         write_table(folder / f"{name}.csv", rows)
     january = moments(60, first_hour=6)[: 31 * 24]
     flows = ["66000" if start.day in (12, 20) and start.hour == 9 else "52000" for start in january]
-    write_readings(folder / "transmission_flows.csv", ",".join([*plant, "start,kwh"]), january, {",".join(plant.values()): flows})
+    write_readings(
+        folder / "transmission_flows.csv", ",".join([*plant, "start,kwh"]), january, {",".join(plant.values()): flows}
+    )

@@ -10,24 +10,26 @@ from nettarief.inputs.tables import TABLES
 TEXT = (".csv", ".tsv", ".txt", ".csv.gz", ".tsv.gz", ".txt.gz")
 WORKBOOK = (".xlsx", ".xlsm", ".xls", ".ods")
 PARQUET = (".parquet",)
+SCENARIO = "scenario: "
 
 
 @dataclass(frozen=True)
 class InputFile:
     path: Path
     name: str
-    """The path within the input folder."""
+    """The path within the input folder, or within the scenario's after SCENARIO."""
 
     def is_a(self, endings: tuple[str, ...]) -> bool:
         return self.name.lower().endswith(endings)
 
     @property
     def tables(self) -> list[Table]:
-        """The file's own name counts first, then the folders that it lies in."""
-        *folders, own = self.name.split("/")
+        """A table's folder claims its files, unless one bears another table's very name."""
+        *folders, own = self.name.removeprefix(SCENARIO).split("/")
         by_folder = [table for folder in folders for table in tables_named(folder)]
         by_name = tables_named(own)
-        return [table for table in by_name if table in by_folder] or by_name or by_folder
+        exact = [table for table in by_name if plain_name(own.partition(".")[0]) in map(plain_name, table.names)]
+        return [table for table in by_name if table in by_folder] or exact or by_folder or by_name
 
 
 def tables_named(name: str) -> list[Table]:
@@ -46,7 +48,7 @@ def _is_passed_over(part: str) -> bool:
     return part.startswith((".", "~$")) or part.lower() in ("thumbs.db", "desktop.ini", "__macosx", "_success")
 
 
-def input_files(folder: Path, skip: Path) -> list[InputFile]:
+def input_files(folder: Path, skip: Path, prefix: str = "") -> list[InputFile]:
     if not folder.is_dir():
         raise InputError(f"{folder} is not a folder. Name the folder with the input files, or run `nettarief init`.")
     found = []
@@ -59,6 +61,6 @@ def input_files(folder: Path, skip: Path) -> list[InputFile]:
                 visited.add(path.resolve())
                 pending.append(path)
             else:
-                name = path.relative_to(folder).as_posix()
+                name = prefix + path.relative_to(folder).as_posix()
                 found.append(InputFile(path, name.encode(errors="replace").decode()))
     return sorted(found, key=lambda file: file.name)

@@ -48,7 +48,12 @@ def _prune(folder: Path, wanted: set[Path]) -> None:
             path.rmdir()
 
 
-def land_folder(folder: Path, warehouse: Warehouse) -> Landed:
+def _is_replaced(file: InputFile, overrides: list[InputFile]) -> bool:
+    replaced = {table.name for one in overrides for table in one.tables if not table.takes_overrides}
+    return bool(file.tables) and all(table.name in replaced for table in file.tables)
+
+
+def land_folder(folder: Path, warehouse: Warehouse, scenario: Path | None = None) -> Landed:
     """Land new and changed files, and forget removed ones. Every unusable file is named in one error."""
     landing, reader = warehouse.landing, fingerprint(PACKAGE, "inputs")
     hashes = Hashes(warehouse.work / "hashes.json")
@@ -76,8 +81,12 @@ def land_folder(folder: Path, warehouse: Warehouse) -> Landed:
             problems.append(f"{file.name}: cannot be opened ({error.strerror}); check the file and its permissions.")
         return None
 
+    files = discover.input_files(folder, skip=warehouse.outermost)
+    if scenario:
+        overrides = discover.input_files(scenario, warehouse.outermost, discover.SCENARIO)
+        files = [file for file in files if not _is_replaced(file, overrides)] + overrides
     with ThreadPoolExecutor(2) as pool:
-        receipts = list(pool.map(land, discover.input_files(folder, skip=warehouse.root)))
+        receipts = list(pool.map(land, files))
     hashes.save()
     shutil.rmtree(landing / "scratch", ignore_errors=True)
     if problems:

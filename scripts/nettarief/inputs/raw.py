@@ -8,6 +8,7 @@ import pyarrow.parquet as pq
 
 from nettarief import sql
 from nettarief.inputs.convert import FAULTS
+from nettarief.inputs.discover import SCENARIO
 from nettarief.inputs.folder import Landed
 from nettarief.inputs.kinds import Moment, Number
 from nettarief.inputs.receipts import Source
@@ -21,6 +22,7 @@ _FILES = pa.schema(
         "source_id": pa.int64(),
         "source_number": pa.int64(),
         "source_name": pa.string(),
+        "is_scenario": pa.bool_(),
         "table_name": pa.string(),
         "file_name": pa.string(),
         "sha256": pa.string(),
@@ -58,7 +60,10 @@ def write_run_tables(landed: Landed, period: Period) -> None:
     """What the loader itself has to tell: the files, its notes on them, and the period."""
     pairs = [(receipt, source) for receipt in landed.receipts for source in receipt.sources]
     files = [
-        vars(receipt) | vars(source) | {"source_number": number, "source_name": source.name, "table_name": source.table}
+        vars(receipt)
+        | vars(source)
+        | {"source_number": number, "source_name": source.name, "table_name": source.table}
+        | {"is_scenario": source.name.startswith(SCENARIO)}
         for number, (receipt, source) in enumerate(pairs, 1)
     ]
     notes = [vars(note) for receipt in landed.receipts for note in receipt.notes]
@@ -136,7 +141,8 @@ def views(landed: Landed, dialect: DuckDbDialect) -> dict[str, str]:
             query
             if table.measure
             else (
-                "select landed.*, files.source_name, files.source_number * 10000000000 + landed.source_row as row_id "
+                "select landed.*, files.source_name, files.is_scenario, "
+                "files.source_number * 10000000000 + landed.source_row as row_id "
                 f"from ({query}) as landed inner join raw.input_files as files on landed.source_id = files.source_id"
             )
         )

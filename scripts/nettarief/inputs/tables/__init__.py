@@ -1,6 +1,10 @@
 """Every input table, by name."""
 
 from nettarief.inputs.schema import Table
-from nettarief.inputs.tables import billing, electricity, gas, transmission
+from nettarief.inputs.tables import billing, electricity, gas, tariff_setting, transmission
 
-TABLES: dict[str, Table] = {table.name: table for subject in (electricity, gas, transmission, billing) for table in subject.TABLES}
+TABLES: dict[str, Table] = {
+    table.name: table
+    for subject in (electricity, gas, transmission, tariff_setting, billing)
+    for table in subject.TABLES
+}

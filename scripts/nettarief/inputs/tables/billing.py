@@ -38,6 +38,7 @@ TARIFFS = Table(
         Column("evidence", Text(), "How far the source can be trusted", "Bewijs; Onderbouwing"),
     ),
     also="tarieven",
+    takes_overrides=True,
 )
 
 PARAMETERS = Table(
@@ -51,6 +52,7 @@ PARAMETERS = Table(
         Column("value", Number(8, least=None), "The value", "Waarde", required=True),
         common.SOURCE,
     ),
+    takes_overrides=True,
 )
 
 TABLES = (TARIFFS, PARAMETERS)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from nettarief.inputs.kinds import Choice, Day, Flag, Month, Name, Number, Text, Whole
+from nettarief.inputs.kinds import Choice, Day, Flag, Name, Number, Text, Whole
 from nettarief.inputs.schema import Column, Table
 from nettarief.inputs.tables import common
 
@@ -60,7 +60,9 @@ CONNECTIONS = Table(
             "Empty is `in_use`. The others pay the connection fee alone",
         ),
         Column("reserve_streets", Whole(most=9), "The number of reserve regulator streets", "Reservestraten"),
-        Column("connection_point_only", Flag(), "The operator maintains the connection point alone", "Alleen aansluitpunt"),
+        Column(
+            "connection_point_only", Flag(), "The operator maintains the connection point alone", "Alleen aansluitpunt"
+        ),
         Column("remote_meter", Flag(), "False for a telemetry user that has none yet", "Op afstand uitleesbaar"),
     ),
     also="aansluitingen; gasaansluitingen; connections",

@@ -37,7 +37,15 @@ TABLES = (
             _DIRECTION,
             Column(
                 "kind",
-                Choice("interconnection", "storage", "lng", "production", "industry", "regional", also={"opslag": "storage"}),
+                Choice(
+                    "interconnection",
+                    "storage",
+                    "lng",
+                    "production",
+                    "industry",
+                    "regional",
+                    also={"opslag": "storage"},
+                ),
                 "What is behind the point",
                 "Soort",
                 required=True,

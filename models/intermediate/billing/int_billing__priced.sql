@@ -1,0 +1,170 @@
+-- The one model that prices. A line without a rate stays here, unpriced, and becomes a finding.
+with doubts as (
+    select distinct
+        terms_key,
+        valid_from,
+        valid_to
+    from {{ ref('int_billing__parameters') }}
+    where is_in_doubt
+),
+
+periods as (
+    select
+        operators.operator_key,
+        operators.operator,
+        days.day,
+        days.period_start,
+        doubts.terms_key is not null as is_in_doubt
+    from {{ ref('int_billing__operators') }} as operators
+    inner join {{ ref('int_billing__days') }} as days on days.is_billed
+    left join doubts on operators.terms_key = doubts.terms_key and {{ in_force('doubts', 'days.day') }}
+),
+
+vat as (
+    select
+        components.commodity,
+        components.component,
+        segments.is_transmission,
+        periods.first_day as period_start,
+        vat_rates.vat_rate
+    from {{ ref('components') }} as components
+    cross join (values (false), (true)) as segments (is_transmission)
+    inner join {{ ref('vat_rates') }} as vat_rates
+        on case when segments.is_transmission then 'standard' else components.vat_class end = vat_rates.vat_class
+    inner join {{ ref('int_billing__periods') }} as periods on {{ in_force('vat_rates', 'periods.first_day') }}
+),
+
+rated as (
+    select
+        items.*,
+        periods.operator,
+        periods.is_in_doubt,
+        rates.same_price_from,
+        vat.vat_rate,
+        rates.unusable_places,
+        coalesce(items.given_rate, rates.rate) as rate,
+        coalesce(items.given_unit, rates.unit) as unit,
+        coalesce(items.given_source, rates.source) as tariff_source,
+        case when items.given_rate is null then rates.evidence else 'worked out from the input' end as tariff_evidence
+    from {{ ref('int_billing__items') }} as items
+    inner join periods on items.operator_key = periods.operator_key and items.last_day = periods.day
+    inner join {{ ref('int_billing__rates') }} as rates
+        on
+            items.rate_key = rates.rate_key
+            and case when items.rate_day < items.month then items.rate_day else periods.period_start end
+            = rates.period_start
+    inner join vat
+        on
+            items.commodity = vat.commodity
+            and items.component = vat.component
+            and (items.segment = 'transmission') = vat.is_transmission
+            and periods.period_start = vat.period_start
+    where
+        not coalesce(items.is_optional, false) or rates.rate is not null or rates.unusable_places is not null
+),
+
+merged as (
+    select
+        pattern_id,
+        commodity,
+        operator,
+        month,
+        component,
+        coalesce(rate_component, component) as rate_component,
+        segment,
+        category,
+        connection_type,
+        band_capacity,
+        rule_id,
+        line_ref,
+        note,
+        coalesce(share_numerator, 1) as share_numerator,
+        coalesce(share_denominator, 1) as share_denominator,
+        years_denominator,
+        peak_second,
+        peak_value,
+        peak_factor,
+        peak_source_id,
+        same_price_from,
+        rate,
+        unit,
+        vat_rate,
+        case when is_summed then null else quantity end as level_quantity,
+        cast(sum(quantity) as decimal(18, 4)) as summed_quantity,
+        min(first_day) as first_day,
+        max(last_day) as last_day,
+        cast(sum({{ day_count('first_day', 'last_day') }}) as int) as day_count,
+        cast(sum(years_numerator) as int) as years_numerator,
+        bool_or(coalesce(is_provisional, false) or is_in_doubt) as is_provisional,
+        min(tariff_source) as tariff_source,
+        min(tariff_evidence) as tariff_evidence,
+        min(unusable_places) as unusable_places
+    from rated
+    group by all
+),
+
+prorated as (
+    select
+        merged.*,
+        units.quantity_unit,
+        coalesce(merged.level_quantity, merged.summed_quantity) as quantity,
+        cast(case
+            -- Some articles state their own part of a year; a rate per month or day is first made a yearly one.
+            when merged.years_denominator is not null
+                then merged.years_numerator * case units.time_unit
+                    when 'month' then 12 when 'day' then {{ days_in_year('year(merged.month)') }} else 1
+                end
+            when units.time_unit in ('year', 'month', 'day') then merged.day_count
+            else 1
+        end as int) as time_numerator,
+        cast(case
+            when merged.years_denominator is not null then merged.years_denominator
+            when units.time_unit = 'year' and merged.segment = 'small' then {{ days_in_year('year(merged.month)') }}
+            when units.time_unit = 'year' then 12 * day(last_day(merged.month))
+            when units.time_unit = 'month' then day(last_day(merged.month))
+            else 1
+        end as int) as time_denominator
+    from merged
+    left join {{ ref('units') }} as units on merged.unit = units.unit
+)
+
+select
+    prorated.pattern_id,
+    prorated.commodity,
+    prorated.operator,
+    prorated.month,
+    prorated.first_day,
+    prorated.last_day,
+    prorated.component,
+    prorated.rate_component,
+    prorated.segment,
+    prorated.category,
+    prorated.connection_type,
+    prorated.band_capacity,
+    prorated.rule_id,
+    prorated.line_ref,
+    prorated.note,
+    prorated.quantity,
+    prorated.quantity_unit,
+    prorated.rate,
+    prorated.unit,
+    prorated.time_numerator,
+    prorated.time_denominator,
+    prorated.share_numerator,
+    prorated.share_denominator,
+    {{ exact(
+        [('prorated.quantity', 4), ('prorated.rate', 8), 'prorated.time_numerator * prorated.share_numerator'],
+        ['prorated.time_denominator * prorated.share_denominator']
+    ) }} as amount_eur,
+    prorated.vat_rate,
+    case when prorated.is_provisional then 'provisional' else 'final' end as status,
+    prorated.tariff_source,
+    prorated.tariff_evidence,
+    prorated.unusable_places,
+    {{ clock('prorated.peak_second') }} as peak_at_utc,
+    {{ dutch_clock('prorated.peak_second') }} as peak_at_local,
+    prorated.peak_value,
+    prorated.peak_factor,
+    files.source_name as peak_file
+from prorated
+left join {{ ref('stg_input__files') }} as files on prorated.peak_source_id = files.source_id

@@ -1,0 +1,73 @@
+-- Volumes as they are billed, for whole billed years that have costs. They are taken before pricing, which needs the
+-- rates that are derived from them.
+with years as (
+    select distinct
+        costs.operator_key,
+        costs.commodity,
+        costs.year
+    from {{ ref('int_setting__costs') }} as costs
+    inner join {{ ref('stg_input__period') }} as period
+        on make_date(costs.year, 1, 1) >= period.first_day and make_date(costs.year, 12, 31) <= period.last_day
+),
+
+items as (
+    select
+        items.*,
+        years.year
+    from {{ ref('int_billing__items') }} as items
+    inner join years
+        on
+            items.operator_key = years.operator_key
+            and items.commodity = years.commodity
+            and year(items.month) = years.year
+    where items.segment != 'transmission'
+),
+
+patterns as (
+    select
+        pattern_id,
+        count(*) as account_count
+    from {{ ref('int_billing__accounts') }}
+    where pattern_id in (select items.pattern_id from items)
+    group by pattern_id
+),
+
+carried as (
+    select
+        items.*,
+        patterns.account_count,
+        case
+            when items.component = 'transport_fixed' then 'connections'
+            when items.rate_component = 'contracted_capacity_600h' then 'contracted_600h'
+            when items.component in ('contracted_capacity', 'overrun') then 'contracted'
+            when items.component = 'capacity' then 'calculation'
+            when items.component like 'peak%' or items.component like 'energy%' then items.component
+        end as carrier,
+        case
+            when items.component like 'energy%' or items.component = 'peak_week' then 1
+            else {{ day_count('items.first_day', 'items.last_day') }}
+        end as days,
+        case
+            when items.component like 'energy%' or items.component = 'peak_week' then 1
+            when items.component = 'peak_month' then day(last_day(items.month))
+            when items.segment = 'small' then {{ days_in_year('items.year') }}
+            else 12 * day(last_day(items.month))
+        end as whole
+    from items
+    inner join patterns on items.pattern_id = patterns.pattern_id
+)
+
+select
+    operator_key,
+    commodity,
+    year,
+    category,
+    carrier,
+    cast(sum({{ exact(
+        [('quantity', 4), 'account_count', 'days', 'coalesce(share_numerator, 1)'],
+        ['whole', 'coalesce(share_denominator, 1)'],
+        scale=6
+    ) }}) as decimal(18, 6)) as quantity
+from carried
+where carrier is not null
+group by operator_key, commodity, year, category, carrier

@@ -1,0 +1,7 @@
+select
+    commodity,
+    heading,
+    cost_type,
+    dutch_term,
+    source
+from {{ ref('cost_headings') }}

@@ -1,0 +1,15 @@
+select
+    operators.operator,
+    costs.commodity,
+    costs.year,
+    costs.cost_type,
+    costs.pool,
+    costs.heading,
+    costs.heading_source,
+    costs.description,
+    costs.amount_eur,
+    costs.problem is null as is_allocated,
+    costs.source_name,
+    costs.source_row
+from {{ ref('int_setting__costs') }} as costs
+left join {{ ref('int_billing__operators') }} as operators on costs.operator_key = operators.operator_key

@@ -1,0 +1,111 @@
+"""The advice, and scenarios: both bill the same portfolio once more."""
+
+import copy
+import shutil
+
+import duckdb
+
+from rates import add_electricity_rates, add_gas_rates
+from support import ROOT, Portfolio, run, write_csv
+
+cases = Portfolio("2026-01", "2026-03")
+DAYS = "2026-01-01", "2026-03-31"
+add_electricity_rates(cases)
+add_gas_rates(cases)
+add_gas_rates(cases, "Stedin")
+SPIKE, NIGHT = "2026-02-10 12:00", "2026-02-10 03:00"
+LARGE = {
+    "too high": ("630 kVA", 350, 400.4, {"contracted_kw": 600}),
+    "grown": ("630 kVA", 350, 500, {"contracted_kw": 360}),
+    "near a limit": ("630 kVA", 100, 140, {"contracted_kw": 145, "operator": "Stedin"}),
+    "busy LS": ("3x100A", 40, 45, {"contracted_kw": 45}),
+    "standby": ("2900 kVA", 1, 2400, {"contracted_kw": 2400, "grid_level": "HS/MS"}),
+    "weighted": ("30000 kVA", 5000, 10000, {"contracted_kw": 10000, "grid_level": "HS", "operator": "TenneT"}),
+}
+for ean, (capacity, level, spike, row) in LARGE.items():
+    cases.electricity(ean, capacity, valid_to=DAYS[1], **row)
+    cases.load(ean, *DAYS, level, {NIGHT if ean == "weighted" else SPIKE: spike})
+for ean, operator, contract in (("gas too high", "Test", 300), ("gas overrun", "Stedin", 150)):
+    cases.gas(ean, "G250", operator=operator, valid_to=DAYS[1], telemetry=True, contracted_m3h=contract)
+    cases.flow(*DAYS, 100, {SPIKE: 204}, ean=ean)
+cases.add("electricity_groups", group_id="pair", valid_from="2026-03-01", valid_to=DAYS[1], contracted_kw=500)
+for ean, level in {"partner A": "MS/LS", "partner B": "MS"}.items():
+    cases.electricity(ean, "630 kVA", "2026-03-01", valid_to=DAYS[1], grid_level=level, group_id="pair")
+    cases.load(ean, "2026-03-01", DAYS[1], 100)
+cases.electricity("home", "3x25A")
+cases.rate("capacity", "3x25A", 146, "EUR/kW/year", "2027-03-22")
+
+
+def advice(published):
+    columns = "ean, advised_category, advised_capacity, advised_600_hours, saving_eur"
+    return {ean: rest for ean, *rest in published.query(f"select {columns} from marts.fct_contract_advice")}
+
+
+def test_the_cheapest_contract(published):
+    found = advice(published)
+    assert found["too high"] == ["MS", 401, False, 199 * 2 * 3]
+    assert found["grown"] == ["MS", 360, False, 0]  # The rise spares January, and a change would not.
+    assert found["near a limit"][:2] == ["MS", 151]  # 151 kW at 24.27 is less than 140 at 47.17.
+    assert found["busy LS"][:2] == ["MS/LS", 51]
+    assert found["standby"][:3] == ["HS/MS", 2400, True]
+    assert found["gas too high"] == ["telemetry", 204, False, 96 * 2 * 3]
+    assert found["gas overrun"] == ["telemetry", 200, False, 4 * 2 * 3]
+    assert "pair" not in found
+
+
+def totals(published):
+    return dict(published.query("select account_id, sum(amount_eur) from marts.fct_charges group by all"))
+
+
+def test_rebilling_the_advice_gives_its_saving(published, tmp_path):
+    found, followed = advice(published), copy.deepcopy(cases)
+    for table, column in (("electricity_connections", "contracted_kw"), ("gas_connections", "contracted_m3h")):
+        for row in list(followed.files[table]):
+            if row["ean"] in found:
+                _, capacity, is_weekly, _ = found[row["ean"]]
+                flag = {"max_600_hours": True} if is_weekly else {}
+                followed.add(table, **row | {"valid_from": DAYS[0], column: capacity} | flag)
+                row["valid_to"] = "2025-12-31"
+    before, after = totals(published), totals(followed.refresh(tmp_path))
+    assert {ean: before[ean] - after[ean] for ean in found} == {ean: rest[-1] for ean, rest in found.items()}
+
+
+def changes(published, scenario, expect=(0,)):
+    before = (published.folder / "nettarief.duckdb").read_bytes()
+    done = run("compare", published.folder.parent / "input", scenario, "--warehouse", published.folder, expect=expect)
+    assert (published.folder / "nettarief.duckdb").read_bytes() == before
+    with duckdb.connect(done.stdout.split()[-1], read_only=True) as result:
+        changed = (
+            "select account_id, change_eur from marts.fct_scenario_changes where change_eur != 0 and is_comparable"
+        )
+        return {account: str(change) for account, change in result.execute(changed).fetchall()}, done.stdout
+
+
+def test_the_shipped_scenarios(published, tmp_path):
+    """All three at once, which also shows a folder of one's own with tariffs that win over the input's."""
+    for name in ("next-year-rates", "group-proposal", "unweighted-peak"):
+        shutil.copytree(ROOT / "scenarios" / name, tmp_path / name)
+    rate = {"commodity": "electricity", "valid_from": "2027-01-01", "unit": "EUR/kW/month"}
+    tennet = [
+        ("peak_month", 7.77, "EUR/kW/month"),
+        ("contracted_capacity", 65.62, "EUR/kW/year"),
+        ("transport_fixed", 2760, "EUR/year"),
+    ]
+    rows = [
+        rate | {"operator": "TenneT", "category": "HS", "component": name, "rate": value, "unit": unit}
+        for name, value, unit in tennet
+    ]
+    rows.append(
+        rate | {"operator": "Test", "category": "large", "component": "energy", "rate": 0.02, "unit": "EUR/kWh"}
+    )
+    rows.append(
+        rate | {"operator": "Test", "category": "small", "component": "metering", "rate": 0.2, "unit": "EUR/day"}
+    )
+    write_csv(tmp_path / "tariffs.csv", rows)
+    changed, shown = changes(published, tmp_path, expect=(3,))
+    assert changed == {
+        "home": "17.00",  # 90 days x 0.10, and 10 days x 4 kW x 73/365
+        "weighted": "23310.00",  # February's 10,000 kW counted as 7,000: 3,000 x 7.77
+        "pair": "356.00",  # 21% of 1000 and of 600, and the MS/LS member's fixed charge from 20 to 40
+    }
+    assert "1 accounts are left out" in shown  # Stedin has no electricity rates for 2027.
