@@ -5,7 +5,7 @@ nettarief:
     duckdb:
       type: duckdb
       path: "{{ env_var('NETTARIEF_BUILD', 'warehouse/work/build.duckdb') }}"
-      threads: 1
+      threads: 2
       config_options:
         autoinstall_known_extensions: false
       settings:

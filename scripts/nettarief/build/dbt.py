@@ -12,6 +12,7 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
+from nettarief.build import cache
 from nettarief.build.child import MARK
 from nettarief.errors import NettariefError
 from nettarief.project import PROJECT
@@ -19,29 +20,10 @@ from nettarief.project import PROJECT
 Progress = Callable[[str], None]
 
 
-def build_arguments(*, with_seeds: bool = True) -> list[str]:
-    """Unit tests are left to the test suite."""
-    skipped = ["unit_test"] if with_seeds else ["unit_test", "seed"]
-    return ["build", "--no-write-json", *(word for kind in skipped for word in ("--exclude-resource-type", kind))]
-
-
-def _copy_if_possible(source: Path, target: Path) -> None:
-    with contextlib.suppress(OSError):
-        target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_suffix(f".{os.getpid()}")
-        shutil.copyfile(source, draft)
-        draft.replace(target)
-
-
-@contextlib.contextmanager
-def _shared_parse(work: Path, engine: str) -> Iterator[None]:
-    """A new warehouse starts from the user's last parse of the project. dbt itself checks that it is still valid."""
-    own = work / "target" / "partial_parse.msgpack"
-    shared = user_cache_path("nettarief") / f"{engine}-{hashlib.sha256(bytes(PROJECT)).hexdigest()[:16]}.msgpack"
-    if not own.exists():
-        _copy_if_possible(shared, own)
-    yield
-    _copy_if_possible(own, shared)
+def build_arguments(*, has_skeleton: bool = False) -> list[str]:
+    """Unit tests are left to the test suite. Seeds and views depend on the project alone, and so may be there already."""
+    rest = ["config.materialized:table", "config.materialized:incremental", "fct_charges", "test_type:singular"]
+    return ["build", "--no-write-json", "--exclude-resource-type", "unit_test", *(["--select", *rest] * has_skeleton)]
 
 
 def run_dbt(arguments: list[str], work: Path, settings: dict[str, str], progress: Progress, **job: object) -> None:
@@ -55,7 +37,7 @@ def run_dbt(arguments: list[str], work: Path, settings: dict[str, str], progress
     engine_log = work / "logs" / "engine.log"
     failures = None
     with (
-        _shared_parse(work, "spark" if "spark" in job else "duckdb"),
+        cache.shared_parse(work, "spark" if "spark" in job else "duckdb"),
         engine_log.open("w") as log,
         subprocess.Popen(
             [sys.executable, "-P", "-m", "nettarief.build.child"],

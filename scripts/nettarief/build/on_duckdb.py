@@ -1,10 +1,12 @@
 """Builds the project in the warehouse's own DuckDB file, which keeps the reduced readings between refreshes."""
 
+import hashlib
 import time
 
 import duckdb
 
 from nettarief import project, sql
+from nettarief.build import cache
 from nettarief.build.dbt import Progress, build_arguments, run_dbt
 from nettarief.errors import NettariefError
 from nettarief.inputs import raw
@@ -31,22 +33,31 @@ def _open(warehouse: Warehouse) -> sql.Connection:
     raise NettariefError(f"{warehouse.build} is in use by another program, such as dbt. Close it and run again.")
 
 
+def _project_version() -> str:
+    return hashlib.sha256(f"{project.code_version()} {project.seed_version()} {duckdb.__version__}".encode()).hexdigest()
+
+
 def declare_sources(warehouse: Warehouse, landed: Landed) -> bool:
-    """Make schema `raw` show the landed input. Returns whether the seeds in the file are known to be current."""
+    """Make schema `raw` show the landed input. Returns whether the file's seeds and views are known to be current."""
     state_file = warehouse.work / "build.json"
     state, version = read_json(state_file), project.reduction_version()
     if state.get("reduction") != version:
         _discard(warehouse)
-    has_seeds = warehouse.build.exists() and state.get("seeds") == [project.seed_version(), signature(warehouse.build)]
     write_json(state_file, {"reduction": version})
+    if warehouse.build.exists():
+        has_skeleton = state.get("skeleton") == [_project_version(), signature(warehouse.build)]
+    else:
+        _discard(warehouse)
+        has_skeleton = cache.take_skeleton(_project_version(), warehouse.build)
     with _open(warehouse) as connection:
-        if not has_seeds:
+        has_skeleton &= bool(sql.value(connection, "select count(*) from duckdb_tables() where schema_name = 'seeds'"))
+        if not has_skeleton:
             connection.execute("drop schema if exists seeds cascade")
         connection.execute("begin; create schema if not exists raw")
         for name, query in raw.views(landed, raw.DuckDbDialect()).items():
             connection.execute(f"create or replace view raw.{name} as {query}")
         connection.execute("commit")
-    return has_seeds
+    return has_skeleton
 
 
 class DuckDbBuild:
@@ -54,14 +65,15 @@ class DuckDbBuild:
         self.warehouse, self.memory_limit, self.work = warehouse, memory_limit, warehouse.work
 
     def run(self, landed: Landed, progress: Progress) -> None:
-        has_seeds = declare_sources(self.warehouse, landed)
+        version, has_skeleton = _project_version(), declare_sources(self.warehouse, landed)
         # A relative path keeps the profile, and so dbt's parse, the same for every warehouse.
         settings = {"NETTARIEF_BUILD": self.warehouse.build.name, "NETTARIEF_MEMORY_LIMIT": self.memory_limit}
-        run_dbt(build_arguments(with_seeds=not has_seeds), self.work, settings, progress)
+        run_dbt(build_arguments(has_skeleton=has_skeleton), self.work, settings, progress)
         with _open(self.warehouse) as connection:
             connection.execute("checkpoint")
-        seeds = [project.seed_version(), signature(self.warehouse.build)]
-        write_json(self.work / "build.json", {"reduction": project.reduction_version(), "seeds": seeds})
+            cache.keep_skeleton(version, connection, self.work / "skeleton.duckdb")
+        state = {"reduction": project.reduction_version(), "skeleton": [version, signature(self.warehouse.build)]}
+        write_json(self.work / "build.json", state)
 
     def attach(self, connection: sql.Connection) -> None:
         connection.execute(f"attach {sql.literal(self.warehouse.build)} as build (read_only)")

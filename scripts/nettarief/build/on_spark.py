@@ -26,8 +26,8 @@ class SparkDialect(raw.DuckDbDialect):
         pattern = re.sub(r"[][{}*?\\]", r"\\\g<0>", folder.as_posix())
         return f"parquet.`file://{pattern.replace('`', '``')}`"
 
-    def file(self, path: Path) -> str:
-        return self.scan(path)
+    def files(self, paths: list[Path]) -> str:
+        return "(" + " union all ".join(f"select * from {self.scan(path)}" for path in paths) + ")"
 
     def microseconds(self, column: str, unit: str) -> str:
         return f"{column} div 1000" if unit == "ns" else f"unix_micros({column})"
