@@ -9,6 +9,7 @@ demo: .venv/.base
 	@test -d demo/input || $(BIN)/nettarief init demo/input
 	$(BIN)/nettarief refresh demo/input --warehouse demo/warehouse
 	$(BIN)/nettarief compare demo/input group-proposal --warehouse demo/warehouse
+	$(BIN)/nettarief issue --through 2026-03 --date 2026-04-05 --warehouse demo/warehouse
 	@echo "The portfolio in demo/input is generated. To run the commands above: . $(BIN)/activate"
 
 test: .venv/.dev

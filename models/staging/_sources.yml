@@ -37,3 +37,10 @@ sources:
       - {name: grid_flows, description: The keys of the cascade.}
       - {name: volume_forecasts, description: Forecast volumes.}
       - {name: maximum_tariffs, description: Maximum rates.}
+      - {name: supplier_bankruptcies, description: Bankrupt suppliers.}
+      - {name: supplier_remittances, description: What suppliers paid.}
+      - {name: received_invoices, description: Invoice lines to check.}
+      - {name: parties, description: Details for invoices and quotes.}
+      - {name: ledger_lines, description: The lines of the ledger.}
+      - {name: ledger_invoices, description: The invoices of the ledger.}
+      - {name: ledger_vat, description: Their VAT per rate.}

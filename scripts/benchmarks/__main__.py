@@ -133,7 +133,14 @@ def small(run: Run) -> None:
     run.ratio("Ten times the small connections", whole.wall / tenth.wall, most=12)
 
 
-PARTS: dict[str, Callable[[Run], None]] = {part.__name__: part for part in (parquet, csv, gas, small)}
+def ledger(run: Run) -> None:
+    count = run.size(1_000_000)
+    month = run.refresh(f"One month of {count:,} small connections", data.generated(run.store, data.small_register, count), to=1)
+    issued = run.note("Issuing that month", measure(BIN / "nettarief", "issue", "--warehouse", run.warehouse))
+    run.ratio("Issuing over refreshing", issued.wall / month.wall, most=1)
+
+
+PARTS: dict[str, Callable[[Run], None]] = {part.__name__: part for part in (parquet, csv, gas, small, ledger)}
 
 
 def main() -> None:

@@ -38,6 +38,8 @@ def plain(number: Decimal | int) -> str:
 def cell(value: object) -> str:
     if isinstance(value, Decimal | int) and not isinstance(value, bool):
         return f"{value:,f}" if isinstance(value, Decimal) else f"{value:,}"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     return "" if value is None else _safe(value)
 
 

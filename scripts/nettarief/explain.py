@@ -8,14 +8,15 @@ from nettarief.errors import NettariefError
 from nettarief.period import month_end
 from nettarief.warehouse import Warehouse
 
-LINES_WITH_RULES = """
+_LINES_WITH_RULES = """
     select charges.*, rules.law, rules.article, rules.article_2026
     from marts.fct_charges as charges left join marts.dim_rules as rules using (rule_id)
 """
 
 
-def arithmetic(line: sql.Row) -> str:
-    unit = "" if line["quantity_unit"] == "connection" else f" {line['quantity_unit']}"
+def calculation(line: sql.Row) -> str:
+    """Of a charge or of a ledger line, which leaves the quantity's unit to the rate's."""
+    unit = "" if line.get("quantity_unit", "connection") == "connection" else f" {line['quantity_unit']}"
     terms = [plain(line["quantity"]) + unit, f"{plain(line['rate'])} {line['unit']}"]
     days, whole = line["time_numerator"], line["time_denominator"]
     if line["unit"].endswith("/year") and whole == 12 * month_end(line["month"]).day:
@@ -29,7 +30,7 @@ def arithmetic(line: sql.Row) -> str:
         while above % 10 == 0 and below % 10 == 0 and below > 100:
             above, below = above // 10, below // 10
         terms.append(f"{above}/{below}")
-    return f"{' x '.join(terms)} = EUR {line['amount_eur']:,}"
+    return " x ".join(terms)
 
 
 def citation(rule: sql.Row) -> str:
@@ -38,7 +39,7 @@ def citation(rule: sql.Row) -> str:
 
 
 def details(line: sql.Row) -> dict[str, str]:
-    facts = {"Arithmetic": arithmetic(line)}
+    facts = {"Arithmetic": f"{calculation(line)} = EUR {line['amount_eur']:,}"}
     if line["peak_at_local"]:
         offset = (line["peak_at_local"] - line["peak_at_utc"]).seconds // 3600
         peak = f"{plain(line['peak_value'])} {line['quantity_unit']}"
@@ -62,7 +63,7 @@ def title(line: sql.Row) -> str:
 def explain(warehouse: Warehouse, account: str, month: date) -> None:
     with warehouse.read() as connection:
         order = "order by commodity, component, first_day, line_ref"
-        lines = sql.rows(connection, f"{LINES_WITH_RULES} where account_id = ? and month = ? {order}", account, month)
+        lines = sql.rows(connection, f"{_LINES_WITH_RULES} where account_id = ? and month = ? {order}", account, month)
         findings = sql.rows(
             connection,
             "select * from marts.fct_findings where account_id = ? and coalesce(month = ?, true) order by all",

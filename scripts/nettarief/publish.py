@@ -1,6 +1,5 @@
 """Writes a new warehouse file aside, and puts it in place in one step."""
 
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
@@ -9,34 +8,36 @@ from pathlib import Path
 
 from nettarief import marts, project, sql
 from nettarief.errors import NettariefError
+from nettarief.files import sync
 from nettarief.inputs.folder import Landed
+from nettarief.ledger.store import Batch
 from nettarief.period import Period
 from nettarief.warehouse import FORMAT_VERSION, Warehouse
 
 
 def put_in_place(draft: Path, target: Path) -> None:
     """Replace `target` so that a crash leaves the old file or the new one. Readers keep the one that they opened."""
-    with draft.open("rb+") as file:
-        os.fsync(file.fileno())
+    sync(draft)
     log = target.with_name(target.name + ".wal")
     log.unlink(missing_ok=True)  # A client that opened the old file for writing may have left its log.
     try:
         draft.replace(target)
     except PermissionError:
         raise NettariefError(f"{target} cannot be replaced while a program holds it open. Close it.") from None
-    if os.name == "posix":
-        folder = os.open(target.parent, os.O_RDONLY)
-        os.fsync(folder)
-        os.close(folder)
+    sync(target.parent)
+
+
+def fresh_draft(warehouse: Warehouse) -> Path:
+    for leftover in warehouse.work.glob("draft.duckdb*"):
+        if leftover.is_file():
+            leftover.unlink()
+    return warehouse.work / "draft.duckdb"
 
 
 @contextmanager
 def drafting(warehouse: Warehouse, memory_limit: str) -> Iterator[sql.Connection]:
     """An empty file that becomes the published warehouse if the block ends well."""
-    draft = warehouse.work / "draft.duckdb"
-    for leftover in warehouse.work.glob("draft.duckdb*"):
-        if leftover.is_file():
-            leftover.unlink()
+    draft = fresh_draft(warehouse)
     with sql.connect(draft) as connection:
         connection.execute(f"set memory_limit = {sql.literal(memory_limit)}; set preserve_insertion_order = false")
         connection.execute("create schema marts; create schema audit")
@@ -49,7 +50,8 @@ def copy_marts(connection: sql.Connection, work: Path) -> None:
     """From the attached database `build`. The view is made from the SQL that dbt compiled in `work`."""
     connection.execute("create schema intermediate")
     for table in (*marts.CHARGE_TABLES, *(f"marts.{name}" for name in marts.declared() if name != "fct_charges")):
-        connection.execute(f"create table {table} as select * from build.{table}")
+        order = "order by stake_rank" if table.endswith("invoice_checks") else ""
+        connection.execute(f"create table {table} as select * from build.{table} {order}")
     compiled = work / "target/compiled/nettarief/models/marts/billing/fct_charges.sql"
     connection.execute(f"create view marts.fct_charges as {compiled.read_text(encoding='utf-8')}")
 
@@ -94,3 +96,9 @@ def record_files(connection: sql.Connection, landed: Landed) -> None:
     connection.execute(
         "create table audit.files as select unnest(?::text[]) as file_name, unnest(?::text[]) as sha256", columns
     )
+
+
+def record_ledger(connection: sql.Connection, batches: list[Batch]) -> None:
+    """Lets a later run see that the ledger has lost its last batches, which the chain alone cannot show."""
+    head = [len(batches), batches[-1].seal if batches else None]
+    connection.execute("create or replace table audit.ledger as select ?::int as batch_count, ?::text as seal", head)

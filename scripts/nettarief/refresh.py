@@ -13,6 +13,7 @@ from nettarief.console import Steps
 from nettarief.inputs import discover, raw
 from nettarief.inputs.folder import Landed, land_folder
 from nettarief.inputs.receipts import Hashes
+from nettarief.ledger.store import open_ledger
 from nettarief.period import Period, choose_period
 from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
 
@@ -31,7 +32,9 @@ class Job:
 
 def _land(job: Job, steps: Steps) -> tuple[Landed, Period]:
     with steps.step("Reading the input") as step:
+        batches = open_ledger(job.warehouse)
         landed = land_folder(job.folder, job.warehouse, job.scenario)
+        landed.ledger = batches
         period = choose_period(job.first_month, job.last_month, landed.read_days, date.today())
         raw.write_run_tables(landed, period)
         step.outcome = f"{len(landed.receipts)} files, {len(landed.files_read)} of them new or changed"
@@ -66,7 +69,6 @@ def refresh(job: Job, steps: Steps) -> Landed:
     spark = SparkBuild(warehouse, job.spark_master, job.memory_limit) if job.spark_master else None
     build = spark or on_duckdb.DuckDbBuild(warehouse, job.memory_limit)
     with warehouse.writing(), ThreadPoolExecutor(1) as background:
-        warehouse.refuse_newer_format()
         landed, period = _land(job, steps)
         auditor = background.submit(expectations.start)
         with steps.step("Building and testing the models") as step:
@@ -81,6 +83,7 @@ def refresh(job: Job, steps: Steps) -> Landed:
             publish.describe_marts(draft)
             publish.record_refresh(draft, period, "spark" if spark else "duckdb", job.folder)
             publish.record_files(draft, landed)
+            publish.record_ledger(draft, landed.ledger)
             if spark:
                 spark.after_audit(draft)
             step.outcome = expectations.outcome(verdicts)

@@ -42,6 +42,10 @@ class Warehouse:
         return self.root / "scenarios"
 
     @property
+    def ledger(self) -> Path:
+        return self.root / "ledger"
+
+    @property
     def lakehouse(self) -> Path:
         return self.root / "lakehouse"
 
@@ -67,7 +71,7 @@ class Warehouse:
             lock.acquire()
         except Timeout:
             raise NettariefError(
-                f"Another refresh or load is already running on {self.root}. "
+                f"Another refresh, load or issue is already running on {self.root}. "
                 "Wait until it ends, or choose another --warehouse."
             ) from None
         try:
@@ -94,14 +98,18 @@ class Warehouse:
             raise NewerFormatError(self.published, stored, FORMAT_VERSION)
         return connection
 
-    def refuse_newer_format(self) -> None:
-        """Before replacing the published file. One that is missing, busy or damaged may be replaced."""
+    def ledger_head(self) -> tuple[int, str | None]:
+        """The number and seal of the last ledger batch that the published file has.
+
+        A file that is missing, busy or damaged has seen none, and may be replaced. One of a newer format may not.
+        """
         try:
-            self.read().close()
+            with self.read() as connection:
+                return connection.execute("select batch_count, seal from audit.ledger").fetchall()[0]
         except NewerFormatError:
             raise
-        except NettariefError:
-            return
+        except (NettariefError, duckdb.Error):
+            return 0, None
 
 
 class NewerFormatError(NettariefError):

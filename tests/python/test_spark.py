@@ -12,7 +12,7 @@ from cluster import running_cluster
 from support import Published, run
 
 pytestmark = pytest.mark.spark
-SOUND = ["test_electricity", "test_gas", "test_transmission", "test_tariff_setting", "test_advice"]
+SOUND = ["test_electricity", "test_gas", "test_transmission", "test_tariff_setting", "test_advice", "test_accounting"]
 FAULTY = ["test_faults"]
 
 
@@ -59,10 +59,12 @@ def test_a_cluster_builds_every_mart_as_duckdb_does(place, tmp_path):
         status = cluster.status()
     assert [application["name"] for application in status["completedapps"] + status["activeapps"]] == ["nettarief"]
     assert all(list((tmp_path / worker).glob("app-*")) for worker in ("one", "two"))
-    assert [name for name, rows in marts.items() if not rows] == []
+    assert {name for name, rows in marts.items() if not rows} == {"fct_invoices", "fct_invoice_lines", "fct_invoice_vat"}
 
 
-def test_local_spark_follows_faulty_new_and_removed_files(place):
+def test_local_spark_follows_the_ledger_and_faulty_new_and_removed_files(place):
+    for engine in ("duckdb", "spark"):
+        run("issue", "--through", "2026-01", "--date", "2026-02-05", "--warehouse", place / engine, expect=(0, 3))
     add_cases(place / "input", FAULTY)
     (place / "input/electricity_readings/joinery.csv").unlink()
     shutil.copy(place / "input/electricity_readings/school.csv", place / "input/electricity_readings/again.csv")

@@ -7,3 +7,6 @@ models:
 
   - name: int_audit__measures
     description: One row per value that Great Expectations holds against its range in the expectations seed.
+
+  - name: int_audit__received_lines
+    description: One row per account, month and component of a received invoice, or due beside it.

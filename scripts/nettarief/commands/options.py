@@ -52,6 +52,8 @@ MemoryLimit = Annotated[
 EngineName = Annotated[Engine, typer.Option("--engine", case_sensitive=False, help="Where the models run.")]
 SparkMaster = Annotated[str | None, typer.Option(metavar="URL", help="A cluster, such as spark://host:7077.")]
 
+PdfFile = Annotated[Path, typer.Argument(metavar="OUT", help="The PDF file to write.")]
+
 DEFAULT_WAREHOUSE = Path("warehouse")
 
 

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from nettarief.errors import NettariefError
-from nettarief.example import electricity, gas, tariff_setting, transmission
+from nettarief.files import require_empty
+from nettarief.example import accounting, electricity, gas, tariff_setting, transmission
 
 ABOUT = (
     "The portfolio is generated: its connections, customers and readings are made up. "
@@ -13,8 +13,7 @@ ABOUT = (
 
 
 def write_example(folder: Path) -> None:
-    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-        raise NettariefError(f"{folder} exists and is not an empty folder. Name a new one; nothing was overwritten.")
+    require_empty(folder)
     folder.mkdir(parents=True, exist_ok=True)
-    for subject in (electricity, gas, transmission, tariff_setting):
+    for subject in (electricity, gas, transmission, tariff_setting, accounting):
         subject.write(folder)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from nettarief.example.files import SUPPLIERS, YEAR, example_ean, moments, write_readings, write_table
+from nettarief.example.files import BANKRUPTCY, SUPPLIERS, YEAR, example_ean, moments, write_readings, write_table
 
 _SIZES = {"1x35A": 30, "3x25A": 58, "3x35A": 5, "3x50A": 3, "3x63A": 2, "3x80A": 2}
 _GROUP = "Business park"
@@ -45,6 +45,9 @@ def _small_connections() -> Iterator[dict[str, object]]:
             move = date(YEAR, 1, 2) + timedelta(days=chance.randrange(360))
             yield row | {"valid_to": move - timedelta(days=1)}
             row |= {"valid_from": move, "customer": f"Household {number + 1000}"}
+        elif number % 15 == 0:
+            yield row | {"valid_to": BANKRUPTCY - timedelta(days=1), "supplier": SUPPLIERS[2]}
+            row["valid_from"] = BANKRUPTCY
         yield row
 
 

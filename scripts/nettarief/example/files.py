@@ -2,7 +2,7 @@
 
 import csv
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import date, datetime
 from pathlib import Path
 
 from stdnum import ean
@@ -11,6 +11,8 @@ from nettarief.period import DUTCH_TIME
 
 YEAR = 2026
 SUPPLIERS = ("Example Energy", "Sample Power", "Specimen Supply")
+BANKRUPTCY = date(YEAR, 10, 1)
+"""The day on which the last supplier loses its licence."""
 
 
 def example_ean(number: int) -> str:

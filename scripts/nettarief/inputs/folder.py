@@ -2,7 +2,7 @@
 
 import shutil
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from nettarief.inputs.discover import InputFile
 from nettarief.inputs.land import Lander
 from nettarief.inputs.receipts import Hashes, Receipt, Source, short_hash, signature
 from nettarief.inputs.rows_file import FAULT_ROWS, ROWS
+from nettarief.ledger.store import Batch
 from nettarief.period import DUTCH_TIME
 from nettarief.project import PACKAGE, fingerprint
 from nettarief.warehouse import Warehouse
@@ -23,6 +24,7 @@ class Landed:
     receipts: list[Receipt]
     files_read: list[str]
     """The files that were new or changed."""
+    ledger: list[Batch] = field(default_factory=list)
 
     @property
     def sources(self) -> list[Source]:

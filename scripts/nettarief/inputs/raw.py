@@ -14,6 +14,7 @@ from nettarief.inputs.kinds import Moment, Number
 from nettarief.inputs.receipts import Source
 from nettarief.inputs.schema import Column, Table
 from nettarief.inputs.tables import TABLES
+from nettarief.ledger import store
 from nettarief.period import Period
 
 _SQL_TYPES = {pa.int64(): "bigint", pa.string(): "string"}
@@ -119,12 +120,19 @@ def _select(table: Table, source: Source | None, landing: Path, dialect: DuckDbD
     return f"select {', '.join(columns)}, {row}, cast(source_id as bigint) as source_id from {scan} where {is_reading}"
 
 
+def ledger_query(table: str, batches: list[store.Batch], dialect: DuckDbDialect) -> str:
+    if batches:
+        return f"select * from {dialect.files([batch.file(table) for batch in batches])}"
+    return f"select {', '.join(f'cast(null as {kind}) as {name}' for name, kind in store.TABLES[table].items())} where false"
+
+
 def views(landed: Landed, dialect: DuckDbDialect) -> dict[str, str]:
     """The query behind each view of schema `raw`, in the order in which to create them."""
     queries = {
         name: f"select * from {dialect.file(landed.folder / f'{name}.parquet')}"
         for name in ("input_files", "input_notes", "billing_period")
     }
+    queries |= {f"ledger_{table}": ledger_query(table, landed.ledger, dialect) for table in store.TABLES}
     if any(source.fault_count for source in landed.sources):
         scan = dialect.scan(landed.folder / "faults")
         queries["input_faults"] = (

@@ -6,6 +6,8 @@ import time
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
+from nettarief.files import sha256
+
 
 def short_hash(*parts: object) -> int:
     """A positive 62-bit number that stands for these parts."""
@@ -84,11 +86,6 @@ def signature(path: Path) -> list[int]:
     """Changes whenever the file does: unlike the modification time, the change time cannot be set back."""
     status = path.stat()
     return [status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino]
-
-
-def sha256(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 class Hashes:

@@ -1,0 +1,192 @@
+models:
+  - name: fct_invoice_lines
+    description: The ledger. One row per issued line; a row never changes.
+    columns:
+      - name: line_id
+        data_type: bigint
+        description: Its gapless number in the ledger.
+      - name: invoice_id
+        data_type: bigint
+        description: Its invoice, in fct_invoices.
+      - name: invoice_date
+        data_type: date
+        description: That invoice's date.
+      - name: kind
+        data_type: string
+        description: charge, reversal or replacement.
+      - name: cause
+        data_type: string
+        description: For a correction, late reading, overrun, tariff or register.
+      - name: reverses_line_id
+        data_type: bigint
+        description: For a reversal, the line that it reverses.
+      - name: account_id
+        data_type: string
+        description: The EAN, group id or shipper.
+      - name: commodity
+        data_type: string
+        description: electricity or gas.
+      - name: operator
+        data_type: string
+        description: Who invoices.
+      - name: debtor
+        data_type: string
+        description: Who pays. For a small connection that is its supplier.
+      - name: segment
+        data_type: string
+        description: As in fct_charges when it was issued, like the columns that follow.
+      - name: category
+        data_type: string
+        description: The tariff category.
+      - name: month
+        data_type: date
+        description: The billed month.
+      - name: first_day
+        data_type: date
+        description: The line's first day.
+      - name: last_day
+        data_type: date
+        description: Its last day.
+      - name: component
+        data_type: string
+        description: What is charged.
+      - name: line_ref
+        data_type: string
+        description: Tells lines of one component and month apart.
+      - name: rule_id
+        data_type: string
+        description: The rule, in dim_rules.
+      - name: quantity
+        data_type: decimal(18, 4)
+        description: How much; negated in a reversal.
+      - name: rate
+        data_type: decimal(18, 8)
+        description: The rate without VAT.
+      - name: unit
+        data_type: string
+        description: The rate's unit.
+      - name: time_numerator
+        data_type: int
+        description: Numerator of the time fraction.
+      - name: time_denominator
+        data_type: int
+        description: Its denominator.
+      - name: share_numerator
+        data_type: bigint
+        description: Numerator of any further share.
+      - name: share_denominator
+        data_type: bigint
+        description: Its denominator.
+      - name: amount_eur
+        data_type: decimal(18, 2)
+        description: The amount without VAT; in a reversal the stored amount, negated.
+      - name: vat_rate
+        data_type: decimal(18, 2)
+        description: The VAT rate.
+      - name: tariff_source
+        data_type: string
+        description: Where the rate came from.
+      - name: checksum
+        data_type: bigint
+        description: A hash of the other columns, by which an altered line is found.
+
+  - name: fct_invoices
+    description: One row per invoice, which is one operator's lines to one debtor in one issue.
+    columns:
+      - name: invoice_id
+        data_type: bigint
+        description: Its gapless number in the ledger.
+      - name: operator_sequence
+        data_type: bigint
+        description: Its gapless number among its operator's invoices.
+      - name: invoice_date
+        data_type: date
+        description: Its date.
+      - name: operator
+        data_type: string
+        description: Who invoices.
+      - name: debtor
+        data_type: string
+        description: Who pays.
+      - name: line_count
+        data_type: bigint
+        description: Its lines.
+      - name: net_eur
+        data_type: decimal(18, 2)
+        description: Their sum.
+      - name: vat_eur
+        data_type: decimal(18, 2)
+        description: The VAT, summed from fct_invoice_vat.
+      - name: gross_eur
+        data_type: decimal(18, 2)
+        description: The amount to pay, with VAT.
+
+  - name: fct_invoice_vat
+    description: One row per invoice and VAT rate.
+    columns:
+      - name: invoice_id
+        data_type: bigint
+        description: The invoice.
+      - name: vat_rate
+        data_type: decimal(18, 2)
+        description: The rate.
+      - name: net_eur
+        data_type: decimal(18, 2)
+        description: The sum of its lines at that rate.
+      - name: vat_eur
+        data_type: decimal(18, 2)
+        description: The VAT on that sum, rounded once.
+
+  - name: dim_parties
+    description: One row per operator, supplier or customer with details for invoices and quotes.
+    columns:
+      - name: name
+        data_type: string
+        description: Its name.
+      - name: address
+        data_type: string
+        description: Its address.
+      - name: vat_number
+        data_type: string
+        description: Its VAT number.
+      - name: iban
+        data_type: string
+        description: Its bank account.
+
+  - name: fct_invoice_checks
+    description: One row per account, month and component of the months with a received invoice.
+    columns:
+      - name: stake_rank
+        data_type: bigint
+        description: 1 is the largest difference.
+      - name: account_id
+        data_type: string
+        description: The account.
+      - name: month
+        data_type: date
+        description: The month charged.
+      - name: component
+        data_type: string
+        description: The component.
+      - name: invoiced_eur
+        data_type: decimal(18, 2)
+        description: What was invoiced.
+      - name: computed_eur
+        data_type: decimal(18, 2)
+        description: What fct_charges has; empty if that is not known.
+      - name: difference_eur
+        data_type: decimal(18, 2)
+        description: Invoiced less computed.
+      - name: likely_cause
+        data_type: string
+        description: >-
+          category, rate, quantity, double, missing, not_due, rounding or not_checked; empty without a difference.
+      - name: explanation
+        data_type: string
+        description: What points to that cause.
+      - name: is_provisional
+        data_type: boolean
+        description: Whether the computed amount is provisional.
+      - name: invoice_numbers
+        data_type: string
+        description: The invoices that it was on.

@@ -1,0 +1,33 @@
+{{ config(materialized='view') }}
+
+select
+    line_id,
+    invoice_id,
+    invoice_date,
+    kind,
+    cause,
+    reverses_line_id,
+    account_id,
+    commodity,
+    operator,
+    debtor,
+    segment,
+    category,
+    month,
+    first_day,
+    last_day,
+    component,
+    line_ref,
+    rule_id,
+    quantity,
+    rate,
+    unit,
+    time_numerator,
+    time_denominator,
+    share_numerator,
+    share_denominator,
+    amount_eur,
+    vat_rate,
+    tariff_source,
+    checksum
+from {{ source('raw', 'ledger_lines') }}

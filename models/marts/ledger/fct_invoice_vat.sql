@@ -1,0 +1,8 @@
+{{ config(materialized='view') }}
+
+select
+    invoice_id,
+    vat_rate,
+    net_eur,
+    vat_eur
+from {{ source('raw', 'ledger_vat') }}

@@ -1,0 +1,92 @@
+"""The commands of the ledger and the dossier."""
+
+from datetime import date, datetime
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nettarief.commands import options
+from nettarief.commands.options import DEFAULT_WAREHOUSE, WarehouseFolder
+from nettarief.console import Steps, say
+from nettarief.errors import NettariefError
+from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
+
+app = typer.Typer()
+Folder = Annotated[Path, typer.Argument(metavar="OUT", help="The dossier's folder.")]
+
+
+@app.command()
+def issue(
+    through: Annotated[
+        date | None, typer.Option(parser=options.month, metavar="YYYY-MM", help="Last month to invoice; by default the last billed one.")
+    ] = None,
+    day: Annotated[
+        datetime | None, typer.Option("--date", formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="The invoices' date; by default today.")
+    ] = None,
+    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would be added, and add nothing.")] = False,
+    accept_missing: Annotated[
+        bool, typer.Option("--accept-missing", help="Also issue credits that follow from removed input or a narrower period.")
+    ] = False,
+    memory_limit: options.MemoryLimit = DEFAULT_MEMORY_LIMIT,
+) -> None:
+    """Append invoices and corrections to the ledger."""
+    from nettarief.ledger import issue as ledger
+    from nettarief.ledger.report import show_issued
+
+    issued = ledger.issue(
+        Warehouse.at(warehouse),
+        through,
+        day.date() if day else date.today(),
+        dry_run=dry_run,
+        accept_missing=accept_missing,
+        memory_limit=memory_limit,
+    )
+    raise typer.Exit(options.WITH_ERRORS if show_issued(issued, dry_run) else 0)
+
+
+@app.command()
+def invoice(
+    number: Annotated[int, typer.Argument(metavar="NUMBER", min=1, max=2**62, help="Its invoice_id.")],
+    out: options.PdfFile,
+    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+) -> None:
+    """Write an issued invoice as a PDF."""
+    from nettarief.outputs.invoice import write_invoice
+
+    write_invoice(Warehouse.at(warehouse), number, out)
+    say(f"Wrote {out}")
+
+
+@app.command()
+def dossier(
+    out: Folder,
+    year: Annotated[int | None, typer.Option(min=2009, max=2098, help="By default the last billed one.")] = None,
+    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    seed: Annotated[int, typer.Option(min=0, max=2**62, help="Decides the sample of lines.")] = 1,
+) -> None:
+    """Write the accountant's dossier for one year."""
+    from nettarief.dossier.write import write_dossier
+
+    year, digest = write_dossier(Warehouse.at(warehouse), out, year, seed)
+    say(f"Wrote the dossier of {year} to {out}; start with dossier.pdf.")
+    say(f"Keep its manifest's SHA-256 somewhere else: {digest}")
+
+
+@app.command()
+def verify(
+    out: Folder,
+    input_folder: Annotated[Path | None, typer.Option("--input", metavar="INPUT", help="Also rebuild from this folder, and compare.")] = None,
+) -> None:
+    """Check a dossier's hashes, its ledger's chain and every line's arithmetic."""
+    from nettarief.dossier.verify import verify as check
+
+    problems, digest = check(out, input_folder, Steps())
+    for problem in problems:
+        say(problem, style="red")
+    if problems:
+        raise NettariefError(f"The dossier does not hold: {len(problems)} differences.")
+    rebuilt = ", and a new build from the input gives the same lines" * bool(input_folder)
+    say(f"The dossier holds: its files and ledger are unaltered, every line follows from its columns{rebuilt}.")
+    say(f"Compare its manifest's SHA-256 with the one that was noted: {digest}")

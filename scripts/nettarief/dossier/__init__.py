@@ -1,0 +1,1 @@
+"""The accountant's dossier: writing one, and checking one."""
