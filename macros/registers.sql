@@ -154,3 +154,21 @@
     ) as given
     where is_scenario = is_in_scenario
 {% endmacro %}
+
+
+{# A staged register with granted requests applied. `changed` maps its columns to those of int_requests__pieces. #}
+{% macro with_requests(register, changed) %}
+    {%- set taken = {'row_id': 'piece_id', 'valid_from': 'first_day', 'valid_to': 'last_day'} %}
+    {%- do taken.update(changed) %}
+    {%- set pieces = ref('int_requests__pieces') %}
+    select
+        {%- for column in adapter.get_columns_in_relation(register) if execute %}
+        {%- if column.name in taken %}
+        coalesce(cast(pieces.{{ taken[column.name] }} as {{ column.dtype }}), register.{{ column.name }})
+        {%- else %}
+        register.{{ column.name }}
+        {%- endif %} as {{ column.name }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    from {{ register }} as register
+    left join {{ pieces }} as pieces on register.row_id = pieces.row_id
+{% endmacro %}

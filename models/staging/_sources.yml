@@ -37,6 +37,13 @@ sources:
       - {name: grid_flows, description: The keys of the cascade.}
       - {name: volume_forecasts, description: Forecast volumes.}
       - {name: maximum_tariffs, description: Maximum rates.}
+      - {name: connection_works, description: Works on connections.}
+      - {name: work_costs, description: Their estimates.}
+      - {name: bespoke_agreements, description: Upkeep of bespoke connections.}
+      - {name: price_indices, description: Index levels per year.}
+      - {name: restitution_claims, description: Newcomers on existing lines.}
+      - {name: change_requests, description: Requests for another category or contract.}
+      - {name: advances, description: Monthly advances.}
       - {name: supplier_bankruptcies, description: Bankrupt suppliers.}
       - {name: supplier_remittances, description: What suppliers paid.}
       - {name: received_invoices, description: Invoice lines to check.}

@@ -6,7 +6,7 @@ models:
     description: One row, with the first and last billed day.
 
   - name: stg_electricity__connections
-    description: One row per register row, with defaults filled in. Rows with one profile_key are classed alike.
+    description: One row per register row, with defaults filled in.
 
   - name: stg_electricity__exemptions
     description: One row per exempt spell, in seconds since 1970.

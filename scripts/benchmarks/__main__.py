@@ -135,7 +135,9 @@ def small(run: Run) -> None:
 
 def ledger(run: Run) -> None:
     count = run.size(1_000_000)
-    month = run.refresh(f"One month of {count:,} small connections", data.generated(run.store, data.small_register, count), to=1)
+    month = run.refresh(
+        f"One month of {count:,} small connections", data.generated(run.store, data.small_register, count), to=1
+    )
     issued = run.note("Issuing that month", measure(BIN / "nettarief", "issue", "--warehouse", run.warehouse))
     run.ratio("Issuing over refreshing", issued.wall / month.wall, most=1)
 

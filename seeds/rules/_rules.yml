@@ -215,3 +215,15 @@ seeds:
         only_pool: string
         dutch_term: string
         source: string
+
+  - name: quote_headings
+    description: The headings of a quote. The short form is for removing gas and switching it off or on.
+    config:
+      column_types:
+        commodity: string
+        heading: string
+        position: int
+        dutch_term: string
+        is_labour: boolean
+        is_short_form: boolean
+        source: string

@@ -17,7 +17,14 @@ cases.gas("gas client", "G4", annual_m3=1200, supplier="FAILED")
 DATES = {"bankrupt_on": "2026-06-20", "licence_decision_on": "2026-06-17", "licence_revoked_on": "2026-06-21"}
 cases.add("supplier_bankruptcies", supplier="Failed", closed_on="2029-02-01", recovered_eur=100, **DATES)
 for month, amount in (("2026-02", 58.8), ("2026-03", 62), ("2026-04", 40), ("2026-04", 23)):
-    cases.add("supplier_remittances", supplier="failed", operator="test", commodity="electricity", month=month, amount_eur=amount)
+    cases.add(
+        "supplier_remittances",
+        supplier="failed",
+        operator="test",
+        commodity="electricity",
+        month=month,
+        amount_eur=amount,
+    )
 
 
 def test_lost_revenue(published):
@@ -31,7 +38,15 @@ def test_lost_revenue(published):
     assert published.texts(counted) == ["0.00", "30.00", "40.00", "23.00"]
 
 
-cases.add("volume_forecasts", operator="Test", commodity="electricity", year=2028, category="3x25A", carrier="connections", quantity=7)
+cases.add(
+    "volume_forecasts",
+    operator="Test",
+    commodity="electricity",
+    year=2028,
+    category="3x25A",
+    carrier="connections",
+    quantity=7,
+)
 
 
 def test_settlement_and_refund(published):

@@ -12,10 +12,10 @@ import duckdb
 import pytest
 from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
-from rates import add_electricity_rates
-from support import Portfolio, Published, cents, run, write_csv
 
 from nettarief.files import sha256
+from rates import add_electricity_rates
+from support import Portfolio, Published, cents, run, write_csv
 
 chance = random.Random(13)
 HOSTILE = '=1+1 <script> #panic("x") *bold* $x$'
@@ -45,9 +45,15 @@ def portfolio(step):
         file = f"electricity_readings_{story}"
         cases.load(ean, "2026-01-01", "2026-03-31", own.randint(50, 300), spikes, minutes=60, file=file)
         if story == "revised" and happened:
-            cases.add("electricity_readings_2", ean=ean, start=f"{day}T12:00:00+01:00", kwh=own.randint(0, 390), revision=1)
+            cases.add(
+                "electricity_readings_2", ean=ean, start=f"{day}T12:00:00+01:00", kwh=own.randint(0, 390), revision=1
+            )
         if story == "overrun":
-            cases.files["electricity_connections"][-1] |= {"capacity": "2900 kVA", "contracted_kw": 2000, "grid_level": "HS/MS"}
+            cases.files["electricity_connections"][-1] |= {
+                "capacity": "2900 kVA",
+                "contracted_kw": 2000,
+                "grid_level": "HS/MS",
+            }
             cases.add("electricity_readings_peaks", ean=ean, start=f"{SPIKE}:00+01:00", kwh=2400, revision=1)
     return cases
 
@@ -64,7 +70,12 @@ def disturbed_issues(warehouse, day):
     """Issues on a disk that fills up, and issues that are killed at a random moment."""
     for size in (200, chance.randrange(1000, 20_000), chance.randrange(50_000, 2_000_000)):
         before = files_of(warehouse)
-        done = issue(warehouse, day, expect=[1], preexec_fn=lambda size=size: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)))
+        done = issue(
+            warehouse,
+            day,
+            expect=[1],
+            preexec_fn=lambda size=size: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)),
+        )
         assert "disk space" in done.stderr
         assert files_of(warehouse) == before
     started = time.monotonic()
@@ -78,7 +89,10 @@ def disturbed_issues(warehouse, day):
 
 
 def sums(published, mart, where="true"):
-    query = f"select account_id, month, component, sum(amount_eur) from marts.{mart} where {where} group by all having sum(amount_eur) != 0"
+    query = (
+        f"select account_id, month, component, sum(amount_eur) from marts.{mart} where {where} "
+        f"group by all having sum(amount_eur) != 0"
+    )
     return sorted(published.query(query))
 
 
@@ -113,12 +127,22 @@ def test_nothing_is_doubled_and_a_second_issue_adds_nothing(history):
 
 
 def test_corrections_name_their_cause(history):
-    causes = history.texts("select distinct split_part(account_id, ' ', 1), cause from marts.fct_invoice_lines where kind = 'reversal'")
-    assert set(causes) == {"repriced tariff", "revised late reading", "overrun overrun", "moved register", "shrunk register"}
+    causes = history.texts(
+        "select distinct split_part(account_id, ' ', 1), cause from marts.fct_invoice_lines where kind = 'reversal'"
+    )
+    assert set(causes) == {
+        "repriced tariff",
+        "revised late reading",
+        "overrun overrun",
+        "moved register",
+        "shrunk register",
+    }
 
 
 def test_debtors_and_vat(history):
-    assert history.texts("select distinct debtor from marts.fct_invoice_lines where account_id = 'repriced'") == ["Supplier"]
+    assert history.texts("select distinct debtor from marts.fct_invoice_lines where account_id = 'repriced'") == [
+        "Supplier"
+    ]
     for net, vat, gross in history.query("select net_eur, vat_eur, gross_eur from marts.fct_invoices"):
         assert (vat, gross) == (cents(net * 21 / 100), net + vat)
 
@@ -134,7 +158,10 @@ def test_missing_input_credits_nothing_unless_accepted(copied):
     for reason in ("has an error finding", "no longer in the input", "ends earlier", "electricity_readings_peaks.csv"):
         assert reason in shown
     issue(copied.folder, "2026-05-05", "--accept-missing", expect=[3])
-    credited = copied.texts("select distinct split_part(account_id, ' ', 1), month from marts.fct_invoice_lines where invoice_date = '2026-05-05'")
+    credited = copied.texts(
+        "select distinct split_part(account_id, ' ', 1), month from marts.fct_invoice_lines where "
+        "invoice_date = '2026-05-05'"
+    )
     assert sorted(credited) == ["overrun 2026-02-01", "repriced 2026-02-01"]
 
 
@@ -159,7 +186,9 @@ def text_of(pdf):
 
 
 def test_an_invoice_renders_with_its_text_as_text(history, tmp_path):
-    ((number, gross),) = history.query("select invoice_id, gross_eur from marts.fct_invoices where debtor = ? order by 1 limit 1", HOSTILE)
+    ((number, gross),) = history.query(
+        "select invoice_id, gross_eur from marts.fct_invoices where debtor = ? order by 1 limit 1", HOSTILE
+    )
     run("invoice", number, tmp_path / "invoice.pdf", "--warehouse", history.folder)
     assert HOSTILE in text_of(tmp_path / "invoice.pdf")
     assert f"To pay {gross:,}" in text_of(tmp_path / "invoice.pdf")
@@ -175,7 +204,13 @@ def test_the_dossier_reconciles_and_verifies(history, dossier):
     ((total,),) = history.query("select sum(amount_eur) from marts.fct_charges")
     assert f"{total:,}" in text_of(dossier / "dossier.pdf")
     book = CalamineWorkbook.from_path(dossier / "dossier.xlsx")
-    assert book.get_sheet_by_name("From charges to ledger").to_python()[-1] == ["Total", float(total), 0, float(total), 0]
+    assert book.get_sheet_by_name("From charges to ledger").to_python()[-1] == [
+        "Total",
+        float(total),
+        0,
+        float(total),
+        0,
+    ]
     # 19 connections for three months, less two months of the three that ended in January.
     assert book.get_sheet_by_name("From register to charges").to_python()[1] == ["electricity", 51, 51, 0, 0, 0]
     assert "The dossier holds" in run("verify", dossier).stdout
@@ -183,7 +218,10 @@ def test_the_dossier_reconciles_and_verifies(history, dossier):
 
 def test_verify_rebuilds_and_names_what_the_input_changes(history, dossier, tmp_path):
     shutil.copytree(history.folder.parent / "input", tmp_path / "input")
-    write_csv(tmp_path / "input/tariffs_2.csv", [portfolio(2).files["tariffs"][-1] | {"component": "metering", "unit": "EUR/year"}])
+    write_csv(
+        tmp_path / "input/tariffs_2.csv",
+        [portfolio(2).files["tariffs"][-1] | {"component": "metering", "unit": "EUR/year"}],
+    )
     lines = run("verify", dossier, "--input", tmp_path / "input", expect=[1]).stdout.splitlines()
     assert lines[0] == "input file tariffs_2.csv: was added"
     assert {(line.split()[1], line.split()[3]) for line in lines[1:]} == {("repriced", "metering")}
@@ -197,11 +235,23 @@ def rewrite(file, query):
 @pytest.mark.parametrize(
     ("file", "change", "complaint"),
     [
-        ("data/charges.parquet", "select * replace (amount_eur + if(line_id = 7, 0.01, 0) as amount_eur) from FILE", "line 7 ("),
+        (
+            "data/charges.parquet",
+            "select * replace (amount_eur + if(line_id = 7, 0.01, 0) as amount_eur) from FILE",
+            "line 7 (",
+        ),
         ("data/charges.parquet", "select * replace (if(line_id = 7, 'x', customer) as customer) from FILE", "line 7 ("),
         ("data/charges.parquet", "from FILE where line_id != 7", "line_id 7 is missing"),
-        ("ledger/000001/lines.parquet", "select * replace (amount_eur + if(line_id = 3, 1, 0) as amount_eur) from FILE", "line 3 ("),
-        ("ledger/000002/invoices.parquet", "select * replace (vat_eur + 1 as vat_eur) from FILE", "does not equal its lines"),
+        (
+            "ledger/000001/lines.parquet",
+            "select * replace (amount_eur + if(line_id = 3, 1, 0) as amount_eur) from FILE",
+            "line 3 (",
+        ),
+        (
+            "ledger/000002/invoices.parquet",
+            "select * replace (vat_eur + 1 as vat_eur) from FILE",
+            "does not equal its lines",
+        ),
     ],
 )
 def test_verify_names_an_altered_line_even_under_a_forged_manifest(dossier, tmp_path, file, change, complaint):

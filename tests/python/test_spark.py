@@ -12,7 +12,15 @@ from cluster import running_cluster
 from support import Published, run
 
 pytestmark = pytest.mark.spark
-SOUND = ["test_electricity", "test_gas", "test_transmission", "test_tariff_setting", "test_advice", "test_accounting"]
+SOUND = [
+    "test_electricity",
+    "test_gas",
+    "test_transmission",
+    "test_tariff_setting",
+    "test_advice",
+    "test_accounting",
+    "test_works",
+]
 FAULTY = ["test_faults"]
 
 
@@ -59,7 +67,11 @@ def test_a_cluster_builds_every_mart_as_duckdb_does(place, tmp_path):
         status = cluster.status()
     assert [application["name"] for application in status["completedapps"] + status["activeapps"]] == ["nettarief"]
     assert all(list((tmp_path / worker).glob("app-*")) for worker in ("one", "two"))
-    assert {name for name, rows in marts.items() if not rows} == {"fct_invoices", "fct_invoice_lines", "fct_invoice_vat"}
+    assert {name for name, rows in marts.items() if not rows} == {
+        "fct_invoices",
+        "fct_invoice_lines",
+        "fct_invoice_vat",
+    }
 
 
 def test_local_spark_follows_the_ledger_and_faulty_new_and_removed_files(place):

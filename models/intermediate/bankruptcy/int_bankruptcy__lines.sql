@@ -9,7 +9,8 @@ lines as (
         windows.supplier,
         accounts.account_id,
         lines.*,
-        greatest(0, {{ day_count('greatest(lines.first_day, windows.first_day)', 'least(lines.last_day, windows.last_day)') }})
+        greatest(0, {{ day_count('greatest(lines.first_day, windows.first_day)',
+            'least(lines.last_day, windows.last_day)') }})
             as days_inside
     from windows
     inner join {{ ref('int_billing__accounts') }} as accounts on windows.supplier_key = lower(accounts.supplier)

@@ -14,6 +14,9 @@ with items as (
         ref('int_gas__day_items'),
         ref('int_gas__interruption_items'),
         ref('int_transmission__items'),
+        ref('int_works__work_items'),
+        ref('int_works__restitution_items'),
+        ref('int_works__bespoke_items'),
         ref('int_advice__gas_items'),
     ]) }}
 )

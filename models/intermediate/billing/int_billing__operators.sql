@@ -7,7 +7,10 @@ with spellings as (
     select
         'GTS' as operator,
         1 as precedence
-    {% for register in ['electricity_connections', 'gas_connections', 'cost_pools', 'volume_forecasts'] %}
+    {% for register in [
+        'electricity_connections', 'gas_connections', 'cost_pools', 'volume_forecasts', 'connection_works',
+        'restitution_claims',
+    ] %}
     union all
     select distinct
         operator,

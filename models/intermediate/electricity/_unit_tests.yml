@@ -3,7 +3,7 @@ unit_tests:
     description: The table of Tarievencode elektriciteit 3.7.13a, on both sides of its limits.
     model: int_electricity__profiles
     given:
-      - input: ref('stg_electricity__connections')
+      - input: ref('int_requests__electricity_rows')
         format: csv
         rows: |
           profile_key,operator_key,capacity,is_switched,has_circuit_breaker
@@ -50,7 +50,7 @@ unit_tests:
     description: Tarievencode elektriciteit 3.7.2, with limits of 50, 136 and 2000 kW.
     model: int_electricity__profiles
     given:
-      - input: ref('stg_electricity__connections')
+      - input: ref('int_requests__electricity_rows')
         format: csv
         rows: |
           profile_key,operator_key,capacity,contracted_kw,grid_level,stated_category

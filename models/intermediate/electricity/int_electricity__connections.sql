@@ -4,7 +4,7 @@ with register as (
     select
         register.*,
         {{ classing_day('register', 'period') }} as classed_on
-    from {{ ref('stg_electricity__connections') }} as register
+    from {{ ref('int_requests__electricity_rows') }} as register
     cross join {{ ref('stg_input__period') }} as period
 ),
 

@@ -13,7 +13,7 @@ with profiles as (
         contracted_kw,
         lamp_posts,
         group_id is not null as is_group_member
-    from {{ ref('stg_electricity__connections') }}
+    from {{ ref('int_requests__electricity_rows') }}
 ),
 
 sized as (

@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 select register.*
-from {{ ref('stg_electricity__connections') }} as register
+from {{ ref('int_requests__electricity_rows') }} as register
 where
     register.ean is not null
     and not exists (

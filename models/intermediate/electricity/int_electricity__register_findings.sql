@@ -6,7 +6,7 @@ with meters as (
 ),
 
 register as (
-    select * from {{ ref('stg_electricity__connections') }}
+    select * from {{ ref('int_requests__electricity_rows') }}
 ),
 
 findings as (
@@ -24,10 +24,14 @@ findings as (
         'no_bespoke_fee' as code,
         ean as account_id,
         month,
-        'The connection fee of this ' || {{ plain('capacity_kva') }} || ' kVA connection is bespoke, and is not billed.'
-            as message
-    from {{ ref('int_electricity__connection_periods') }}
-    where is_bespoke and pays_connection_fee
+        'The connection fee of this ' || {{ plain('capacity_kva') }}
+        || ' kVA connection is bespoke, and is not billed. '
+        || 'Add its row to bespoke_agreements.' as message
+    from {{ ref('int_electricity__connection_periods') }} as pieces
+    where is_bespoke and pays_connection_fee and not exists (
+        select 1 from {{ ref('int_works__bespoke_periods') }} as agreed
+        where agreed.row_id = pieces.row_id and agreed.month = pieces.month
+    )
     union all
     select
         case when max(contract_row_id) is null then 'no_group_agreement' else 'billed_separately' end as code,

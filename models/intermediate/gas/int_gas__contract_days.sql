@@ -1,3 +1,22 @@
+with contracts as (
+    select
+        row_id,
+        ean,
+        first_day,
+        last_day,
+        capacity_m3h
+    from {{ source('raw', 'gas_day_contracts') }}
+    union all
+    select
+        row_id,
+        ean,
+        first_day,
+        wanted_to as last_day,
+        asked_value as capacity_m3h
+    from {{ ref('int_requests__outcomes') }}
+    where kind = 'day_contract' and outcome = 'granted'
+)
+
 select
     register.row_id,
     contracts.ean,
@@ -14,7 +33,7 @@ select
         ~ ' order by contracts.capacity_m3h, contracts.row_id), 1)'
     ) }}, '') as contract_name,
     factors.factor
-from {{ source('raw', 'gas_day_contracts') }} as contracts
+from contracts
 inner join
     {{ ref('int_calendar__gas_days') }} as days
     on days.gas_day between contracts.first_day and contracts.last_day

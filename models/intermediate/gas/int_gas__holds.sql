@@ -1,6 +1,6 @@
 -- The accounts that are not billed, and why. Cells that the loader could not read have their own finding.
 with register as (
-    select * from {{ ref('stg_gas__connections') }}
+    select * from {{ ref('int_requests__gas_rows') }}
 ),
 
 links as (

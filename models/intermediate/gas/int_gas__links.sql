@@ -6,7 +6,7 @@
 ] %}
 
 with register as (
-    select * from {{ ref('stg_gas__connections') }}
+    select * from {{ ref('int_requests__gas_rows') }}
 ),
 
 links as (

@@ -54,7 +54,7 @@ ages as (
     select
         ean,
         min(valid_from) as connected_on
-    from {{ ref('stg_gas__connections') }}
+    from {{ ref('int_requests__gas_rows') }}
     where ean in (select users.ean from users)
     group by ean
 )

@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 with register as (
-    select * from {{ ref('stg_gas__connections') }}
+    select * from {{ ref('int_requests__gas_rows') }}
 ),
 
 fees as (

@@ -9,7 +9,7 @@ connections as (
         ean,
         max_by(operator_key, valid_from) as operator_key,
         max_by(profile, case when profile is not null then valid_from end) as profile
-    from {{ ref('stg_gas__connections') }}
+    from {{ ref('int_requests__gas_rows') }}
     where ean in (select usage.ean from usage)
     group by ean
 ),

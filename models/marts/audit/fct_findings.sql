@@ -9,6 +9,7 @@ with findings as (
         ref('int_gas__reading_findings'),
         ref('int_transmission__findings'),
         ref('int_setting__findings'),
+        ref('int_works__findings'),
         ref('int_bankruptcy__findings'),
     ]) }}
 )

@@ -24,7 +24,7 @@ models:
         description: The grid operator (netbeheerder).
       - name: segment
         data_type: string
-        description: small, large, profile, telemetry or transmission.
+        description: small, large, profile, telemetry, transmission or works.
       - name: category
         data_type: string
         description: The tariff category that is billed. After an overrun it may differ from the register's.
@@ -141,7 +141,7 @@ models:
         description: Their sum, without VAT.
 
   - name: dim_connections
-    description: One row per register row, also if it is held or outside the period.
+    description: One row per register row, also if it is held or outside the period. A granted request splits a row.
     columns:
       - name: connection_id
         data_type: bigint

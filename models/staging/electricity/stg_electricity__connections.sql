@@ -30,9 +30,5 @@ select
     coalesce(congestion_area, false) as is_in_congestion_area,
     coalesce(offshore, false) as is_offshore,
     coalesce(bespoke, false) as is_bespoke_on_request,
-    coalesce(requested_link, false) as is_requested_link,
-    {{ key_of([
-        "'e'", 'lower(operator)', 'capacity', 'switched', 'circuit_breaker', 'metered', 'production_only',
-        'grid_level', 'category', 'contracted_kw', 'lamp_posts', 'group_id is null'
-    ]) }} as profile_key
+    coalesce(requested_link, false) as is_requested_link
 from {{ source('raw', 'electricity_connections') }}

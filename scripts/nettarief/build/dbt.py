@@ -1,16 +1,11 @@
 """Starts dbt on the project, in a child process, and follows its progress."""
 
-import contextlib
-import hashlib
 import json
 import os
-import shutil
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
-
-from platformdirs import user_cache_path
 
 from nettarief.build import cache
 from nettarief.build.child import MARK

@@ -34,7 +34,9 @@ def _open(warehouse: Warehouse) -> sql.Connection:
 
 
 def _project_version() -> str:
-    return hashlib.sha256(f"{project.code_version()} {project.seed_version()} {duckdb.__version__}".encode()).hexdigest()
+    return hashlib.sha256(
+        f"{project.code_version()} {project.seed_version()} {duckdb.__version__}".encode()
+    ).hexdigest()
 
 
 def declare_sources(warehouse: Warehouse, landed: Landed) -> bool:

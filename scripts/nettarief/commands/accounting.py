@@ -1,4 +1,4 @@
-"""The commands of the ledger and the dossier."""
+"""The commands of the ledger, quotes and the dossier."""
 
 from datetime import date, datetime
 from pathlib import Path
@@ -19,15 +19,24 @@ Folder = Annotated[Path, typer.Argument(metavar="OUT", help="The dossier's folde
 @app.command()
 def issue(
     through: Annotated[
-        date | None, typer.Option(parser=options.month, metavar="YYYY-MM", help="Last month to invoice; by default the last billed one.")
+        date | None,
+        typer.Option(
+            parser=options.month, metavar="YYYY-MM", help="Last month to invoice; by default the last billed one."
+        ),
     ] = None,
     day: Annotated[
-        datetime | None, typer.Option("--date", formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="The invoices' date; by default today.")
+        datetime | None,
+        typer.Option(
+            "--date", formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="The invoices' date; by default today."
+        ),
     ] = None,
     warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would be added, and add nothing.")] = False,
     accept_missing: Annotated[
-        bool, typer.Option("--accept-missing", help="Also issue credits that follow from removed input or a narrower period.")
+        bool,
+        typer.Option(
+            "--accept-missing", help="Also issue credits that follow from removed input or a narrower period."
+        ),
     ] = False,
     memory_limit: options.MemoryLimit = DEFAULT_MEMORY_LIMIT,
 ) -> None:
@@ -60,6 +69,19 @@ def invoice(
 
 
 @app.command()
+def quote(
+    work: Annotated[str, typer.Argument(metavar="WORK", help="Its work_id.")],
+    out: options.PdfFile,
+    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+) -> None:
+    """Write the quote for a connection work as a PDF."""
+    from nettarief.outputs.quote import write_quote
+
+    write_quote(Warehouse.at(warehouse), work, out)
+    say(f"Wrote {out}")
+
+
+@app.command()
 def dossier(
     out: Folder,
     year: Annotated[int | None, typer.Option(min=2009, max=2098, help="By default the last billed one.")] = None,
@@ -77,7 +99,9 @@ def dossier(
 @app.command()
 def verify(
     out: Folder,
-    input_folder: Annotated[Path | None, typer.Option("--input", metavar="INPUT", help="Also rebuild from this folder, and compare.")] = None,
+    input_folder: Annotated[
+        Path | None, typer.Option("--input", metavar="INPUT", help="Also rebuild from this folder, and compare.")
+    ] = None,
 ) -> None:
     """Check a dossier's hashes, its ledger's chain and every line's arithmetic."""
     from nettarief.dossier.verify import verify as check

@@ -69,7 +69,8 @@ SECTIONS = (
         billed as (
             select distinct commodity, account_id as ean, month, true as is_billed
             from intermediate.int_billing__accounts
-            join (select distinct pattern_id, commodity, month from intermediate.int_billing__lines where rate is not null)
+            join (select distinct pattern_id, commodity, month from intermediate.int_billing__lines
+                where rate is not null)
                 using (pattern_id)
         ),
         found as (select distinct account_id as ean, month, true as has_finding from marts.fct_findings)
@@ -89,7 +90,8 @@ SECTIONS = (
             select month, sum(amount_eur) as charges_eur,
                 coalesce(sum(amount_eur) filter (status = 'provisional'), 0) as provisional_eur {_REVENUE} group by all
         ),
-        ledger as (select month, sum(amount_eur) as invoiced_eur from marts.fct_invoice_lines where year(month) = $year group by all)
+        ledger as (select month, sum(amount_eur) as invoiced_eur from marts.fct_invoice_lines
+            where year(month) = $year group by all)
         select coalesce(strftime(month, '%Y-%m'), 'Total') as month, coalesce(sum(charges_eur), 0) as charges_eur,
             coalesce(sum(provisional_eur), 0) as provisional_eur, coalesce(sum(invoiced_eur), 0) as invoiced_eur,
             sum(coalesce(charges_eur - provisional_eur, 0) - coalesce(invoiced_eur, 0)) as final_not_invoiced_eur
@@ -144,7 +146,8 @@ SECTIONS = (
         """
         select supplier, operator, commodity, month, paid_eur, remitted_eur, source_name, source_row
         from marts.fct_lost_revenue_remittances where supplier in (
-            select supplier from marts.fct_lost_revenue where $year in (year(first_day), year(last_day), settlement_year)
+            select supplier from marts.fct_lost_revenue where $year in (year(first_day), year(last_day),
+                settlement_year)
         ) order by all
         """,
     ),
@@ -159,7 +162,8 @@ SECTIONS = (
     Section(
         "Open findings",
         "Counted by kind. The data has each one.",
-        f"select severity, code, count(*) as count, min(message) as example {DATA['findings']} group by all order by all",
+        f"select severity, code, count(*) as count, min(message) as example {DATA['findings']} group by "
+        f"all order by all",
     ),
     Section(
         "Plausibility checks",

@@ -32,7 +32,8 @@ _IS_RIGHT = """
     )
     select {line} || ' has amount ' || coalesce(amount_eur::varchar, 'none') || ', which its own columns do not give'
     from sides where not coalesce(
-        2 * (worked_out - (amount_eur * 100)::hugeint * cent) * if(worked_out < 0, -1, 1) between -cent and cent - 1, false
+        2 * (worked_out - (amount_eur * 100)::hugeint * cent) * if(worked_out < 0, -1, 1) between -cent and cent - 1,
+            false
     ) order by line_id
 """
 _LEDGER_CHECKS = (
@@ -43,11 +44,14 @@ _LEDGER_CHECKS = (
             and amount_eur = -reversal.amount_eur
     )
     """,
-    "select 'line ' || reverses_line_id || ' is reversed twice' from lines where kind = 'reversal' group by reverses_line_id having count(*) > 1",
+    "select 'line ' || reverses_line_id || ' is reversed twice' from lines where kind = 'reversal' "
+    "group by reverses_line_id having count(*) > 1",
     """
-    with summed as (select invoice_id, vat_rate, sum(amount_eur) as net, round(net * vat_rate, 2) as tax from lines group by 1, 2),
+    with summed as (select invoice_id, vat_rate, sum(amount_eur) as net, round(net * vat_rate, 2) as tax from lines
+        group by 1, 2),
     rates as (
-        select invoice_id, sum(net) as net, sum(tax) as tax, bool_and(coalesce(net = net_eur and tax = vat_eur, false)) as agrees
+        select invoice_id, sum(net) as net, sum(tax) as tax, bool_and(coalesce(net = net_eur and tax = vat_eur,
+            false)) as agrees
         from summed full join vat using (invoice_id, vat_rate) group by all
     )
     select 'invoice ' || invoice_id || ' does not equal its lines' from rates full join invoices using (invoice_id)
@@ -81,7 +85,9 @@ def _lines(connection: sql.Connection, place: str, lines: str) -> Iterator[str]:
     except duckdb.Error:
         yield f"{place}: cannot be read"
         return
-    yield from _found(connection, place, f"select {_LINE} || ' was altered' from {lines} where checksum is distinct from {checksum}")
+    yield from _found(
+        connection, place, f"select {_LINE} || ' was altered' from {lines} where checksum is distinct from {checksum}"
+    )
     yield from _found(connection, place, _IS_RIGHT.format(lines=lines, line=_LINE))
     yield from _found(connection, place, _gaps(lines, "line_id"))
 
@@ -95,7 +101,9 @@ def _manifest(folder: Path) -> dict[str, Any]:
             return manifest
     except (OSError, ValueError, KeyError, TypeError):
         pass
-    raise NettariefError(f"{folder / MANIFEST} is missing or was altered. Name a folder that `nettarief dossier` wrote.")
+    raise NettariefError(
+        f"{folder / MANIFEST} is missing or was altered. Name a folder that `nettarief dossier` wrote."
+    )
 
 
 def _differences(recorded: dict[str, str], found: dict[str, str], prefix: str = "") -> Iterator[str]:
@@ -121,16 +129,29 @@ def _ledger(connection: sql.Connection, folder: Path, manifest: dict[str, Any]) 
         yield from _found(connection, "ledger", query)
 
 
-def _rebuilt(connection: sql.Connection, charges: str, manifest: dict[str, Any], job: Job, steps: Steps) -> Iterator[str]:
-    if (project.code_version(), project.seed_version()) != (manifest["refresh"]["code_version"], manifest["refresh"]["seed_version"]):
+def _rebuilt(
+    connection: sql.Connection, charges: str, manifest: dict[str, Any], job: Job, steps: Steps
+) -> Iterator[str]:
+    if (project.code_version(), project.seed_version()) != (
+        manifest["refresh"]["code_version"],
+        manifest["refresh"]["seed_version"],
+    ):
         steps.say("The dossier was built by other code or seeds than these, which may itself give differences.")
     landed = refresh(job, steps)
-    yield from _differences(manifest["input_files"], {one.file_name: one.sha256 for one in landed.receipts}, "input file ")
+    yield from _differences(
+        manifest["input_files"], {one.file_name: one.sha256 for one in landed.receipts}, "input file "
+    )
     connection.execute(f"attach {sql.literal(job.warehouse.published)} as rebuilt (read_only)")
-    columns = "account_id, month, component, commodity, operator, category, first_day, last_day, line_ref, quantity, rate, amount_eur, vat_rate, status"
+    columns = (
+        "account_id, month, component, commodity, operator, category, first_day, last_day, "
+        "line_ref, quantity, rate, amount_eur, vat_rate, status"
+    )
     stored = f"select {columns} from {charges}"
     rebuilt = f"select {columns} from rebuilt.marts.fct_charges where year(month) = {int(manifest['year'])}"
-    for first, second, verdict in ((stored, rebuilt, "is not in the new build"), (rebuilt, stored, "is only in the new build")):
+    for first, second, verdict in (
+        (stored, rebuilt, "is not in the new build"),
+        (rebuilt, stored, "is only in the new build"),
+    ):
         text = f"concat_ws(' ', account_id, strftime(month, '%Y-%m'), component, amount_eur, '{verdict}')"
         yield from _found(connection, "rebuild", f"select {text} from ({first} except all {second}) order by 1")
 

@@ -20,7 +20,8 @@ _PDF_ROWS = 150
 # Every rule gets two lines; a hash of the seed and the line decides which.
 _SAMPLE = """
     with drawn as (
-        select unnest(min_by(charges, md5(concat_ws('|', {seed}, account_id, first_day, component, line_ref, category)), 2), recursive := true)
+        select unnest(min_by(charges, md5(concat_ws('|', {seed}, account_id, first_day, component, line_ref,
+            category)), 2), recursive := true)
         from (select * from marts.fct_charges where year(month) = {year}) as charges group by charges.rule_id
     )
     select drawn.*, law, article, article_2026 from drawn left join marts.dim_rules using (rule_id)
@@ -37,7 +38,11 @@ def _section_blocks(connection: sql.Connection, year: int) -> list[Block]:
     for section in SECTIONS:
         cursor = connection.execute(section.of(year))
         headers, rows = [_header(column[0]) for column in cursor.description], cursor.fetchmany(_PDF_ROWS + 1)
-        note = " There are none." if not rows else f" The first {_PDF_ROWS} rows; the workbook has all." * (len(rows) > _PDF_ROWS)
+        note = (
+            " There are none."
+            if not rows
+            else f" The first {_PDF_ROWS} rows; the workbook has all." * (len(rows) > _PDF_ROWS)
+        )
         has_total = bool(rows) and rows[-1][0] == "Total"
         blocks.append(Block(section.title, section.about + note).with_table(headers, rows[:_PDF_ROWS], has_total))
     return blocks
@@ -51,7 +56,10 @@ def _cover(refresh: sql.Row, batches: list[store.Batch]) -> Block:
     )
     facts = [
         ("Billed period", f"{refresh['first_month']:%Y-%m} to {refresh['last_month']:%Y-%m}"),
-        ("Refreshed", f"{refresh['refreshed_at_utc']} UTC, by nettarief {refresh['nettarief_version']} on {refresh['engine']}"),
+        (
+            "Refreshed",
+            f"{refresh['refreshed_at_utc']} UTC, by nettarief {refresh['nettarief_version']} on {refresh['engine']}",
+        ),
         ("Code version", refresh["code_version"]),
         ("Seed version", refresh["seed_version"]),
         ("Ledger's seal", f"{batches[-1].seal} (batch {len(batches)})" if batches else "Nothing has been issued"),
@@ -63,7 +71,9 @@ def _write_documents(connection: sql.Connection, folder: Path, year: int, seed: 
     sample_query = _SAMPLE.format(seed=int(seed), year=int(year))
     sample = [Block("Sample of lines", f"Up to two lines per rule, drawn with seed {seed} and worked out in full.")]
     for line in sql.rows(connection, sample_query):
-        sample.append(Block(f"{line['account_id']}, {explain.title(line)}", facts=list(explain.details(line).items()), level=3))
+        sample.append(
+            Block(f"{line['account_id']}, {explain.title(line)}", facts=list(explain.details(line).items()), level=3)
+        )
     blocks = [cover, *_section_blocks(connection, year), *sample]
     write_pdf(folder / "dossier.pdf", f"Network charges dossier {year}", blocks, landscape=True, contents=True)
     with workbook(folder / "dossier.xlsx") as book:
@@ -78,7 +88,10 @@ def _write_data(connection: sql.Connection, folder: Path, year: int) -> None:
         query = f"select * {rows.replace('$year', str(year))}"
         if name == "charges":
             columns = ["line_id", *connection.sql(query).columns]
-            query = f"select *, {store.checksum(columns)} as checksum from (select row_number() over () as line_id, * from ({query}))"
+            query = (
+                f"select *, {store.checksum(columns)} as checksum from (select row_number() over () as "
+                f"line_id, * from ({query}))"
+            )
         connection.execute(f"copy ({query}) to {sql.literal(folder / f'{name}.parquet')} (compression zstd)")
 
 
@@ -100,7 +113,10 @@ def write_dossier(warehouse: Warehouse, out: Path, year: int | None, seed: int) 
             _write_data(connection, folder / "data", year)
             for batch in batches:
                 shutil.copytree(batch.folder, folder / "ledger" / batch.folder.name)
-            totals = "select count(*) as lines, coalesce(sum(amount_eur), 0) as amount_eur from marts.fct_charges where year(month) = ?"
+            totals = (
+                "select count(*) as lines, coalesce(sum(amount_eur), 0) as amount_eur from "
+                "marts.fct_charges where year(month) = ?"
+            )
             manifest = {
                 "format_version": FORMAT_VERSION,
                 "year": year,
@@ -109,7 +125,11 @@ def write_dossier(warehouse: Warehouse, out: Path, year: int | None, seed: int) 
                 "input_files": dict(connection.execute("select * from audit.files order by all").fetchall()),
                 "charges": sql.rows(connection, totals, year)[0],
                 "ledger_seal": batches[-1].seal if batches else None,
-                "files": {path.relative_to(folder).as_posix(): sha256(path) for path in sorted(folder.rglob("*")) if path.is_file()},
+                "files": {
+                    path.relative_to(folder).as_posix(): sha256(path)
+                    for path in sorted(folder.rglob("*"))
+                    if path.is_file()
+                },
             }
             (folder / MANIFEST).write_text(json.dumps(manifest, indent=1, default=str), encoding="utf-8")
             digest = sha256(folder / MANIFEST)

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from nettarief.example import accounting, electricity, gas, tariff_setting, transmission, works
 from nettarief.files import require_empty
-from nettarief.example import accounting, electricity, gas, tariff_setting, transmission
 
 ABOUT = (
     "The portfolio is generated: its connections, customers and readings are made up. "
@@ -15,5 +15,5 @@ ABOUT = (
 def write_example(folder: Path) -> None:
     require_empty(folder)
     folder.mkdir(parents=True, exist_ok=True)
-    for subject in (electricity, gas, transmission, tariff_setting, accounting):
+    for subject in (electricity, gas, transmission, tariff_setting, works, accounting):
         subject.write(folder)

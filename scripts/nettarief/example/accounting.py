@@ -11,10 +11,18 @@ def write(folder: Path) -> None:
     paid = {"supplier": SUPPLIERS[2], "operator": "Stedin", "commodity": "electricity", "amount_eur": "150.00"}
     write_table(folder / "supplier_remittances.csv", [{**paid, "month": f"{YEAR}-{month:02}"} for month in (6, 7)])
     # The bakery's January, with its fixed charge twice, a contract of 60 kW for 48, and no energy.
-    lines = (("connection_fee", "14.32", 1), ("transport_fixed", "1.50", 1), ("transport_fixed", "1.50", 1), ("contracted_capacity", "92.90", 60))
+    lines = (
+        ("connection_fee", "14.32", 1),
+        ("transport_fixed", "1.50", 1),
+        ("transport_fixed", "1.50", 1),
+        ("contracted_capacity", "92.90", 60),
+    )
     invoice = {"account_id": example_ean(1), "month": f"{YEAR}-01", "invoice_number": "EXAMPLE-1"}
     write_table(
         folder / "received_invoices.csv",
-        ({**invoice, "component": name, "amount_eur": amount, "quantity": quantity} for name, amount, quantity in lines),
+        (
+            {**invoice, "component": name, "amount_eur": amount, "quantity": quantity}
+            for name, amount, quantity in lines
+        ),
     )
     write_table(folder / "parties.csv", [{"name": "Example", "address": "Voorbeeldstraat 1, 0000 AA Voorbeeld"}])

@@ -19,7 +19,9 @@ CARRIED = ", ".join(list(store.TABLES["lines"])[6:-1])
 
 def _differs(column: str) -> str:
     """An aggregate: whether a group's stale and new lines have different values in this column."""
-    new, stale = (f"list_sort(list(distinct {column}) filter (stale_line_id is {side}))" for side in ("null", "not null"))
+    new, stale = (
+        f"list_sort(list(distinct {column}) filter (stale_line_id is {side}))" for side in ("null", "not null")
+    )
     return f"({new} is distinct from {stale})"
 
 
@@ -37,7 +39,8 @@ _SIDES = """
 _CHANGES = f"""
     create temp table changed as
     select account_id, month from (
-        select account_id, month, hash({_SAME})::hugeint as code from charges where month in (select month from invoiced)
+        select account_id, month, hash({_SAME})::hugeint as code from charges where month in (select month
+            from invoiced)
         union all
         select account_id, month, -hash({_SAME})::hugeint from standing
     ) group by all having sum(code) != 0;
@@ -67,7 +70,8 @@ _CORRECTIONS = f"""
         from changes group by all
     ),
     errors as (select distinct account_id, month from published.marts.fct_findings where severity = 'error'),
-    provisional as (select distinct {_GROUP} from charges semi join changed using (account_id, month) where status != 'final')
+    provisional as (select distinct {_GROUP} from charges semi join changed using (account_id, month)
+        where status != 'final')
     select groups.account_id, groups.month, groups.commodity, groups.component, has_reversal,
         case
             when not has_reversal then if(is_overrun, 'overrun', null)
@@ -78,7 +82,8 @@ _CORRECTIONS = f"""
                     and changes.rule_id like '%overrun%'
             ), 'overrun', 'register')
             when has_other_rate then 'tariff'
-            when has_other_quantity and regexp_matches(component, '^(energy|peak|reactive|transformer)') then 'late reading'
+            when has_other_quantity and regexp_matches(component,
+                '^(energy|peak|reactive|transformer)') then 'late reading'
             when has_other_quantity then 'register'
             else 'tariff'
         end as cause,
@@ -101,7 +106,8 @@ _CORRECTIONS = f"""
 
     create temp view pending as
     select {CARRIED}, stale_line_id, cause, waits_for,
-        case when stale_line_id is not null then 'reversal' when has_reversal then 'replacement' else 'charge' end as kind
+        case when stale_line_id is not null then 'reversal' when has_reversal then 'replacement' else 'charge' end as
+            kind
     from changes join corrections using ({_GROUP})
     union all
     select {CARRIED}, null, null, if(status = 'final', null, 'provisional'), 'charge'

@@ -21,7 +21,8 @@ _NUMBERED = f"""
 
     create temp table new_invoices as
     select
-        (select coalesce(max(invoice_id), 0) from invoices) + row_number() over (order by operator, debtor) as invoice_id,
+        (select coalesce(max(invoice_id), 0) from invoices) + row_number() over (order by operator,
+            debtor) as invoice_id,
         (select count(*) from invoices where invoices.operator = new_vat.operator)
             + row_number() over (partition by operator order by debtor) as operator_sequence,
         {{day}} as invoice_date, operator, debtor, sum(line_count)::bigint as line_count,
@@ -33,7 +34,8 @@ _NUMBERED = f"""
     with numbered as (
         select
             (select coalesce(max(line_id), 0) from lines) + row_number() over (
-                order by invoice_id, account_id, month, component, stale_line_id nulls last, first_day, line_ref, category
+                order by invoice_id, account_id, month, component, stale_line_id nulls last, first_day, line_ref,
+                    category
             ) as line_id,
             invoice_id, invoice_date, kind, cause, stale_line_id as reverses_line_id, {CARRIED}
         from pending join (select invoice_id, invoice_date, operator, debtor from new_invoices) using (operator, debtor)
@@ -41,7 +43,8 @@ _NUMBERED = f"""
     ),
     signed as (
         select * replace (
-            if(kind = 'reversal', -quantity, quantity) as quantity, if(kind = 'reversal', -amount_eur, amount_eur) as amount_eur
+            if(kind = 'reversal', -quantity, quantity) as quantity, if(kind = 'reversal', -amount_eur,
+                amount_eur) as amount_eur
         ) from numbered
     )
     select *, {store.checksum(list(store.TABLES["lines"]))} as checksum from signed;
@@ -80,7 +83,9 @@ def _scope(connection: sql.Connection, batches: list[store.Batch], through: date
     return Scope(first, through or last, is_narrower, gone, accept)
 
 
-def _write_batch(connection: sql.Connection, draft: Path, earlier: list[store.Batch], scope: Scope, day: date) -> store.Batch:
+def _write_batch(
+    connection: sql.Connection, draft: Path, earlier: list[store.Batch], scope: Scope, day: date
+) -> store.Batch:
     shutil.rmtree(draft, ignore_errors=True)
     draft.mkdir(parents=True)
     for table, columns in store.TABLES.items():
@@ -104,13 +109,17 @@ def _draft_with(warehouse: Warehouse, batches: list[store.Batch]) -> Path:
         connection.execute("set preserve_insertion_order = false")
         seen = sql.value(connection, "select batch_count from audit.ledger")
         for table, mart in store.MARTS.items():
-            connection.execute(f"insert into marts.{mart} by name {ledger_query(table, batches[seen:], DuckDbDialect())}")
+            connection.execute(
+                f"insert into marts.{mart} by name {ledger_query(table, batches[seen:], DuckDbDialect())}"
+            )
         publish.record_ledger(connection, batches)
         connection.execute("checkpoint")
     return draft
 
 
-def issue(warehouse: Warehouse, through: date | None, day: date, *, dry_run: bool, accept_missing: bool, memory_limit: str) -> Issued:
+def issue(
+    warehouse: Warehouse, through: date | None, day: date, *, dry_run: bool, accept_missing: bool, memory_limit: str
+) -> Issued:
     warehouse.read().close()
     with warehouse.writing():
         batches = store.open_ledger(warehouse)
@@ -126,7 +135,9 @@ def issue(warehouse: Warehouse, through: date | None, day: date, *, dry_run: boo
             connection.execute(_NUMBERED.format(day=f"date '{day}'"))
             result = Issued(scope, *_totals(connection))
             if result.invoices and batches and str(day) < batches[-1].record["invoice_date"]:
-                raise NettariefError(f"--date {day} is before the last invoices' date, {batches[-1].record['invoice_date']}.")
+                raise NettariefError(
+                    f"--date {day} is before the last invoices' date, {batches[-1].record['invoice_date']}."
+                )
             if result.invoices and not dry_run:
                 new = _write_batch(connection, warehouse.ledger / ".draft", batches, scope, day)
         # An issue that was killed after its append left the published file behind; this also catches that up.
@@ -141,7 +152,8 @@ def issue(warehouse: Warehouse, through: date | None, day: date, *, dry_run: boo
 
 def _totals(connection: sql.Connection) -> tuple[list[sql.Row], list[sql.Row]]:
     lines = """
-        select waits_for, kind, cause, count(*) as count, sum(if(kind = 'reversal', -amount_eur, amount_eur)) as amount_eur,
+        select waits_for, kind, cause, count(*) as count, sum(if(kind = 'reversal', -amount_eur,
+            amount_eur)) as amount_eur,
             min(account_id) as example
         from pending group by all order by all
     """

@@ -14,9 +14,15 @@ def show_issued(issued: Issued, dry_run: bool) -> bool:
     if issued.invoices:
         say(f"{'Would issue' if dry_run else 'Issued'} {through}", style="bold")
         added = [line for line in issued.lines if not line["waits_for"]]
-        show_table(["Kind", "Cause", "Lines", "EUR"], ([one["kind"], one["cause"], one["count"], one["amount_eur"]] for one in added))
+        show_table(
+            ["Kind", "Cause", "Lines", "EUR"],
+            ([one["kind"], one["cause"], one["count"], one["amount_eur"]] for one in added),
+        )
         say()
-        show_table(["Operator", "First invoice", "Last invoice", "Net EUR", "VAT EUR", "Gross EUR"], (list(one.values()) for one in issued.invoices))
+        show_table(
+            ["Operator", "First invoice", "Last invoice", "Net EUR", "VAT EUR", "Gross EUR"],
+            (list(one.values()) for one in issued.invoices),
+        )
     else:
         say(f"Nothing to issue {through}.")
     counts: Counter[str] = Counter()
@@ -28,7 +34,10 @@ def show_issued(issued: Issued, dry_run: bool) -> bool:
         amounts[reason] = amounts.get(reason, Decimal(0)) + line["amount_eur"]
         examples[reason] = line["example"]
     for reason, count in counts.items():
-        say(f"Not issued: {count:,} lines (EUR {amounts[reason]:,}, such as of {examples[reason]}) {REASONS[reason]}.", style="red")
+        say(
+            f"Not issued: {count:,} lines (EUR {amounts[reason]:,}, such as of {examples[reason]}) {REASONS[reason]}.",
+            style="red",
+        )
     if issued.scope.files_gone:
         say(f"Input files of earlier issues that are gone: {', '.join(issued.scope.files_gone[:10])}.")
     if set(counts) & set(NEED_CONSENT):

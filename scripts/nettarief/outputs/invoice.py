@@ -22,9 +22,16 @@ def _described(line: sql.Row) -> str:
 def _specification(connection: sql.Connection, invoice: sql.Row) -> list[Block]:
     number = invoice["invoice_id"]
     if invoice["line_count"] > _MOST_LINES:
-        return [Block("Specification", f"Its {invoice['line_count']:,} lines are in marts.fct_invoice_lines, under invoice_id {number}.")]
+        return [
+            Block(
+                "Specification",
+                f"Its {invoice['line_count']:,} lines are in marts.fct_invoice_lines, under invoice_id {number}.",
+            )
+        ]
     accounts: dict[str, list[list[object]]] = {}
-    for line in sql.rows(connection, "select * from marts.fct_invoice_lines where invoice_id = ? order by line_id", number):
+    for line in sql.rows(
+        connection, "select * from marts.fct_invoice_lines where invoice_id = ? order by line_id", number
+    ):
         days = f"{line['first_day']} to {line['last_day']:%m-%d}"
         row = [str(line["line_id"]), days, _described(line), calculation(line), line["amount_eur"]]
         accounts.setdefault(line["account_id"], []).append(row)
@@ -40,7 +47,9 @@ def write_invoice(warehouse: Warehouse, number: int, path: Path) -> None:
         found = sql.rows(connection, "select * from marts.fct_invoices where invoice_id = ?", number)
         if not found:
             count = sql.value(connection, "select count(*) from marts.fct_invoices")
-            raise NettariefError(f"There is no invoice {number}; the ledger has {count}. `nettarief issue` adds invoices.")
+            raise NettariefError(
+                f"There is no invoice {number}; the ledger has {count}. `nettarief issue` adds invoices."
+            )
         invoice = found[0]
         facts = [
             ("From", party(connection, invoice["operator"])),
@@ -58,11 +67,17 @@ def write_invoice(warehouse: Warehouse, number: int, path: Path) -> None:
             """,
             [number],
         ).fetchall()
-        rates = sql.rows(connection, "select * from marts.fct_invoice_vat where invoice_id = ? order by vat_rate", number)
+        rates = sql.rows(
+            connection, "select * from marts.fct_invoice_vat where invoice_id = ? order by vat_rate", number
+        )
         totals: list[list[object]] = [[None, "Total without VAT", None, invoice["net_eur"]]]
-        totals += [[None, f"VAT {rate['vat_rate']:.0%} on {rate['net_eur']:,}", None, rate["vat_eur"]] for rate in rates]
+        totals += [
+            [None, f"VAT {rate['vat_rate']:.0%} on {rate['net_eur']:,}", None, rate["vat_eur"]] for rate in rates
+        ]
         totals.append([None, "To pay" if invoice["gross_eur"] >= 0 else "To be credited", None, invoice["gross_eur"]])
-        summary = Block("Network charges").with_table(["Months", "Charge", "Articles of the tariff code", "EUR"], [*charges, *totals], True)
+        summary = Block("Network charges").with_table(
+            ["Months", "Charge", "Articles of the tariff code", "EUR"], [*charges, *totals], True
+        )
         summary.is_wide = [False, True, True, False]
         blocks = [Block(facts=facts), summary, *_specification(connection, invoice)]
     write_pdf(path, f"{'Invoice' if invoice['gross_eur'] >= 0 else 'Credit note'} {number}", blocks)

@@ -45,7 +45,9 @@ class Block:
 
 def write_pdf(path: Path, title: str, blocks: list[Block], *, landscape: bool = False, contents: bool = False) -> None:
     data = {"title": title, "landscape": landscape, "contents": contents, "blocks": [asdict(block) for block in blocks]}
-    document = typst.compile(str(_TEMPLATE), sys_inputs={"data": json.dumps(data)}, ignore_system_fonts=not _needs_fonts(data))
+    document = typst.compile(
+        str(_TEMPLATE), sys_inputs={"data": json.dumps(data)}, ignore_system_fonts=not _needs_fonts(data)
+    )
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(document)
 

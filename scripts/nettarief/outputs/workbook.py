@@ -48,7 +48,9 @@ class Workbook:
             sheet.write_number(row, column, float(value), self._format(pattern))
         elif value is not None:  # Also a number with more digits than Excel keeps.
             if len(str(value)) > _LONGEST_TEXT:
-                raise NettariefError(f"Sheet {sheet.name}, row {row + 1} has a text too long for Excel. Use csv or parquet.")
+                raise NettariefError(
+                    f"Sheet {sheet.name}, row {row + 1} has a text too long for Excel. Use csv or parquet."
+                )
             sheet.write_string(row, column, str(value), self._format("@"))
 
     def add(self, name: str, connection: sql.Connection, query: str) -> None:

@@ -1,10 +1,10 @@
 """Every input table, by name."""
 
 from nettarief.inputs.schema import Table
-from nettarief.inputs.tables import accounting, billing, electricity, gas, tariff_setting, transmission
+from nettarief.inputs.tables import accounting, billing, electricity, gas, tariff_setting, transmission, works
 
 TABLES: dict[str, Table] = {
     table.name: table
-    for subject in (electricity, gas, transmission, tariff_setting, accounting, billing)
+    for subject in (electricity, gas, transmission, tariff_setting, works, accounting, billing)
     for table in subject.TABLES
 }

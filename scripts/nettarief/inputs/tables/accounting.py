@@ -35,7 +35,9 @@ TABLES = (
         (
             Column("account_id", Name(), "The EAN, group or shipper", "EAN; EAN-code", required=True),
             replace(common.MONTH, about="The month charged", also="Maand; Periode"),
-            Column("component", Text(), "Its name or Dutch term in `dim_components`", "Tariefcomponent; Onderdeel", True),
+            Column(
+                "component", Text(), "Its name or Dutch term in `dim_components`", "Tariefcomponent; Onderdeel", True
+            ),
             _AMOUNT,
             Column("invoice_number", Text(), "The invoice", "Factuurnummer"),
             Column("quantity", Number(4, least=None, most=10**12), "As invoiced", "Hoeveelheid; Aantal"),

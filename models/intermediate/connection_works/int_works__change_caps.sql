@@ -1,0 +1,51 @@
+-- One line per change that would cost more than a new connection with a removal, for the difference.
+{% set own = {
+    'component': "'change_cap'", 'rate_component': "'change_cap'", 'rule_id': "'works.change_and_removal'",
+    'line_ref': 'excesses.work_id', 'quantity': '-1', 'quantity_unit': "'connection'", 'unit': "'EUR'",
+    'rate': 'excesses.excess_eur', 'amount_eur': '-excesses.excess_eur',
+    'note': "'A new connection with a removal costs ' || " ~ as_text('excesses.cap_eur'),
+    'tariff_source': 'excesses.tariff_source', 'tariff_evidence': "'worked out from the input'",
+} %}
+
+with priced as (
+    select * from {{ ref('int_billing__priced') }}
+    where segment = 'works'
+),
+
+totals as (
+    select
+        pattern_id,
+        min(component || line_ref) as first_line,
+        min(tariff_source) as tariff_source,
+        cast(sum(amount_eur) as decimal(18, 2)) as total_eur
+    from priced
+    group by pattern_id
+    having count(rate) = count(*)
+),
+
+excesses as (
+    select
+        works.work_id,
+        works.pattern_id,
+        costs.first_line,
+        caps.tariff_source,
+        caps.total_eur as cap_eur,
+        costs.total_eur - caps.total_eur as excess_eur
+    from {{ ref('int_works__works') }} as works
+    inner join totals as costs on works.pattern_id = costs.pattern_id
+    inner join totals as caps on caps.pattern_id = 'advice cap ' || works.work_id
+    where costs.total_eur > caps.total_eur
+)
+
+{% set columns = adapter.get_columns_in_relation(ref('int_billing__priced')) if execute else [] %}
+select
+    {% for column in columns %}
+    {% if column.name in own %}
+    cast({{ own[column.name] }} as {{ column.dtype }}) as {{ column.name }}{{ ',' if not loop.last }}
+    {% else %}
+    priced.{{ column.name }}{{ ',' if not loop.last }}
+    {% endif %}
+    {% endfor %}
+from excesses
+inner join priced
+    on excesses.pattern_id = priced.pattern_id and excesses.first_line = priced.component || priced.line_ref

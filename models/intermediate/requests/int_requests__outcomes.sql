@@ -1,0 +1,99 @@
+-- A request is judged on the granted ones before it. Each round settles at least one more request per connection,
+-- and one that the last round still changes is reported instead of applied.
+{% set rounds = 8 %}
+{% set earlier = 'order by received_on, row_id rows between unbounded preceding and 1 preceding' %}
+{% set holder = 'partition by ean, commodity, kind, customer_from' %}
+{% set kept = [
+    'row_id', 'request_id', 'ean', 'commodity', 'kind', 'operator_key', 'received_on', 'answered_on', 'wanted_to',
+    'meter_type', 'is_faulty', 'registered_value', 'customer_from', 'run_start', 'registered_rise_day', 'asked_value',
+    'is_in_congestion_area', 'is_capacity_available', 'have_circumstances_changed', 'lowering_months', 'first_day',
+    'assessment_working_days', 'answer_working_days', 'is_notice_short', 'is_once_a_year', 'input_place', 'problem',
+    'turn', 'can_apply',
+] | join(', ') %}
+
+with round_0 as (
+    select
+        *,
+        row_number() over ({{ holder }} order by received_on, row_id) as turn,
+        not is_faulty and problem is null and first_day is not null as can_apply,
+        registered_value as value_before,
+        cast(null as string) as refusal
+    from {{ ref('int_requests__requests') }}
+),
+
+{% for round in range(1, rounds + 1) %}
+history_{{ round }} as (
+    select
+        {{ kept }},
+        {{ key_of(['value_before', 'refusal']) }} as previous_verdict,
+        coalesce(
+            max_by(asked_value, case when can_apply and refusal is null and kind != 'day_contract' then turn end)
+                over ({{ holder }}, run_start {{ earlier }}),
+            registered_value
+        ) as value_before,
+        greatest(
+            registered_rise_day,
+            max(case when can_apply and refusal is null and asked_value > value_before then first_day end)
+                over ({{ holder }} {{ earlier }})
+        ) as rise_day,
+        max(case when can_apply and refusal is null then first_day end) over ({{ holder }} {{ earlier }}) as change_day
+    from round_{{ round - 1 }}
+),
+
+round_{{ round }} as (
+    select
+        *,
+        case
+            when is_notice_short then 'The notice is too short'
+            when not is_capacity_available and (kind = 'day_contract' or asked_value > value_before)
+                then 'The grid cannot supply the capacity'
+            when kind = 'day_contract' then null
+            when is_in_congestion_area and asked_value > value_before then 'No rise is given under congestion'
+            when
+                asked_value < value_before and not have_circumstances_changed
+                and received_on < {{ add_months('rise_day', 'lowering_months') }}
+                then 'It lowers too soon after the rise of ' || {{ as_text('rise_day') }}
+            when is_once_a_year and year(change_day) = year(first_day)
+                then 'At this level the contract changes once a year, and it did on ' || {{ as_text('change_day') }}
+        end as refusal
+    from history_{{ round }}
+),
+{% endfor %}
+
+settled as (
+    select
+        *,
+        bool_or(previous_verdict != {{ key_of(['value_before', 'refusal']) }} and turn > {{ rounds }})
+            over ({{ holder }} order by turn) as is_unsettled
+    from round_{{ rounds }}
+)
+
+select
+    row_id,
+    request_id,
+    ean,
+    commodity,
+    kind,
+    operator_key,
+    received_on,
+    answered_on,
+    first_day,
+    wanted_to,
+    meter_type,
+    value_before,
+    asked_value,
+    run_start,
+    refusal,
+    assessment_working_days,
+    answer_working_days,
+    input_place || ', column ' || coalesce(problem, case
+        when is_unsettled
+            then 'request_id: too many earlier requests bear on it; enter their result in the register, and remove them'
+    end) || '.' as problem,
+    case
+        when is_faulty or problem is not null or is_unsettled then 'invalid'
+        when refusal is not null then 'refused'
+        when first_day is null then 'pending'
+        else 'granted'
+    end as outcome
+from settled

@@ -1,0 +1,95 @@
+-- Each request with what does not depend on other requests: its faults, its register row and its first day.
+with placed as (
+    select
+        requests.*,
+        register.row_id as register_row_id,
+        register.operator_key,
+        register.value as registered_value,
+        register.customer_from,
+        register.run_start,
+        register.registered_rise_day,
+        register.has_contract,
+        register.is_in_congestion_area,
+        register.grid_level,
+        register.stated_category,
+        case when requests.kind = 'category' then meters.capacity_m3h else requests.capacity end as asked_value,
+        row_number() over (partition by requests.row_id order by register.row_id) as pick,
+        min(requests.row_id) over by_id < max(requests.row_id) over by_id as is_repeated
+    from {{ source('raw', 'change_requests') }} as requests
+    left join {{ ref('int_requests__register') }} as register
+        on
+            requests.ean = register.ean
+            and requests.commodity = register.commodity
+            and replace(requests.kind, 'day_', '') = register.subject
+            and {{ in_force('register', 'requests.received_on') }}
+    left join {{ ref('gas_meter_types') }} as meters
+        on requests.meter_type = meters.meter_type and {{ in_force('meters', 'requests.received_on') }}
+    window by_id as (partition by requests.request_id)
+)
+
+select
+    placed.row_id,
+    placed.request_id,
+    placed.ean,
+    placed.commodity,
+    placed.kind,
+    placed.operator_key,
+    placed.received_on,
+    placed.answered_on,
+    placed.wanted_to,
+    placed.meter_type,
+    placed.is_faulty,
+    placed.registered_value,
+    placed.customer_from,
+    placed.run_start,
+    placed.registered_rise_day,
+    placed.is_in_congestion_area,
+    cast(placed.asked_value as decimal(18, 3)) as asked_value,
+    coalesce(placed.capacity_available, true) as is_capacity_available,
+    coalesce(placed.circumstances_changed and placed.kind = 'contract', false) as have_circumstances_changed,
+    case when placed.commodity = 'gas' then terms.gas_lowering_months else terms.lowering_months end as lowering_months,
+    case when placed.kind = 'category' then terms.assessment_working_days end as assessment_working_days,
+    case when placed.commodity = 'gas' then terms.answer_working_days end as answer_working_days,
+    placed.kind = 'day_contract'
+    and {{ days_between('placed.received_on', 'placed.wanted_from') }} < terms.day_contract_notice_days
+        as is_notice_short,
+    coalesce(levels.overrun_reach = 'year', false) as is_once_a_year,
+    case
+        when placed.kind = 'day_contract' then placed.wanted_from
+        when placed.commodity = 'electricity' or placed.completed_on is not null then greatest(
+            {{ add_months(
+                month_start("case when placed.commodity = 'gas' then placed.completed_on else placed.received_on end"),
+                "case when placed.kind = 'category' and day(placed.completed_on) >= terms.category_late_from_day"
+                ~ " then 2 else 1 end"
+            ) }},
+            {{ add_days('last_day(' ~ add_days('placed.wanted_from', -1) ~ ')', 1) }}
+        )
+    end as first_day,
+    {{ place('placed') }} as input_place,
+    case
+        when placed.is_faulty then null
+        when placed.is_repeated then 'request_id: another request has it too; give each its own'
+        when placed.commodity = 'electricity' and placed.kind != 'contract'
+            then 'kind: it exists for gas only; ask for a contract'
+        when placed.register_row_id is null
+            then 'ean: the register has no sound row for it on received_on; correct one of them'
+        when terms.operator_key is null then 'received_on: it is before the codes start; correct it'
+        when placed.asked_value is null and placed.kind = 'category' then 'meter_type: it is empty; fill it in'
+        when placed.asked_value is null then 'capacity: it is empty; fill it in'
+        when placed.kind != 'category' and not placed.has_contract
+            then 'kind: the connection has no contracted capacity; correct it'
+        when least(placed.answered_on, placed.completed_on) < placed.received_on
+            then 'received_on: it is after answered_on or completed_on; correct one of them'
+        when placed.kind = 'day_contract' and not coalesce(placed.wanted_from <= placed.wanted_to, false)
+            then 'wanted_to: a day contract needs a first day, and a last day that is not before it; correct them'
+    end as problem
+from placed
+left join {{ ref('int_works__terms') }} as terms
+    on placed.operator_key = terms.operator_key and {{ in_force('terms', 'placed.received_on') }}
+left join {{ ref('electricity_levels') }} as levels
+    on placed.commodity = 'electricity' and levels.category = coalesce(
+        placed.stated_category,
+        case when placed.registered_value > terms.ms_limit_kw
+        or terms.classed_by_grid_level = 1 then placed.grid_level end
+    )
+where placed.pick = 1
