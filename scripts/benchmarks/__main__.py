@@ -111,6 +111,10 @@ def csv(run: Run) -> None:
     )
     clean = run.beyond_demo(run.refresh(f"{count:,} connection-years, CSV", folder))
     run.ratio("CSV less the demo, over DuckDB's load", clean.wall / load.wall, most=2)
+    dutch = run.refresh("The same with semicolons and commas", data.generated(run.store, data.dutch_csv_year, count))
+    run.ratio(
+        "Semicolons and commas over clean CSV, both less the demo", run.beyond_demo(dutch).wall / clean.wall, most=1.5
+    )
 
 
 def gas(run: Run) -> None:

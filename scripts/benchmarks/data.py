@@ -89,6 +89,18 @@ def csv_year(folder: Path, connections: int) -> None:
         _copy(connection, query, folder / "electricity_readings.csv")
 
 
+def dutch_csv_year(folder: Path, connections: int) -> None:
+    with _connect() as connection:
+        _large_register(connection, folder, connections)
+        connection.execute(f"""
+            copy (
+                select ean as "EAN", strftime(start::timestamp, '%d-%m-%Y %H:%M') as "Tijdstip (UTC)",
+                    replace(kwh::text, '.', ',') as "Verbruik"
+                from ({electricity_readings(connections, 1, 12)})
+            ) to {sql.literal(folder / "meetdata.csv")} (delimiter ';')
+        """)
+
+
 def gas_year(folder: Path, connections: int) -> None:
     register = f"""
         select ean_of(n) as ean, 'Example' as operator, date '2024-01-01' as valid_from, 'G250' as meter_type,

@@ -11,7 +11,7 @@ from nettarief import summary
 from nettarief.commands import options
 from nettarief.commands.options import DEFAULT_WAREHOUSE, FirstMonth, InputFolder, LastMonth, WarehouseFolder
 from nettarief.console import Steps, say
-from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
+from nettarief.warehouse import Warehouse
 
 app = typer.Typer()
 
@@ -29,35 +29,37 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or em
 @app.command()
 def load(
     folder: InputFolder,
-    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    warehouse: options.JobWarehouse = None,
     first: FirstMonth = None,
     last: LastMonth = None,
 ) -> None:
     """Load the input only, for people who run dbt themselves."""
     from nettarief import refresh as jobs
 
-    options.check_order(first, last)
-    job = jobs.Job(folder, Warehouse.at(warehouse), first, last)
+    job = options.job(folder, warehouse, first, last)
     summary.show_sources(jobs.load(job, Steps()))
-    setting = "" if warehouse == DEFAULT_WAREHOUSE else f"NETTARIEF_BUILD={shlex.quote(str(job.warehouse.build))} "
+    setting = (
+        ""
+        if job.warehouse == Warehouse.at(DEFAULT_WAREHOUSE)
+        else f"NETTARIEF_BUILD={shlex.quote(str(job.warehouse.build))} "
+    )
     say(f"\nLoaded into {job.warehouse.build}. At the project's root, run: {setting}dbt build")
 
 
 @app.command()
 def refresh(
     folder: InputFolder,
-    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    warehouse: options.JobWarehouse = None,
     first: FirstMonth = None,
     last: LastMonth = None,
-    memory_limit: options.MemoryLimit = DEFAULT_MEMORY_LIMIT,
-    engine: options.EngineName = options.Engine.DUCKDB,
+    memory_limit: options.JobMemoryLimit = None,
+    engine: options.EngineName = None,
     spark_master: options.SparkMaster = None,
 ) -> None:
     """Load, build, audit and publish the warehouse."""
     from nettarief import refresh as jobs
 
-    options.check_order(first, last)
-    job = jobs.Job(folder, Warehouse.at(warehouse), first, last, memory_limit, options.master(engine, spark_master))
+    job = options.job(folder, warehouse, first, last, memory_limit, engine, spark_master)
     summary.show_sources(jobs.refresh(job, Steps()))
     published = summary.summarise(job.warehouse)
     summary.show_summary(published)

@@ -4,11 +4,16 @@ import re
 from datetime import date
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from nettarief.inputs.settings import read_settings
 from nettarief.period import parse_month
+from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
+
+if TYPE_CHECKING:
+    from nettarief.refresh import Job
 
 WITH_ERRORS = 3
 """The exit status of a publication that has findings of severity error."""
@@ -17,13 +22,6 @@ WITH_ERRORS = 3
 class Engine(StrEnum):
     DUCKDB = "duckdb"
     SPARK = "spark"
-
-
-def master(engine: Engine, spark_master: str | None) -> str | None:
-    """The Spark master to build on, if any."""
-    if spark_master and engine != Engine.SPARK:
-        raise typer.BadParameter("--spark-master goes with --engine spark")
-    return spark_master or "local[*]" if engine == Engine.SPARK else None
 
 
 def month(text: str) -> date:
@@ -46,10 +44,13 @@ FirstMonth = Annotated[
 ]
 LastMonth = Annotated[date | None, typer.Option("--to", parser=month, metavar="YYYY-MM", help="Last month to bill.")]
 
-MemoryLimit = Annotated[
-    str, typer.Option(parser=size, metavar="SIZE", help="Memory for the engine; beyond it, work spills to disk.")
+_MEMORY = typer.Option(parser=size, metavar="SIZE", help="Memory for the engine; beyond it, work spills to disk.")
+MemoryLimit = Annotated[str, _MEMORY]
+JobMemoryLimit = Annotated[str | None, _MEMORY]
+JobWarehouse = Annotated[
+    Path | None, typer.Option("--warehouse", metavar="DIR", help="The warehouse folder.  [default: warehouse]")
 ]
-EngineName = Annotated[Engine, typer.Option("--engine", case_sensitive=False, help="Where the models run.")]
+EngineName = Annotated[Engine | None, typer.Option("--engine", case_sensitive=False, help="Where the models run.")]
 SparkMaster = Annotated[str | None, typer.Option(metavar="URL", help="A cluster, such as spark://host:7077.")]
 
 PdfFile = Annotated[Path, typer.Argument(metavar="OUT", help="The PDF file to write.")]
@@ -57,6 +58,30 @@ PdfFile = Annotated[Path, typer.Argument(metavar="OUT", help="The PDF file to wr
 DEFAULT_WAREHOUSE = Path("warehouse")
 
 
-def check_order(first: date | None, last: date | None) -> None:
+def job(
+    folder: Path,
+    warehouse: Path | None,
+    first: date | None,
+    last: date | None,
+    memory_limit: str | None = None,
+    engine: Engine | None = None,
+    spark_master: str | None = None,
+) -> "Job":
+    """What the command line leaves open comes from the input folder's settings, and else from the defaults."""
+    from nettarief.refresh import Job
+
+    stated = read_settings(folder).defaults
+    first, last = first or stated.get("from"), last or stated.get("to")
     if first and last and first > last:
         raise typer.BadParameter(f"--from {first:%Y-%m} is after --to {last:%Y-%m}; swap them")
+    is_spark = (engine or stated.get("engine")) == Engine.SPARK
+    if spark_master and not is_spark:
+        raise typer.BadParameter("--spark-master goes with --engine spark")
+    return Job(
+        folder,
+        Warehouse.at(warehouse or (folder / stated["warehouse"] if "warehouse" in stated else DEFAULT_WAREHOUSE)),
+        first,
+        last,
+        memory_limit or size(stated.get("memory_limit", DEFAULT_MEMORY_LIMIT)),
+        spark_master or stated.get("spark_master", "local[*]") if is_spark else None,
+    )

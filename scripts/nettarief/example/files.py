@@ -1,7 +1,7 @@
 """What the example's subjects share: ids, the year's clock, and writing tables."""
 
 import csv
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime
 from pathlib import Path
 
@@ -27,7 +27,7 @@ def moments(minutes: int, first_hour: int = 0) -> list[datetime]:
     return [datetime.fromtimestamp(second, DUTCH_TIME) for second in range(first, end, 60 * minutes)]
 
 
-def write_table(path: Path, rows: Iterable[dict[str, object]]) -> None:
+def write_table(path: Path, rows: Iterable[Mapping[str, object]]) -> None:
     listed = list(rows)
     path.parent.mkdir(exist_ok=True)
     with path.open("w", newline="", encoding="utf-8") as file:

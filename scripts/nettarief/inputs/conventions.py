@@ -12,6 +12,7 @@ from nettarief.inputs import dates, numbers
 from nettarief.inputs.grid import Batch, Grid
 from nettarief.inputs.headers import Header
 from nettarief.inputs.kinds import Kind
+from nettarief.inputs.settings import FileSettings
 
 _SAMPLE = 2000
 # Cells that certainly fit both decimal marks; they are left out of the sample so that telling ones get in.
@@ -25,6 +26,7 @@ class Survey:
     grid: Grid
     header: Header
     kinds: dict[int, Kind]
+    settings: FileSettings
     marks: dict[int, Counter[str]] = field(default_factory=dict)
     orders: Counter[str] = field(default_factory=Counter)
     examples: dict[tuple[int, str], tuple[int, str]] = field(default_factory=dict)
@@ -72,6 +74,8 @@ class Survey:
         """The column's own evidence counts first, then the file's, then what its delimiter implies."""
         if position in self.grid.typed:
             return "."
+        if self.settings.decimal:
+            return self.settings.decimal
         own = self.marks.get(position, Counter())
         in_file = sum(self.marks.values(), Counter[str]())
         if own["."] != own[","]:
@@ -95,6 +99,8 @@ class Survey:
 
     def date_order(self, is_complete: bool) -> str | None:
         """Day first, unless the file shows the opposite or looks as if it could be American."""
+        if self.settings.date_order:
+            return self.settings.date_order
         day_first, month_first = self.orders[dates.DAY_FIRST], self.orders[dates.MONTH_FIRST]
         has_slashes = "/" in self.date_separators
         if day_first > month_first:

@@ -58,6 +58,8 @@ class Converter:
                 self.filled_unknown.add(position)
         cells = {name: self.readers[at].read(batch.columns[at]) for name, at in self.header.columns.items()}
         titles = {name: self.header.texts[at] for name, at in self.header.columns.items()}
+        if self.header.ean:
+            cells["ean"], titles["ean"] = _constant(self.header.ean, len(batch.row_numbers)), "ean"
         if not self.header.connections:
             yield self._rows(batch, cells, titles)
         measure = str(self.table.measure)

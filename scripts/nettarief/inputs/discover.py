@@ -1,10 +1,11 @@
 """Finds the files of an input folder, and the tables that their names may stand for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from nettarief.errors import InputError
 from nettarief.inputs.schema import Table, plain_name
+from nettarief.inputs.settings import NAME, FileSettings, read_settings
 from nettarief.inputs.tables import TABLES
 
 TEXT = (".csv", ".tsv", ".txt", ".csv.gz", ".tsv.gz", ".txt.gz")
@@ -18,6 +19,7 @@ class InputFile:
     path: Path
     name: str
     """The path within the input folder, or within the scenario's after SCENARIO."""
+    settings: FileSettings = field(default_factory=FileSettings)
 
     def is_a(self, endings: tuple[str, ...]) -> bool:
         return self.name.lower().endswith(endings)
@@ -25,6 +27,8 @@ class InputFile:
     @property
     def tables(self) -> list[Table]:
         """A table's folder claims its files, unless one bears another table's very name."""
+        if self.settings.table:
+            return [TABLES[self.settings.table]]
         *folders, own = self.name.removeprefix(SCENARIO).split("/")
         by_folder = [table for folder in folders for table in tables_named(folder)]
         by_name = tables_named(own)
@@ -51,7 +55,7 @@ def _is_passed_over(part: str) -> bool:
 def input_files(folder: Path, skip: Path, prefix: str = "") -> list[InputFile]:
     if not folder.is_dir():
         raise InputError(f"{folder} is not a folder. Name the folder with the input files, or run `nettarief init`.")
-    found = []
+    found, settings = [], read_settings(folder)
     pending, visited = [folder], {skip.resolve(), (skip / "work").resolve(), folder.resolve()}
     while pending:
         for path in pending.pop().iterdir():
@@ -61,6 +65,7 @@ def input_files(folder: Path, skip: Path, prefix: str = "") -> list[InputFile]:
                 visited.add(path.resolve())
                 pending.append(path)
             else:
-                name = prefix + path.relative_to(folder).as_posix()
-                found.append(InputFile(path, name.encode(errors="replace").decode()))
+                name = path.relative_to(folder).as_posix().encode(errors="replace").decode()
+                own = FileSettings() if name == NAME else settings.for_file(name)
+                found.append(InputFile(path, prefix + name, own))
     return sorted(found, key=lambda file: file.name)

@@ -7,10 +7,10 @@ from datetime import date, datetime
 from pathlib import Path
 
 from nettarief.errors import InputError
-from nettarief.inputs import discover
+from nettarief.inputs import discover, limits, settings
 from nettarief.inputs.discover import InputFile
 from nettarief.inputs.land import Lander
-from nettarief.inputs.receipts import Hashes, Receipt, Source, short_hash, signature
+from nettarief.inputs.receipts import Hashes, Note, Receipt, Source, short_hash, signature
 from nettarief.inputs.rows_file import FAULT_ROWS, ROWS
 from nettarief.ledger.store import Batch
 from nettarief.period import DUTCH_TIME
@@ -55,22 +55,37 @@ def _is_replaced(file: InputFile, overrides: list[InputFile]) -> bool:
     return bool(file.tables) and all(table.name in replaced for table in file.tables)
 
 
+def _unused_patterns(folder: Path, files: list[InputFile]) -> list[Note]:
+    return [
+        Note("unknown_file", f'{settings.NAME} has settings for "{pattern}", which fits no file. Check its spelling.')
+        for pattern in settings.read_settings(folder).files
+        if not any(settings.fits(file.name, pattern) for file in files)
+    ]
+
+
 def land_folder(folder: Path, warehouse: Warehouse, scenario: Path | None = None) -> Landed:
     """Land new and changed files, and forget removed ones. Every unusable file is named in one error."""
     landing, reader = warehouse.landing, fingerprint(PACKAGE, "inputs")
     hashes = Hashes(warehouse.work / "hashes.json")
     wanted: set[Path] = set()
-    files_read, problems = [], []
+    files_read, problems = list[str](), list[str]()
 
     def land(file: InputFile) -> Receipt | None:
         try:
-            before, digest = signature(file.path), hashes.of(file.path)
-            key = short_hash(file.name, digest, reader)
+            before = signature(file.path)
+            limits.check_size(before[0])
+            digest = hashes.of(file.path)
+            # The settings' own receipt names the patterns that fit no file, and so depends on the files' names.
+            context = [other.name for other in files] if file.name == settings.NAME else file.settings
+            key = short_hash(file.name, digest, reader, context)
             path = landing / "receipts" / f"{key}.json"
             receipt = Receipt.read(path)
             if not (receipt and all(part.exists() for part in _files_of(receipt, landing))):
                 receipt = Receipt(file.name, digest, before[0])
-                Lander(file, receipt, key, landing).land()
+                if file.name == settings.NAME:
+                    receipt.notes += _unused_patterns(folder, files)
+                elif file.name != discover.SCENARIO + settings.NAME:
+                    Lander(file, receipt, key, landing).land()
                 if signature(file.path) != before:
                     raise InputError("changed while it was being read; run again when it is complete")
                 receipt.save(path)

@@ -17,6 +17,7 @@ import pyarrow as pa
 import pyarrow.csv as arrow_csv
 
 from nettarief.errors import InputError
+from nettarief.inputs import limits
 from nettarief.inputs.grid import HEAD_ROWS, Batch, Grid, IrregularError, ahead, batches_of
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
@@ -37,9 +38,16 @@ def _open(path: Path) -> IO[bytes]:
 
 
 def _blocks(path: Path) -> Iterator[bytes]:
+    room = limits.GZIP_RATIO * path.stat().st_size + _BLOCK
     try:
         with _open(path) as file:
             while block := file.read(_BLOCK):
+                if (room := room - len(block)) < 0:
+                    raise InputError(
+                        f"unpacks to more than the limit of {limits.GZIP_RATIO} times its size; unpack it first"
+                    )
+                if len(block) > limits.LINE_BYTES and all(block.find(end, 0, limits.LINE_BYTES) < 0 for end in b"\n\r"):
+                    raise limits.long_line()
                 yield block
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise InputError(f"is not a whole gzip file ({error}); pack or copy it again") from None
@@ -71,15 +79,24 @@ def _encoding(path: Path) -> str:
     return "cp1252" if decoder.getstate()[0] else "utf-8"
 
 
+def _lines(text: IO[str]) -> Iterator[str]:
+    while line := text.readline(limits.LINE_BYTES + 1):
+        if len(line) > limits.LINE_BYTES:
+            raise limits.long_line()
+        yield line
+
+
 def _rows(path: Path, encoding: str, delimiter: str, strict: bool = True) -> Iterator[list[str]]:
     count = 0
     try:
         with io.TextIOWrapper(_open(path), encoding, newline="") as text:
-            for row in csv.reader(text, delimiter=delimiter, skipinitialspace=True, strict=strict):
+            for row in csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=strict):
                 count += 1
                 yield row
     except csv.Error as error:
         raise InputError(f"row {count + 1} cannot be split into cells ({error}); check its quotation marks") from None
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"is not a whole gzip file ({error}); pack or copy it again") from None
     except UnicodeError:
         raise InputError(f"is not valid {encoding} after row {count}; save it again as UTF-8") from None
 
@@ -126,9 +143,9 @@ def _fast_batches(path: Path, encoding: str, delimiter: str, header_index: int, 
         raise IrregularError from None
 
 
-def read_text(path: Path, score: Callable[[list[str]], int]) -> Grid:
+def read_text(path: Path, score: Callable[[list[str]], int], encoding: str | None) -> Grid:
     """`score` says how much a row looks like a header; the delimiter that gives the best header wins."""
-    encoding = _encoding(path)
+    encoding = encoding or _encoding(path)
     heads = {mark: list(islice(_rows(path, encoding, mark, strict=False), HEAD_ROWS)) for mark in _DELIMITERS}
     delimiter = max(heads, key=lambda mark: max(((score(row), len(row)) for row in heads[mark]), default=(0, 0)))
 

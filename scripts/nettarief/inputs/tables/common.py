@@ -35,7 +35,7 @@ START = Column(
     Moment(),
     "Start of the interval: an instant if it has an offset, else Dutch local time",
     "Tijdstip vanaf; Datum-tijd vanaf; Datum-tijd van; Begintijd; Starttijd; Van; Vanaf; Begin; Tijdstip; Datum-tijd; "
-    "timestamp; datetime; time; from; start time; interval start",
+    "Tijd; timestamp; datetime; time; from; start time; interval start",
     required=True,
 )
 END = Column(

@@ -1,0 +1,312 @@
+"""Files as people save them give the rows of a clean file, or a refusal that names the remedy."""
+
+import csv
+import gzip
+import io
+import resource
+import zipfile
+from datetime import UTC, date, datetime, timedelta
+from decimal import Decimal
+from itertools import accumulate, count
+
+import duckdb
+import pytest
+import xlsxwriter
+
+from nettarief.commands.options import job
+from nettarief.errors import InputError
+from nettarief.inputs.folder import land_folder
+from nettarief.warehouse import Warehouse
+from support import intervals, run
+
+EAN = "879999900000000010"
+
+
+@pytest.fixture
+def read(tmp_path):
+    """Lands files, and gives the rows, the faults and the notes."""
+    numbers = count()
+
+    def land(files, columns="* exclude (source_row, source_id)"):
+        folder = tmp_path / str(next(numbers))
+        folder.mkdir()
+        for name, content in files.items():
+            (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        landed = land_folder(folder, Warehouse.at(tmp_path / "warehouse"))
+
+        def rows(place, wanted):
+            return duckdb.execute(f"select {wanted} from '{landed.folder / place}/*.parquet' order by all").fetchall()
+
+        found = [row for source in landed.sources if source.row_count for row in rows(source.rows_folder, columns)]
+        faults = [
+            row
+            for source in landed.sources
+            if source.fault_count
+            for row in rows(source.faults_folder, "source_row, problem")
+        ]
+        return found, faults + [note.message for receipt in landed.receipts for note in receipt.notes]
+
+    return land
+
+
+def as_text(rows, delimiter=",", end="\n"):
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter, lineterminator=end).writerows(rows)
+    return text.getvalue()
+
+
+def as_workbook(sheet, rows):
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"default_date_format": "d-m-yyyy"}) as book:
+        page = book.add_worksheet(sheet)
+        for number, row in enumerate(rows):
+            page.write_row(number, 0, row)
+    return data.getvalue()
+
+
+CLEAN = [
+    ["ean", "operator", "valid_from", "valid_to", "capacity", "contracted_kw", "customer", "switched"],
+    [EAN, "Stedin", "2026-03-01", "", "1250 kVA", "1100.5", "Café €", "false"],
+    ["B", "Stedin", "2026-01-13", "2026-04-02", "3x25A", "", "=1+1", "true"],
+]
+DUTCH = [
+    [
+        "EAN-code",
+        " NETBEHEERDER",
+        "Ingangsdatum",
+        "Einddatum",
+        "Aansluitwaarde",
+        "contracted_kw",
+        "Klant",
+        "Geschakeld",
+    ],
+    [EAN, "Stedin ", "1 maart 2026", "31-12-9999", "1,25 MVA", "1.100,50 kW", "Café €", "ONWAAR"],
+    [],
+    ["B", "Stedin", "13/01/2026", "2.4.2026", "3 x 25 A", "", "=1+1", "ja", "", ""],
+]
+TYPED = [CLEAN[0], [EAN, "Stedin", date(2026, 3, 1), None, "1250 kVA", 1100.5, "Café €", False]]
+TYPED += [["B", "Stedin", 46035, date(2026, 4, 2), "3*25", None, " =1+1", True]]
+AMERICAN = [
+    CLEAN[0],
+    [EAN, "Stedin", "3/1/2026", *CLEAN[1][3:]],
+    ["B", "Stedin", "1/13/2026", "4/2/2026", *CLEAN[2][4:]],
+]
+REGISTERS = {
+    "mark": {"electricity_connections.csv": as_text(CLEAN, end="\r\n").encode("utf-8-sig")},
+    "utf-16": {"aansluitingen.txt": as_text(DUTCH, "\t", "\r\n").encode("utf-16")},
+    "windows": {"Aansluitingen 2026.CSV": ("sep=;\r\n" + as_text(DUTCH, ";", "\r\n")).encode("cp1252")},
+    "old line ends": {
+        "aansluitingen.csv": as_text([["Register"], [], *DUTCH], ";", "\r"),
+        "~$aansluitingen.xlsx": "lock",
+    },
+    "packed": {"electricity_connections.csv.gz": gzip.compress(as_text(CLEAN).encode())},
+    "workbook": {"map1.xlsx": as_workbook("Aansluitingen", TYPED)},
+    "month first": {"electricity_connections.csv": as_text(AMERICAN)},
+    "settings": {
+        "dump.csv": as_text([["id", *CLEAN[0][1:], "x"], *CLEAN[1:]]).encode("cp858"),
+        "nettarief.toml": (
+            '[files."d*.csv"]\ntable = "electricity_connections"\nencoding = "cp858"\ncolumns = '
+            '{id = "ean", x = "ignore"}'
+        ),
+    },
+}
+
+
+@pytest.mark.parametrize("name", REGISTERS)
+def test_a_register(read, name):
+    expected = [
+        (EAN, "Stedin", date(2026, 3, 1), None, "1250 kVA", Decimal("1100.5"), "Café €", False, False),
+        ("B", "Stedin", date(2026, 1, 13), date(2026, 4, 2), "3x25A", None, "=1+1", True, False),
+    ]
+    assert read(REGISTERS[name]) == (expected, [])
+
+
+def layouts(starts, minutes):
+    """The same readings in each layout."""
+    energy = [Decimal(number * 37 % 101) / 4 for number in range(len(starts))]
+    ends = [(start.astimezone(UTC) + timedelta(minutes=minutes)).astimezone(start.tzinfo) for start in starts]
+    per_hour, totals = 60 // minutes, [0, *accumulate(energy)]
+
+    def rows(header, line, delimiter=";"):
+        return as_text([*header, *map(line, starts, ends, energy)], delimiter)
+
+    def comma(number):
+        return str(number).replace(".", ",")
+
+    def clock(moment):
+        return f"{moment:%d-%m-%Y %H:%M}"
+
+    def day_of_end(start, end, midnight):
+        return [f"{start:%d-%m-%Y}", midnight if end.date() > start.date() else f"{end:%H:%M}"]
+
+    registers = zip([starts[0], *ends], totals, strict=True)
+    files = {
+        "portal": {
+            "meetdata.csv": rows(
+                [["EAN", EAN], [], ["Datum-tijd tot", "Elektriciteit Consumptie (kWh)"]],
+                lambda s, e, v: [clock(e), comma(v)],
+            )
+        },
+        "utc": {
+            f"meetdata {EAN}.csv": rows(
+                [["Tijdstip (UTC)", "Verbruik"]], lambda s, e, v: [clock(s.astimezone(UTC)), comma(v)]
+            )
+        },
+        "wide": {"meetdata.csv": rows([["Tijdstip vanaf", EAN]], lambda s, e, v: [clock(s), comma(v)])},
+        "power": {
+            "meetdata.csv": rows(
+                [["EAN", "Van", "Vermogen (kW)"]], lambda s, e, v: [EAN, clock(s), comma(v * per_hour)]
+            )
+        },
+        "wh": {"meetdata.csv": rows([["EAN", "Van", "Afname [Wh]"]], lambda s, e, v: [EAN, clock(s), int(v * 1000)])},
+        "apart": {
+            "meetdata.csv": rows([["EAN", "Datum", "Tijd", "kWh"]], lambda s, e, v: [EAN, *clock(s).split(), comma(v)])
+        },
+        "registers": {
+            f"readings-{EAN}.csv": as_text(
+                [
+                    ["time", "Import T1 kWh", "Import T2 kWh"],
+                    *(
+                        [f"{at:%Y-%m-%d %H:%M}", 6_000_000 + Decimal(total) / 5, f"{900 + Decimal(total) * 4 / 5:.3f}"]
+                        for at, total in registers
+                    ),
+                ]
+            )
+        },
+        "stated": {
+            "export.csv": rows([["Moment", "P"]], lambda s, e, v: [clock(e.astimezone(UTC)), comma(v * per_hour)]),
+            "nettarief.toml": (
+                f'[files."export.csv"]\ntable = "electricity_readings"\nean = "{EAN}"\nunit = '
+                f'"kW"\ntime_zone = "UTC"\ncolumns = {{Moment = "end"}}'
+            ),
+        },
+    }
+    for midnight in ("24:00", "00:00"):
+        files[midnight] = {
+            "meetdata.csv": rows(
+                [["EAN", "Datum", "Tot", "kWh"]], lambda s, e, v, m=midnight: [EAN, *day_of_end(s, e, m), comma(v)]
+            )
+        }
+    return files, [(EAN, int(start.timestamp()), value) for start, value in zip(starts, energy, strict=True)]
+
+
+@pytest.mark.parametrize("minutes", [15, 60])
+@pytest.mark.parametrize("days", [("2026-03-28", "2026-03-30"), ("2026-10-24", "2026-10-26")])
+def test_readings_across_a_clock_change(read, days, minutes):
+    files, expected = layouts(intervals(*days, minutes), minutes)
+    for name, layout in files.items():
+        assert read(layout, "ean, start, kwh") == (expected, []), name
+
+
+def test_a_register_with_a_gap_or_a_new_meter(read):
+    stands = {"00:00": 10, "00:15": 11, "00:30": 13, "01:15": 20, "01:30": 2, "01:45": 6}
+    text = as_text([["ean", "time", "Meterstand"], *(["A", f"2026-01-01 {at}", stand] for at, stand in stands.items())])
+    rows, faults = read({"electricity_readings.csv": text}, "kwh")
+    assert rows == [(1,), (2,), (4,)]
+    assert [(row, problem[:12]) for row, problem in faults] == [(5, "is not one i"), (6, "is lower tha")]
+
+
+RISING = [["A", datetime(2026, 1, 1) + timedelta(hours=hour), 50_000 + 3 * hour] for hour in range(48)]
+AMBIGUOUS = {
+    'decimal = ","': (
+        "tarieven.tsv",
+        "operator\tcommodity\tcomponent\tcategory\tvalid_from\trate\tunit\nA\tgas\tremoval\tworks\t2026-01-01\t1.250\tEUR",
+        "rate",
+        1250,
+    ),
+    'date_order = "day_first"': (
+        "gas_connections.csv",
+        "ean,operator,valid_from,meter_type\nA,B,01/02/2026,G 4",
+        "valid_from",
+        date(2026, 2, 1),
+    ),
+    'ean = "A"': ("gas_readings.csv", "start,m3\n2026-01-01 06:00,4", "ean", "A"),
+    "cumulative = true": ("gas_readings.csv", as_text([["ean", "start", "m3"], *RISING]), "m3", 3),
+}
+
+
+@pytest.mark.parametrize("setting", AMBIGUOUS)
+def test_an_ambiguous_file_names_the_setting_that_settles_it(read, setting):
+    name, text, column, expected = AMBIGUOUS[setting]
+    with pytest.raises(InputError, match=f"{name}: .* {setting.split()[0]} .*nettarief.toml"):
+        read({name: text})
+    rows, faults = read({name: text, "nettarief.toml": f'[files."*"]\n{setting}'}, column)
+    assert (set(rows), faults) == ({(expected,)}, [])
+
+
+@pytest.mark.parametrize("cell", ["8,71688E+17", "871687800090000000"])
+def test_a_rounded_ean(read, cell):
+    _, faults = read({"aansluitingen.csv": as_text([CLEAN[0], [cell, *CLEAN[1][1:]]], ";")})
+    assert "spreadsheet has rounded" in faults[0][1]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("form = 1", "form is not a setting"),
+        ('from = "March"', "setting from"),
+        ("from = ", "cannot be read"),
+        ("[files.a]\nean = 871", "quotation marks"),
+        ('[files.a]\ntime_zone = "Mars"', "such as UTC"),
+    ],
+)
+def test_faulty_settings(read, text, message):
+    with pytest.raises(InputError, match=message):
+        read({"nettarief.toml": text})
+
+
+def test_settings_give_defaults_and_name_unused_patterns(read, tmp_path):
+    assert (
+        "fits no file"
+        in read({"nettarief.toml": 'from = "2026-02"\nto = "2026-05"\nwarehouse = "../w"\n[files.a]'})[1][0]
+    )
+    made = job(tmp_path / "0", None, None, date(2026, 3, 1))
+    assert (made.first_month, made.last_month, made.warehouse.root) == (
+        date(2026, 2, 1),
+        date(2026, 3, 1),
+        tmp_path / "w",
+    )
+
+
+def too_large(path):
+    with path.open("wb") as file:
+        file.truncate(201 * 10**9)
+
+
+def unpacks_far(path):
+    with (
+        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+        archive.open("xl/sharedStrings.xml", "w") as part,
+    ):
+        for _ in range(101):
+            part.write(bytes(10**7))
+
+
+def far_cell(path):
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet()
+        sheet.write("A1", "ean")
+        sheet.write("XFD1048576", "stray")
+
+
+def test_files_past_the_limits_are_refused_within_caps(tmp_path):
+    (folder := tmp_path / "input").mkdir()
+    writers = {
+        "tariffs-size.csv": (too_large, "200 GB"),
+        "tariffs-line.csv": (lambda path: path.write_text("a" * 30_000_000), "2 MB"),
+        "tariffs-wide.csv": (lambda path: path.write_text("rate," + "a," * 20_000), "20,001 columns"),
+        "tariffs-pack.csv.gz": (lambda path: path.write_bytes(gzip.compress(b"a,b\n" * 2_000_000) * 500), "200 times"),
+        "tariffs-zip.xlsx": (unpacks_far, "1 GB"),
+        "tariffs-cell.xlsx": (far_cell, "30,000,000 cells"),
+    }
+    for name, (write, _) in writers.items():
+        write(folder / name)
+
+    def caps():
+        resource.setrlimit(resource.RLIMIT_DATA, (3 * 2**30,) * 2)
+        resource.setrlimit(resource.RLIMIT_CPU, (120, 120))
+
+    lines = run("load", folder, "--warehouse", tmp_path / "warehouse", expect=(1,), preexec_fn=caps).stderr.splitlines()
+    (folder / "tariffs-size.csv").unlink()
+    for name, (_, limit) in writers.items():
+        assert any(name in line and limit in line for line in lines), name
