@@ -1,5 +1,6 @@
 """Text for people: live progress on a terminal, plain lines when piped. Users' text is never read as markup."""
 
+import json
 import re
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -33,6 +34,11 @@ def say(text: str = "", *, style: str | None = None, stderr: bool = False) -> No
 def plain(number: Decimal | int) -> str:
     """A number in full, without trailing zeros."""
     return f"{Decimal(number).normalize():,f}"
+
+
+def as_json(content: object) -> str:
+    """Decimals become text, so that no reader takes them for floats."""
+    return json.dumps(content, default=lambda value: f"{value:f}" if isinstance(value, Decimal) else str(value))
 
 
 def cell(value: object) -> str:

@@ -10,9 +10,8 @@ from nettarief.audit import expectations
 from nettarief.build import on_duckdb
 from nettarief.build.on_spark import SparkBuild
 from nettarief.console import Steps
-from nettarief.inputs import discover, raw
-from nettarief.inputs.folder import Landed, land_folder
-from nettarief.inputs.receipts import Hashes
+from nettarief.inputs import raw
+from nettarief.inputs.folder import Landed, changed_since, land_folder
 from nettarief.ledger.store import open_ledger
 from nettarief.period import Period, choose_period
 from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
@@ -53,15 +52,12 @@ def published_if_current(job: Job) -> Warehouse | None:
     """The job's warehouse, if it was built by this code from the same files for the same period."""
     if not job.warehouse.published.exists():
         return None
-    files = discover.input_files(job.folder, skip=job.warehouse.root)
-    hashes = Hashes(job.warehouse.work / "hashes.json")
     with job.warehouse.read() as published:
         built = published.execute(
             "select first_month, last_month, code_version, seed_version from audit.refresh"
         ).fetchone()
-        read = dict(published.execute("select file_name, sha256 from audit.files").fetchall())
     is_current = built == (job.first_month, job.last_month, project.code_version(), project.seed_version())
-    return job.warehouse if is_current and read == {file.name: hashes.of(file.path) for file in files} else None
+    return job.warehouse if is_current and not changed_since(job.folder, job.warehouse) else None
 
 
 def refresh(job: Job, steps: Steps) -> Landed:

@@ -93,4 +93,5 @@ def show_next_steps(warehouse: Warehouse) -> None:
     say("\nTry next", style="bold")
     for line in top:
         say(f"  nettarief explain {shlex.quote(line['account_id'])} {line['month']:%Y-%m} {where}")
-    say("  Open the warehouse in a DuckDB client: marts.fct_charges has every line, marts.fct_findings every finding.")
+    say(f"  nettarief report report {where}")
+    say(f'  nettarief query "select * from fct_findings" {where}')

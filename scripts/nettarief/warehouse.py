@@ -38,6 +38,10 @@ class Warehouse:
         return Warehouse(self.work / "aside", self)
 
     @property
+    def log(self) -> Path:
+        return self.root / "refresh.log"
+
+    @property
     def scenarios(self) -> Path:
         return self.root / "scenarios"
 

@@ -16,7 +16,7 @@ Progress = Callable[[str], None]
 
 
 def build_arguments(*, has_skeleton: bool = False) -> list[str]:
-    """Unit tests are left to the test suite. Seeds and views depend on the project alone, and so may be there already."""
+    """Unit tests are left to the test suite. Seeds and views depend on no input, and may be there already."""
     rest = ["config.materialized:table", "config.materialized:incremental", "fct_charges", "test_type:singular"]
     return ["build", "--no-write-json", "--exclude-resource-type", "unit_test", *(["--select", *rest] * has_skeleton)]
 

@@ -7,10 +7,10 @@ from typing import Annotated
 
 import typer
 
-from nettarief import summary
+from nettarief import runlog, summary
 from nettarief.commands import options
 from nettarief.commands.options import DEFAULT_WAREHOUSE, FirstMonth, InputFolder, LastMonth, WarehouseFolder
-from nettarief.console import Steps, say
+from nettarief.console import Steps, as_json, say
 from nettarief.warehouse import Warehouse
 
 app = typer.Typer()
@@ -55,15 +55,29 @@ def refresh(
     memory_limit: options.JobMemoryLimit = None,
     engine: options.EngineName = None,
     spark_master: options.SparkMaster = None,
+    is_json: options.Json = False,
 ) -> None:
     """Load, build, audit and publish the warehouse."""
     from nettarief import refresh as jobs
 
     job = options.job(folder, warehouse, first, last, memory_limit, engine, spark_master)
-    summary.show_sources(jobs.refresh(job, Steps()))
-    published = summary.summarise(job.warehouse)
-    summary.show_summary(published)
-    summary.show_next_steps(job.warehouse)
+    try:
+        with runlog.logged(job.warehouse) as facts:
+            landed = jobs.refresh(job, Steps())
+            published = summary.summarise(job.warehouse)
+            facts |= {
+                name: published[name] for name in ("first_month", "last_month", "amount_eur", "errors", "warnings")
+            }
+    except Exception as error:
+        if is_json:
+            print(as_json({"outcome": "failed", "error": str(error)}))
+        raise
+    if is_json:
+        print(as_json({"outcome": "published", "files_read": landed.files_read} | published))
+    else:
+        summary.show_sources(landed)
+        summary.show_summary(published)
+        summary.show_next_steps(job.warehouse)
     raise typer.Exit(options.WITH_ERRORS if published["errors"] else 0)
 
 

@@ -53,6 +53,7 @@ JobWarehouse = Annotated[
 EngineName = Annotated[Engine | None, typer.Option("--engine", case_sensitive=False, help="Where the models run.")]
 SparkMaster = Annotated[str | None, typer.Option(metavar="URL", help="A cluster, such as spark://host:7077.")]
 
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 PdfFile = Annotated[Path, typer.Argument(metavar="OUT", help="The PDF file to write.")]
 
 DEFAULT_WAREHOUSE = Path("warehouse")

@@ -109,7 +109,8 @@ def _manifest(folder: Path) -> dict[str, Any]:
 def _differences(recorded: dict[str, str], found: dict[str, str], prefix: str = "") -> Iterator[str]:
     for name in sorted(recorded.keys() | found.keys()):
         if recorded.get(name) != found.get(name):
-            yield f"{prefix}{name}: {'is missing' if name not in found else 'was added' if name not in recorded else 'was altered'}"
+            change = "is missing" if name not in found else "was added" if name not in recorded else "was altered"
+            yield f"{prefix}{name}: {change}"
 
 
 def _ledger(connection: sql.Connection, folder: Path, manifest: dict[str, Any]) -> Iterator[str]:

@@ -44,8 +44,8 @@ def write(folder: Path) -> None:
     write_table(folder / "restitution_claims.csv", [claim | paid])
 
     shop = example_ean(905)
-    row = {"ean": shop, "operator": "Example", "valid_from": "2020-01-01", "customer": "Example laundry"}
-    write_table(folder / "gas_connections" / "laundry.csv", [row | {"supplier": "Example Energy", "meter_type": "G10"}])
+    row = {"ean": shop, "operator": "Example", "valid_from": "2020-01-01", "customer": "Example florist"}
+    write_table(folder / "gas_connections" / "florist.csv", [row | {"supplier": "Example Energy", "meter_type": "G10"}])
     asked = {"ean": shop, "commodity": "gas", "kind": "category"}
     write_table(
         folder / "change_requests.csv",

@@ -63,6 +63,15 @@ def _unused_patterns(folder: Path, files: list[InputFile]) -> list[Note]:
     ]
 
 
+def changed_since(folder: Path, warehouse: Warehouse) -> list[str]:
+    """The files that are new, changed or removed since the warehouse was published."""
+    hashes = Hashes(warehouse.work / "hashes.json")
+    now = {file.name: hashes.of(file.path) for file in discover.input_files(folder, skip=warehouse.root)}
+    with warehouse.read() as published:
+        then = published.execute("select file_name, sha256 from audit.files").fetchall()
+    return sorted({name for name, _ in now.items() ^ set(then)})
+
+
 def land_folder(folder: Path, warehouse: Warehouse, scenario: Path | None = None) -> Landed:
     """Land new and changed files, and forget removed ones. Every unusable file is named in one error."""
     landing, reader = warehouse.landing, fingerprint(PACKAGE, "inputs")

@@ -123,7 +123,8 @@ def _select(table: Table, source: Source | None, landing: Path, dialect: DuckDbD
 def ledger_query(table: str, batches: list[store.Batch], dialect: DuckDbDialect) -> str:
     if batches:
         return f"select * from {dialect.files([batch.file(table) for batch in batches])}"
-    return f"select {', '.join(f'cast(null as {kind}) as {name}' for name, kind in store.TABLES[table].items())} where false"
+    columns = ", ".join(f"cast(null as {kind}) as {name}" for name, kind in store.TABLES[table].items())
+    return f"select {columns} where false"
 
 
 def views(landed: Landed, dialect: DuckDbDialect) -> dict[str, str]:

@@ -1,4 +1,4 @@
-"""The ledger's format: numbered folders of Parquet files, each sealed by a record that holds the hash of the one before."""
+"""The ledger's format: numbered folders of Parquet files, each sealed with the hash of the one before."""
 
 import hashlib
 import json
@@ -48,7 +48,7 @@ MARTS = {"lines": "fct_invoice_lines", "invoices": "fct_invoices", "vat": "fct_i
 
 
 def checksum(columns: list[str]) -> str:
-    """SQL for a row's checksum. It only locates a change; the SHA-256 of the files is what proves that there is none."""
+    """SQL for a row's checksum. It only locates a change; the files' SHA-256 proves that there is none."""
     texts = ", ".join(f"coalesce(\"{name}\"::varchar, '')" for name in columns if name != "checksum")
     return f"(md5_number_lower(concat_ws('|', {texts})) >> 1)::bigint"
 

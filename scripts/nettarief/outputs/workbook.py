@@ -23,6 +23,13 @@ class TooManyRowsError(NettariefError):
     pass
 
 
+def require_fit(name: str, connection: sql.Connection, query: str) -> int:
+    count = sql.value(connection, f"select count(*) from ({query})")
+    if count > MOST_ROWS:
+        raise TooManyRowsError(f"{name} has {count:,} rows, and a sheet holds {MOST_ROWS:,}.")
+    return count
+
+
 class Workbook:
     def __init__(self, book: xlsxwriter.Workbook) -> None:
         self._book = book
@@ -54,9 +61,7 @@ class Workbook:
             sheet.write_string(row, column, str(value), self._format("@"))
 
     def add(self, name: str, connection: sql.Connection, query: str) -> None:
-        count = sql.value(connection, f"select count(*) from ({query})")
-        if count > MOST_ROWS:
-            raise TooManyRowsError(f"{name} has {count:,} rows, and a sheet holds {MOST_ROWS:,}.")
+        count = require_fit(name, connection, query)
         cursor, sheet = connection.execute(query), self._book.add_worksheet(name[:31])
         headers = [column[0] for column in cursor.description]
         rows, number = cursor.fetchmany(5000), 0

@@ -1,0 +1,29 @@
+title: Scenarios
+about: Who pays more or less. Accounts with an error finding on either side are left out.
+empty: No scenario has been run; nettarief compare runs one.
+per_scenario: true
+panels:
+  - sql: >-
+      select strftime(first_month, '%Y-%m to ') || strftime(last_month, '%Y-%m') as "Period",
+        change_eur as "Change, EUR", pay_less as "Pay less", pay_more as "Pay more"
+      from marts.fct_scenario_summary, marts.dim_scenario where operator is null
+    show: figures
+  - title: Change by category
+    sql: >-
+      select category as "Category", if(change_eur > 0, 'Pay more', 'Pay less') as "Accounts that",
+        sum(change_eur) as "EUR"
+      from marts.fct_scenario_changes where is_comparable and change_eur != 0 group by all order by 3, 1
+    show: bars
+    empty: Nobody pays more or less.
+  - title: Winners
+    sql: >-
+      select account_id as "Account", operator as "Operator", category as "Category", base_eur as "Now, EUR",
+        change_eur as "Change, EUR"
+      from marts.fct_scenario_changes where is_comparable and change_eur < 0 order by change_eur, account_id
+    empty: Nobody pays less.
+  - title: Losers
+    sql: >-
+      select account_id as "Account", operator as "Operator", category as "Category", base_eur as "Now, EUR",
+        change_eur as "Change, EUR"
+      from marts.fct_scenario_changes where is_comparable and change_eur > 0 order by change_eur desc, account_id
+    empty: Nobody pays more.

@@ -1,0 +1,26 @@
+title: Data quality
+about: What the refresh found, checked and read.
+empty: Nothing was read.
+panels:
+  - sql: >-
+      select count(*) filter (severity = 'error') as "Errors", count(*) filter (severity = 'warning') as "Warnings",
+        (select count(*) from marts.dim_connections where is_held) as "Register rows held",
+        (select count(*) filter (passed) || ' of ' || count(*) from marts.fct_checks) as "Checks passed"
+      from marts.fct_findings
+    show: figures
+  - title: Findings
+    sql: >-
+      select severity as "Severity", code as "Kind", count(*) as "Count",
+        min(concat_ws(': ', account_id, message)) as "Example"
+      from marts.fct_findings group by all order by 1, 3 desc, 2
+    empty: There are no findings.
+  - title: Checks
+    sql: >-
+      select passed as "Passed", description as "Check", value_count as "Values", unexpected_count as "Unexpected"
+      from marts.fct_checks order by passed, check_id
+  - title: Input
+    sql: >-
+      select table_name as "Table", how_read as "Read as", count(*) as "Files", sum(row_count) as "Rows",
+        sum(fault_count) as "Faults"
+      from marts.fct_input_files group by all order by 5 desc, 1, 2
+    empty: No file was read.

@@ -1,0 +1,68 @@
+exposures:
+  - name: revenue
+    label: Revenue
+    type: dashboard
+    description: The board dashboards/1-revenue.yml.
+    owner: {name: nettarief}
+    depends_on:
+      - ref('fct_revenue_monthly')
+
+  - name: connection
+    label: Connection
+    type: dashboard
+    description: The board dashboards/2-connection.yml.
+    owner: {name: nettarief}
+    depends_on:
+      - ref('dim_rules')
+      - ref('fct_charges')
+      - ref('fct_gas_usage_monthly')
+      - ref('fct_usage_monthly')
+
+  - name: cost_cascade
+    label: Cost cascade
+    type: dashboard
+    description: The board dashboards/3-cost-cascade.yml.
+    owner: {name: nettarief}
+    depends_on:
+      - ref('fct_cost_cascade')
+      - ref('fct_cost_flows')
+      - ref('fct_derived_tariffs')
+
+  - name: transmission
+    label: Transmission
+    type: dashboard
+    description: The board dashboards/4-transmission.yml.
+    owner: {name: nettarief}
+    depends_on:
+      - ref('fct_reference_prices')
+      - ref('fct_transmission_prices')
+
+  - name: savings
+    label: Invoices and savings
+    type: dashboard
+    description: The board dashboards/5-savings.yml.
+    owner: {name: nettarief}
+    depends_on:
+      - ref('fct_booking_savings')
+      - ref('fct_contract_advice')
+      - ref('fct_invoice_checks')
+
+  - name: scenarios
+    label: Scenarios
+    type: dashboard
+    description: The board dashboards/6-scenarios.yml.
+    owner: {name: nettarief}
+    depends_on:
+      - ref('fct_charges')
+      - ref('fct_findings')
+
+  - name: data_quality
+    label: Data quality
+    type: dashboard
+    description: The board dashboards/7-data-quality.yml.
+    owner: {name: nettarief}
+    depends_on:
+      - ref('dim_connections')
+      - ref('fct_checks')
+      - ref('fct_findings')
+      - ref('fct_input_files')

@@ -1,0 +1,88 @@
+"""The commands that read the published warehouse."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from nettarief.commands import options
+from nettarief.commands.options import DEFAULT_WAREHOUSE, WarehouseFolder
+from nettarief.console import as_json, say
+from nettarief.errors import NettariefError
+from nettarief.warehouse import Warehouse
+
+app = typer.Typer()
+
+
+@app.command()
+def report(
+    out: Annotated[Path, typer.Argument(metavar="OUT", help="A folder, or one .html file.")],
+    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    account: Annotated[
+        str | None, typer.Option(help="The connection to show; by default the furthest over its contract.")
+    ] = None,
+) -> None:
+    """Write the dashboards as HTML that works offline."""
+    from nettarief.outputs.report import write_report
+
+    say(f"Open the dashboards in a browser: {write_report(Warehouse.at(warehouse), out, account).resolve()}")
+
+
+@app.command()
+def export(
+    out: Annotated[Path, typer.Argument(metavar="OUT", help="A folder, or one .xlsx file.")],
+    form: Annotated[
+        Literal["xlsx", "csv", "dutch-csv", "parquet"],
+        typer.Option("--format", case_sensitive=False, help="dutch-csv opens in Dutch Excel."),
+    ] = "xlsx",
+    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    mart: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Only this mart; may be repeated.")] = None,
+) -> None:
+    """Write the marts as a workbook, CSV or Parquet."""
+    from nettarief.outputs import export as files
+
+    path, count = files.export(Warehouse.at(warehouse), out, form, mart or [])
+    say(f"Wrote {count} mart{'s' * (count != 1)} to {path}")
+
+
+@app.command()
+def query(
+    text: Annotated[str, typer.Argument(metavar="SQL", help="A query in DuckDB's dialect.")],
+    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    form: Annotated[
+        Literal["table", "csv", "json"], typer.Option("--format", help="json is a line per row.")
+    ] = "table",
+) -> None:
+    """Run SQL on the published warehouse."""
+    from nettarief.outputs.query import run_query
+
+    run_query(Warehouse.at(warehouse), text, form)
+
+
+@app.command()
+def docs(out: Annotated[Path, typer.Argument(metavar="OUT", help="The folder to write.")] = Path("lineage")) -> None:
+    """Write dbt's site of the models and their lineage."""
+    from nettarief.outputs.lineage import write_site
+
+    say(f"Open the site in a browser: {write_site(out).resolve()}")
+
+
+@app.command()
+def status(
+    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    is_json: options.Json = False,
+    max_age: Annotated[
+        float | None, typer.Option(min=0, metavar="HOURS", help="Fail if the last publication is older.")
+    ] = None,
+) -> None:
+    """Show the last refresh, its period, findings and freshness."""
+    from nettarief import status as state
+
+    found = state.status(Warehouse.at(warehouse))
+    if is_json:
+        print(as_json(found))
+    else:
+        state.show_status(found)
+    if max_age is not None and found["age_hours"] >= max_age:
+        raise NettariefError(f"The warehouse is older than {max_age:g} hours. Run `nettarief refresh`.")
+    raise typer.Exit(options.WITH_ERRORS if found["errors"] else 0)

@@ -1,0 +1,61 @@
+"""The marts as files for other tools."""
+
+from pathlib import Path
+
+from nettarief import sql
+from nettarief.errors import NettariefError
+from nettarief.outputs.workbook import TooManyRowsError, require_fit, workbook
+from nettarief.warehouse import Warehouse
+
+FORMULA = r"^\s*[-=+@]"
+_OPTIONS = {"parquet": "format parquet, compression zstd", "csv": "header", "dutch-csv": "header false, delimiter ';'"}
+
+
+def _for_spreadsheets(name: str, data_type: str, is_dutch: bool) -> str:
+    """A spreadsheet runs text that looks like a formula, and rounds an EAN that looks like a number."""
+    column = f'"{name}"'
+    if data_type == "VARCHAR":
+        as_text = f"""when regexp_full_match({column}, '\\d{{12,}}|0\\d+') then '="' || {column} || '"'""" * is_dutch
+        return f"case when regexp_matches({column}, '{FORMULA}') then '''' || {column} {as_text} else {column} end"
+    if is_dutch and data_type.startswith(("DECIMAL", "DOUBLE")):
+        return f"replace({column}::text, '.', ',')"
+    return column
+
+
+def _write_file(connection: sql.Connection, mart: str, path: Path, form: str) -> None:
+    columns = [row[:2] for row in connection.execute(f"describe marts.{mart}").fetchall()]
+    is_dutch, options = form == "dutch-csv", _OPTIONS[form]
+    chosen = ", ".join(f'{_for_spreadsheets(name, kind, is_dutch)} as "{name}"' for name, kind in columns)
+    if is_dutch:  # Excel takes a file for UTF-8 only if it starts with the mark.
+        header = "\ufeff" + ";".join(name for name, _ in columns) + "\n"
+        options += f", prefix {sql.literal(header)}, suffix '\n'"
+    query = f"select {'*' if form == 'parquet' else chosen} from marts.{mart}"
+    connection.execute(f"copy ({query}) to {sql.literal(path)} ({options})")
+
+
+def export(warehouse: Warehouse, out: Path, form: str, wanted: list[str]) -> tuple[Path, int]:
+    """Returns what was written, and the number of marts in it."""
+    with warehouse.read() as connection:
+        names = "select table_name from information_schema.tables where table_schema = 'marts' order by 1"
+        known = [name for (name,) in connection.execute(names).fetchall()]
+        if unknown := sorted(set(wanted) - set(known)):
+            raise NettariefError(f"{unknown[0]} is not a mart. The marts are {', '.join(known)}.")
+        marts = list(dict.fromkeys(wanted)) or known
+        if form != "xlsx":
+            out.mkdir(parents=True, exist_ok=True)
+            for mart in marts:
+                _write_file(connection, mart, out / f"{mart}.{form.removeprefix('dutch-')}", form)
+            return out, len(marts)
+        try:
+            for mart in marts:
+                require_fit(mart, connection, f"from marts.{mart}")
+        except TooManyRowsError as error:
+            raise NettariefError(
+                f"{error} Nothing was written. Choose marts with --mart, or use --format parquet."
+            ) from None
+        path = out if out.suffix.lower() == ".xlsx" else out / "marts.xlsx"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with workbook(path) as book:
+            for mart in marts:
+                book.add(mart, connection, f"from marts.{mart} order by all")
+        return path, len(marts)

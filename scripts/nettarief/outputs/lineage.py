@@ -1,0 +1,19 @@
+"""dbt's documentation site, as one file."""
+
+import shutil
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from nettarief.build.dbt import run_dbt
+from nettarief.warehouse import DEFAULT_MEMORY_LIMIT
+
+
+def write_site(out: Path) -> Path:
+    """The site describes the project, so it needs no warehouse."""
+    out.mkdir(parents=True, exist_ok=True)
+    settings = {"NETTARIEF_BUILD": "build.duckdb", "NETTARIEF_MEMORY_LIMIT": DEFAULT_MEMORY_LIMIT}
+    with TemporaryDirectory() as work:
+        run_dbt(
+            ["docs", "generate", "--static", "--no-compile", "--empty-catalog"], Path(work), settings, lambda _: None
+        )
+        return Path(shutil.copyfile(Path(work, "target", "static_index.html"), out / "index.html"))

@@ -1,0 +1,151 @@
+"""Dashboards, exports, queries and the status, on the example with a customer whose name is hostile."""
+
+import csv
+import json
+import re
+import shutil
+from decimal import Decimal
+
+import duckdb
+import pytest
+import yaml
+from python_calamine import CalamineWorkbook
+
+from browser import rendered
+from nettarief import runlog
+from nettarief.outputs.report import boards
+from nettarief.warehouse import Warehouse
+from support import ROOT, Published, run, write_csv
+
+NAME, CATEGORY, EAN = "=1+1 <script>alert(1)</script> é", "<img src=x>", "879999900000099990"
+
+
+@pytest.fixture(scope="module")
+def published(tmp_path_factory):
+    place = tmp_path_factory.mktemp("outputs")
+    run("init", place / "input")
+    work = {"work_id": "H", "ean": EAN, "operator": "Example", "commodity": "gas", "customer": NAME, "kind": "removal"}
+    write_csv(
+        place / "input/connection_works_2.csv",
+        [work | {"work_date": "2026-02-02", "capacity": 6, "category": CATEGORY}],
+    )
+    return Published(place / "warehouse", run("refresh", place / "input", "--warehouse", place / "warehouse", "--json"))
+
+
+def on(published, *arguments, **options):
+    return run(*arguments, "--warehouse", published.folder, **options)
+
+
+def total(published):
+    return published.query("select sum(amount_eur) from marts.fct_charges")[0][0]
+
+
+def copied(published, folder, change):
+    shutil.copy(published.folder / "nettarief.duckdb", folder)
+    with duckdb.connect(str(folder / "nettarief.duckdb")) as connection:
+        connection.execute(change)
+    return Published(folder)
+
+
+@pytest.fixture(scope="module")
+def pages(published, tmp_path_factory):
+    out = tmp_path_factory.mktemp("report")
+    on(published, "report", out, "--account", EAN)
+    return {page.stem: page for page in out.iterdir()}
+
+
+def test_the_report_has_exact_amounts_and_keeps_text_as_text(published, pages):
+    texts = {name: page.read_text(encoding="utf-8") for name, page in pages.items()}
+    assert len(texts) == len(boards())
+    assert f"{total(published):,}" in texts["index"]
+    assert "&lt;img src=x&gt;" in texts["index"]
+    assert "=1+1 &lt;script&gt;" in texts["connection"]
+    assert "It has no interval readings" in texts["connection"]
+    assert "No scenario has been run" in texts["scenarios"]
+    assert not [name for name, text in texts.items() if re.search(r"<script|<img|<link|href=.http|url\(.?http", text)]
+
+
+@pytest.mark.installed
+def test_a_browser_shows_every_page(pages):
+    for name, page in pages.items():
+        document = rendered(page)
+        assert "<h1" in document and "Refreshed" in document, name
+        assert "<script" not in document and "<img" not in document, name
+        assert document.count("<svg") == page.read_text(encoding="utf-8").count("<svg")
+
+
+def test_many_rows_keep_a_page_small_and_are_never_cut_from_a_workbook(published, tmp_path):
+    grow = (
+        "insert into marts.fct_contract_advice select a.* from (from marts.fct_contract_advice where "
+        "saving_eur > 0 limit 1) a, range(1048576)"
+    )
+    large = copied(published, tmp_path, grow)
+    on(large, "report", tmp_path / "all.html")
+    assert re.search(r"1,048,5\d\d more rows", (tmp_path / "all.html").read_text(encoding="utf-8"))
+    assert (tmp_path / "all.html").stat().st_size < 500_000
+    assert "a sheet holds 1,048,575" in on(large, "export", tmp_path / "out.xlsx", expect=(1,)).stderr
+    assert not (tmp_path / "out.xlsx").exists()
+
+
+def test_every_board_reads_the_marts_that_its_exposure_declares():
+    exposures = {one["name"]: one for one in yaml.safe_load((ROOT / "models/_exposures.yml").read_bytes())["exposures"]}
+    for name, board in boards().items():
+        queries = " ".join(panel["sql"] for panel in board["panels"])
+        assert not re.search(r"\b(raw|staging|intermediate|seeds|audit)\.", queries)
+        declared = set(exposures[name.replace("-", "_")]["depends_on"])
+        assert board.get("per_scenario") or declared == {
+            f"ref('{mart}')" for mart in re.findall(r"marts\.(\w+)", queries)
+        }
+
+
+def test_exports(published, tmp_path):
+    on(published, "export", tmp_path / "parquet", "--format", "parquet")
+    for name, rows in published.marts().items():
+        assert duckdb.execute(f"from '{tmp_path}/parquet/{name}.parquet' order by all").fetchall() == rows
+    forms = {"csv": ("utf-8", ",", EAN, "820.00"), "dutch-csv": ("utf-8-sig", ";", f'="{EAN}"', "820,00")}
+    for form, (encoding, delimiter, ean, amount) in forms.items():
+        on(published, "export", tmp_path / form, "--format", form, "--mart", "fct_charges")
+        with (tmp_path / form / "fct_charges.csv").open(encoding=encoding, newline="") as file:
+            lines = list(csv.DictReader(file, delimiter=delimiter))
+        assert sum(Decimal(line["amount_eur"].replace(",", ".")) for line in lines) == total(published)
+        assert [(line["customer"], line["amount_eur"]) for line in lines if line["account_id"] == ean] == [
+            (f"'{NAME}", amount)
+        ]
+    on(published, "export", tmp_path, "--format", "xlsx", "--mart", "fct_quotes")
+    rows = CalamineWorkbook.from_path(tmp_path / "marts.xlsx").get_sheet_by_name("fct_quotes").to_python()
+    assert rows[1][:5] == ["H", EAN, "gas", "Example", NAME]
+    assert "is not a mart" in on(published, "export", tmp_path, "--mart", "x", expect=(1,)).stderr
+
+
+def test_query(published):
+    query = "select sum(amount_eur) as eur from fct_charges"
+    assert f"{total(published):,}" in on(published, "query", query).stdout
+    assert json.loads(on(published, "query", query, "--format", "json").stdout) == {"eur": str(total(published))}
+    assert on(published, "query", "select '=1' as a, -1 as b", "--format", "csv").stdout == "a,b\n'=1,-1\n"
+    assert "first 200 rows" in on(published, "query", "from fct_charges").stdout
+    for wrong in ("delete from fct_findings", "selec", ""):
+        assert on(published, "query", wrong, expect=(1,)).stderr.startswith("Error: The query")
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "analyses").glob("*.sql")), ids=lambda path: path.stem)
+def test_an_analysis_has_an_answer(published, path):
+    assert published.query(re.sub(r"\{\{ ref\('(\w+)'\) \}\}", r"marts.\1", path.read_text()))
+
+
+def test_summary_status_and_log(published):
+    summary = json.loads(published.done.stdout)
+    assert (summary["outcome"], summary["amount_eur"], summary["errors"]) == ("published", str(total(published)), 0)
+    assert json.loads(on(published, "status", "--json").stdout)["changed_files"] == []
+    assert "older than" in on(published, "status", "--max-age", 0, expect=(1,)).stderr
+    folder = published.folder.parent / "input"
+    (folder / "tariffs_2.csv").write_text("no,such,columns")
+    assert json.loads(on(published, "refresh", folder, "--json", expect=(1,)).stdout)["outcome"] == "failed"
+    shown = on(published, "status").stdout
+    assert "such as tariffs_2.csv" in shown and "failed: tariffs_2.csv" in shown
+
+
+def test_the_log_is_bounded(tmp_path):
+    for _ in range(1500):
+        with runlog.logged(Warehouse.at(tmp_path)) as facts:
+            facts["padding"] = "x" * 3000
+    assert 2_000_000 < sum(file.stat().st_size for file in tmp_path.iterdir()) <= 3_000_000
