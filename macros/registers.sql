@@ -158,17 +158,11 @@
 
 {# A staged register with granted requests applied. `changed` maps its columns to those of int_requests__pieces. #}
 {% macro with_requests(register, changed) %}
-    {%- set taken = {'row_id': 'piece_id', 'valid_from': 'first_day', 'valid_to': 'last_day'} %}
-    {%- do taken.update(changed) %}
-    {%- set pieces = ref('int_requests__pieces') %}
-    select
-        {%- for column in adapter.get_columns_in_relation(register) if execute %}
-        {%- if column.name in taken %}
-        coalesce(cast(pieces.{{ taken[column.name] }} as {{ column.dtype }}), register.{{ column.name }})
-        {%- else %}
-        register.{{ column.name }}
-        {%- endif %} as {{ column.name }}{{ ',' if not loop.last }}
-        {%- endfor %}
+    {%- set replaced = {} %}
+    {%- for name, taken in dict(changed, row_id='piece_id', valid_from='first_day', valid_to='last_day').items() %}
+    {%- do replaced.update({name: 'coalesce(pieces.' ~ taken ~ ', register.' ~ name ~ ')'}) %}
+    {%- endfor %}
+    select {{ columns_replaced(register, 'register', replaced) }}
     from {{ register }} as register
-    left join {{ pieces }} as pieces on register.row_id = pieces.row_id
+    left join {{ ref('int_requests__pieces') }} as pieces on register.row_id = pieces.row_id
 {% endmacro %}

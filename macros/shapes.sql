@@ -73,3 +73,17 @@
         'is_weighted', 'fixed_factor',
     ]) }}
 {% endmacro %}
+
+
+{# All columns of `relation`, known as `alias`. `replaced` gives some another value, of the same type. #}
+{% macro columns_replaced(relation, alias, replaced) -%}
+    {%- for column in adapter.get_columns_in_relation(relation) if execute -%}
+    {%- if column.name in replaced -%}
+    cast({{ replaced[column.name] }} as {{ column.dtype }}) as {{ column.name }}
+    {%- else -%}
+    {{ alias }}.{{ column.name }}
+    {%- endif %}{{ ', ' if not loop.last }}
+    {%- else -%}
+    {{ alias }}.*
+    {%- endfor %}
+{%- endmacro %}

@@ -38,9 +38,9 @@ computed as (
         months.month,
         lines.component,
         case when count(lines.rate) = count(*) then cast(sum(lines.amount_eur) as decimal(18, 2)) end as computed_eur,
-        cast(case when lines.component like 'energy%' then sum(lines.quantity)
-            else max(lines.quantity) end as decimal(18, 4))
-            as quantity,
+        cast(case
+            when lines.component like 'energy%' then sum(lines.quantity) else max(lines.quantity)
+        end as decimal(18, 4)) as quantity,
         max(lines.rate) as rate,
         max(lines.unit) as unit,
         max(lower(lines.operator)) as operator_key,
@@ -73,5 +73,7 @@ select
     computed.computed_eur
 from received
 full join computed
-    on received.account_id = computed.account_id and received.month = computed.month
-    and received.component = computed.component
+    on
+        received.account_id = computed.account_id
+        and received.month = computed.month
+        and received.component = computed.component

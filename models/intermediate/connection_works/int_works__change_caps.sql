@@ -37,15 +37,7 @@ excesses as (
     where costs.total_eur > caps.total_eur
 )
 
-{% set columns = adapter.get_columns_in_relation(ref('int_billing__priced')) if execute else [] %}
-select
-    {% for column in columns %}
-    {% if column.name in own %}
-    cast({{ own[column.name] }} as {{ column.dtype }}) as {{ column.name }}{{ ',' if not loop.last }}
-    {% else %}
-    priced.{{ column.name }}{{ ',' if not loop.last }}
-    {% endif %}
-    {% endfor %}
+select {{ columns_replaced(ref('int_billing__priced'), 'priced', own) }}
 from excesses
 inner join priced
     on excesses.pattern_id = priced.pattern_id and excesses.first_line = priced.component || priced.line_ref

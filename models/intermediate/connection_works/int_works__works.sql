@@ -97,7 +97,7 @@ select
     coalesce(judged.quote_only, false) as is_quote_only,
     judged.is_small_gas and judged.is_in_free_spell as is_removal_free,
     least(greatest(cast(judged.route_m - judged.standard_m as decimal(18, 4)), 0), judged.most_extra_m) as extra_m,
-    not (judged.is_faulty or judged.has_faulty_costs or judged.problem is not null) as is_sound,
+    judged.problem is null and not judged.is_faulty and not judged.has_faulty_costs as is_sound,
     -- A quote for a day outside the period is priced on the period's nearest day.
     case
         when judged.quote_only then least(greatest(judged.work_date, period.first_day), period.last_day)

@@ -28,10 +28,11 @@ findings as (
         || ' kVA connection is bespoke, and is not billed. '
         || 'Add its row to bespoke_agreements.' as message
     from {{ ref('int_electricity__connection_periods') }} as pieces
-    where is_bespoke and pays_connection_fee and not exists (
-        select 1 from {{ ref('int_works__bespoke_periods') }} as agreed
-        where agreed.row_id = pieces.row_id and agreed.month = pieces.month
-    )
+    where
+        is_bespoke and pays_connection_fee and not exists (
+            select 1 from {{ ref('int_works__bespoke_periods') }} as agreed
+            where agreed.row_id = pieces.row_id and agreed.month = pieces.month
+        )
     union all
     select
         case when max(contract_row_id) is null then 'no_group_agreement' else 'billed_separately' end as code,

@@ -4,43 +4,62 @@ with asked as (
     select distinct ean from {{ source('raw', 'change_requests') }}
 ),
 
-gas as (
-    select * from {{ ref('stg_gas__connections') }}
-    where ean in (select asked.ean from asked) and not is_faulty
-),
-
-registered as (
-    {% for rows, commodity, subject, value in [
-        ('gas', 'gas', 'contract', 'given.contracted_m3h'),
-        ('gas', 'gas', 'category', 'meters.capacity_m3h'),
-        (ref('stg_electricity__connections'), 'electricity', 'contract', 'given.contracted_kw'),
-    ] %}
+subjects as (
     select
         given.row_id,
         given.ean,
         given.operator_key,
         given.valid_from,
-        coalesce(given.valid_to, {{ open_end() }}) as valid_to,
-        coalesce(given.customer, '') as customer,
-        '{{ commodity }}' as commodity,
-        '{{ subject }}' as subject,
-        cast({{ value }} as decimal(18, 3)) as value,
+        given.valid_to,
+        given.customer,
         given.grid_level,
-        {% if commodity == 'gas' %}
+        'gas' as commodity,
+        kinds.subject,
+        case when kinds.subject = 'contract' then given.contracted_m3h else meters.capacity_m3h end as given_value,
         cast(null as string) as stated_category,
         given.has_telemetry as has_contract,
         false as is_in_congestion_area
-    from {{ rows }} as given
+    from {{ ref('stg_gas__connections') }} as given
+    inner join asked on given.ean = asked.ean
     left join {{ ref('gas_meter_types') }} as meters on given.meter_type = meters.meter_type and meters.valid_to is null
+    cross join (values ('contract'), ('category')) as kinds (subject)
+    where not given.is_faulty
     union all
-        {% else %}
+    select
+        given.row_id,
+        given.ean,
+        given.operator_key,
+        given.valid_from,
+        given.valid_to,
+        given.customer,
+        given.grid_level,
+        'electricity' as commodity,
+        'contract' as subject,
+        given.contracted_kw as given_value,
         given.stated_category,
         given.contracted_kw is not null as has_contract,
         given.is_in_congestion_area
-    from {{ rows }} as given
-    where given.ean in (select asked.ean from asked) and not given.is_faulty
-        {% endif %}
-    {% endfor %}
+    from {{ ref('stg_electricity__connections') }} as given
+    inner join asked on given.ean = asked.ean
+    where not given.is_faulty
+),
+
+registered as (
+    select
+        row_id,
+        ean,
+        operator_key,
+        valid_from,
+        grid_level,
+        commodity,
+        subject,
+        stated_category,
+        has_contract,
+        is_in_congestion_area,
+        coalesce(valid_to, {{ open_end() }}) as valid_to,
+        coalesce(customer, '') as customer,
+        cast(given_value as decimal(18, 3)) as value
+    from subjects
 ),
 
 compared as (

@@ -89,7 +89,8 @@ left join {{ ref('int_works__terms') }} as terms
 left join {{ ref('electricity_levels') }} as levels
     on placed.commodity = 'electricity' and levels.category = coalesce(
         placed.stated_category,
-        case when placed.registered_value > terms.ms_limit_kw
-        or terms.classed_by_grid_level = 1 then placed.grid_level end
+        case
+            when placed.registered_value > terms.ms_limit_kw or terms.classed_by_grid_level = 1 then placed.grid_level
+        end
     )
 where placed.pick = 1
