@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 export DO_NOT_TRACK := 1
 
-.PHONY: demo test test-spark benchmark lint docs
+.PHONY: demo test test-installed test-spark benchmark lint docs
 
 demo: .venv/.base
 	@test -d demo/input || $(BIN)/nettarief init demo/input
@@ -11,9 +11,13 @@ demo: .venv/.base
 	$(BIN)/nettarief compare demo/input group-proposal --warehouse demo/warehouse
 	$(BIN)/nettarief issue --through 2026-03 --date 2026-04-05 --warehouse demo/warehouse
 	@echo "The portfolio in demo/input is generated. To run the commands above: . $(BIN)/activate"
+	$(BIN)/nettarief report demo/report --warehouse demo/warehouse
 
 test: .venv/.dev
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+test-installed: .venv/.dev
+	$(BIN)/pytest -m installed
 
 test-spark:
 	@command -v "$${JAVA_HOME:+$$JAVA_HOME/bin/}java" >/dev/null || \

@@ -11,17 +11,9 @@ import pytest
 from cluster import running_cluster
 from support import Published, run
 
-pytestmark = pytest.mark.spark
-SOUND = [
-    "test_electricity",
-    "test_gas",
-    "test_transmission",
-    "test_tariff_setting",
-    "test_advice",
-    "test_accounting",
-    "test_works",
-]
-FAULTY = ["test_faults"]
+SUBJECTS = ("electricity", "gas", "transmission", "tariff_setting", "advice", "accounting", "works", "faults")
+MODULES = [f"test_{subject}" for subject in SUBJECTS]
+PERIOD = ["--from", "2026-01", "--to", "2026-12"]
 
 
 def add_cases(folder, modules):
@@ -32,8 +24,7 @@ def add_cases(folder, modules):
 def assert_equal_on_both_engines(place, *spark_flags):
     built = {}
     for engine, flags in {"duckdb": (), "spark": ("--engine", "spark", *spark_flags)}.items():
-        period = ["--from", "2026-01", "--to", "2026-12"]
-        done = run("refresh", place / "input", "--warehouse", place / engine, *period, *flags, expect=(0, 3))
+        done = run("refresh", place / "input", "--warehouse", place / engine, *PERIOD, *flags, expect=(0, 3))
         built[engine] = Published(place / engine, done)
     assert built["spark"].done.returncode == built["duckdb"].done.returncode
     expected, found = built["duckdb"].marts(), built["spark"].marts()
@@ -51,33 +42,33 @@ def assert_equal_on_both_engines(place, *spark_flags):
 def place(tmp_path_factory):
     place = tmp_path_factory.mktemp("engines")
     run("init", place / "input")
-    add_cases(place / "input", SOUND)
+    add_cases(place / "input", MODULES)
     # Clean Parquet is read by the engine itself, here as pandas writes it: nanoseconds and floats.
     text = place / "input/electricity_readings/bakery.csv"
     types = {"ean": pyarrow.string(), "start": pyarrow.timestamp("ns", "UTC")}
     table = pyarrow.csv.read_csv(text, convert_options=pyarrow.csv.ConvertOptions(column_types=types))
     pyarrow.parquet.write_table(table, text.with_suffix(".parquet"))
     text.unlink()
+    run("refresh", place / "input", "--warehouse", place / "duckdb", *PERIOD, expect=(3,))
+    run("issue", "--through", "2026-01", "--date", "2026-02-05", "--warehouse", place / "duckdb", expect=(0, 3))
+    shutil.copytree(place / "duckdb/ledger", place / "spark/ledger")
     return place
 
 
+@pytest.mark.spark
 def test_a_cluster_builds_every_mart_as_duckdb_does(place, tmp_path):
     with running_cluster(tmp_path) as cluster:
         marts = assert_equal_on_both_engines(place, "--spark-master", cluster.url)
         status = cluster.status()
     assert [application["name"] for application in status["completedapps"] + status["activeapps"]] == ["nettarief"]
     assert all(list((tmp_path / worker).glob("app-*")) for worker in ("one", "two"))
-    assert {name for name, rows in marts.items() if not rows} == {
-        "fct_invoices",
-        "fct_invoice_lines",
-        "fct_invoice_vat",
-    }
+    assert [name for name, rows in marts.items() if not rows] == []
 
 
-def test_local_spark_follows_the_ledger_and_faulty_new_and_removed_files(place):
-    for engine in ("duckdb", "spark"):
-        run("issue", "--through", "2026-01", "--date", "2026-02-05", "--warehouse", place / engine, expect=(0, 3))
-    add_cases(place / "input", FAULTY)
+@pytest.mark.spark_local
+def test_local_spark_follows_new_and_removed_files(place):
+    if not (place / "spark/nettarief.duckdb").exists():
+        assert_equal_on_both_engines(place)
     (place / "input/electricity_readings/joinery.csv").unlink()
     shutil.copy(place / "input/electricity_readings/school.csv", place / "input/electricity_readings/again.csv")
     assert_equal_on_both_engines(place)
