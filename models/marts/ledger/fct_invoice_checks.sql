@@ -86,8 +86,9 @@ judged as (
             when not lines.is_due then 'not_due'
             when lines.has_repeats and abs(lines.without_repeats_eur - lines.due_eur) <= 0.01 then 'double'
             when abs(lines.invoiced_eur - lines.due_eur) <= 0.01 then 'rounding'
-            when matches.other_category is not null
-            and abs(lines.invoiced_eur - lines.due_eur) > abs(lines.due_eur) * 0.004
+            when
+                matches.other_category is not null
+                and abs(lines.invoiced_eur - lines.due_eur) > abs(lines.due_eur) * 0.004
                 then 'category'
             when matches.other_rate_from is not null then 'rate'
             when lines.invoiced_rate = lines.rate then 'quantity'
@@ -121,10 +122,14 @@ select
     difference_eur,
     likely_cause,
     case likely_cause
-        when 'category' then 'The amount fits category or band ' || other_category || ', and the register gives '
-        || category
-        when 'rate' then coalesce('The amount fits the rate of ' || {{ as_text('other_rate_from') }} || '; the', 'The')
-            || ' rate should be ' || {{ plain('rate') }} || ' ' || unit
+        when 'category'
+            then
+                'The amount fits category or band ' || other_category || ', and the register gives '
+                || category
+        when 'rate'
+            then
+                coalesce('The amount fits the rate of ' || {{ as_text('other_rate_from') }} || '; the', 'The')
+                || ' rate should be ' || {{ plain('rate') }} || ' ' || unit
         when 'quantity' then 'The quantity should be ' || {{ plain('quantity') }}
         when 'not_checked' then 'The month is not billed, or an error finding keeps the amount from being known'
     end as explanation,
