@@ -2,6 +2,7 @@
 
 import sys
 from importlib.metadata import version
+from io import TextIOWrapper
 from typing import Annotated
 
 import duckdb
@@ -52,6 +53,8 @@ def main() -> None:
         duckdb.TransactionException,
         duckdb.OutOfMemoryException,
     )
+    if isinstance(sys.stdout, TextIOWrapper):  # A scheduler's locale may lack the letters of a customer's name.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(prog_name="nettarief")
     except (NettariefError, OSError, *storage_errors) as error:

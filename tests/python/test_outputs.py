@@ -122,6 +122,7 @@ def test_query(published):
     assert f"{total(published):,}" in on(published, "query", query).stdout
     assert json.loads(on(published, "query", query, "--format", "json").stdout) == {"eur": str(total(published))}
     assert on(published, "query", "select '=1' as a, -1 as b", "--format", "csv").stdout == "a,b\n'=1,-1\n"
+    assert "\\xe9" in on(published, "query", "select chr(233)", env={"PYTHONIOENCODING": "ascii"}).stdout
     assert "first 200 rows" in on(published, "query", "from fct_charges").stdout
     for wrong in ("delete from fct_findings", "selec", ""):
         assert on(published, "query", wrong, expect=(1,)).stderr.startswith("Error: The query")

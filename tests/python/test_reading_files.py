@@ -234,7 +234,12 @@ def test_an_ambiguous_file_names_the_setting_that_settles_it(read, setting):
     assert (set(rows), faults) == ({(expected,)}, [])
 
 
-@pytest.mark.parametrize("cell", ["8,71688E+17", "871687800090000000"])
+def test_an_ean_with_thousands_separators(read):
+    text = as_text([CLEAN[0], ["879.999.900.000.000.010", *CLEAN[1][1:]]], ";")
+    assert read({"aansluitingen.csv": text}, "ean") == ([(EAN,)], [])
+
+
+@pytest.mark.parametrize("cell", ["8,71688E+17", "871687800090000000", "871.687.800.091.000.000"])
 def test_a_rounded_ean(read, cell):
     _, faults = read({"aansluitingen.csv": as_text([CLEAN[0], [cell, *CLEAN[1][1:]]], ";")})
     assert "spreadsheet has rounded" in faults[0][1]

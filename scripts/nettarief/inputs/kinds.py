@@ -68,8 +68,10 @@ class Name(Text):
         name = re.sub(r"""^'|^="(.*)"$""", r"\1", text)
         if re.fullmatch(r"\d[\d\s]{18,}", name) and len("".join(name.split())) == 18:
             name = "".join(name.split())
+        if re.fullmatch(r"\d{3}([.,]\d{3}){5}", name):
+            name = re.sub("[.,]", "", name)
         cut_short = re.fullmatch(r"\d{15}000", name) and ean.calc_check_digit(name[:-1]) != "0"
-        if cut_short or re.fullmatch(r"\d([.,]\d+)?[eE]\+?1[5-9]|\d{18}[.,]0+|\d{3}([.,]\d{3}){4}[.,]000", name):
+        if cut_short or re.fullmatch(r"\d([.,]\d+)?[eE]\+?1[5-9]|\d{18}[.,]0+", name):
             raise CellError(
                 "is an EAN that a spreadsheet has rounded to 15 digits or fewer; "
                 "export it again with the column formatted as text"
