@@ -13,7 +13,6 @@ def write_site(out: Path) -> Path:
     out.mkdir(parents=True, exist_ok=True)
     settings = {"NETTARIEF_BUILD": "build.duckdb", "NETTARIEF_MEMORY_LIMIT": DEFAULT_MEMORY_LIMIT}
     with TemporaryDirectory() as work:
-        run_dbt(
-            ["docs", "generate", "--static", "--no-compile", "--empty-catalog"], Path(work), settings, lambda _: None
-        )
+        for command in (["parse"], ["docs", "generate", "--static", "--no-compile", "--empty-catalog"]):
+            run_dbt(command, Path(work), settings, lambda _: None)
         return Path(shutil.copyfile(Path(work, "target", "static_index.html"), out / "index.html"))
