@@ -234,6 +234,12 @@ def test_an_ambiguous_file_names_the_setting_that_settles_it(read, setting):
     assert (set(rows), faults) == ({(expected,)}, [])
 
 
+@pytest.mark.parametrize("settings", ["", '[files."*"]\nencoding = "utf-8"'])
+def test_a_gzip_file_that_is_cut_short(read, settings):
+    with pytest.raises(InputError, match="not a whole gzip file"):
+        read({"aansluitingen.csv.gz": gzip.compress(as_text(CLEAN).encode())[:-20], "nettarief.toml": settings})
+
+
 def test_an_ean_with_thousands_separators(read):
     text = as_text([CLEAN[0], ["879.999.900.000.000.010", *CLEAN[1][1:]]], ";")
     assert read({"aansluitingen.csv": text}, "ean") == ([(EAN,)], [])

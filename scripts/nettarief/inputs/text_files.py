@@ -7,6 +7,7 @@ import io
 import re
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -33,24 +34,26 @@ _MARKS = (
 _UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf]")
 
 
-def _open(path: Path) -> IO[bytes]:
-    return cast(IO[bytes], gzip.open(path)) if path.suffix.lower() == ".gz" else path.open("rb")
+@contextmanager
+def _open(path: Path) -> Iterator[IO[bytes]]:
+    try:
+        with gzip.open(path) if path.suffix.lower() == ".gz" else path.open("rb") as file:
+            yield cast(IO[bytes], file)
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"is not a whole gzip file ({error}); pack or copy it again") from None
 
 
 def _blocks(path: Path) -> Iterator[bytes]:
     room = limits.GZIP_RATIO * path.stat().st_size + _BLOCK
-    try:
-        with _open(path) as file:
-            while block := file.read(_BLOCK):
-                if (room := room - len(block)) < 0:
-                    raise InputError(
-                        f"unpacks to more than the limit of {limits.GZIP_RATIO} times its size; unpack it first"
-                    )
-                if len(block) > limits.LINE_BYTES and all(block.find(end, 0, limits.LINE_BYTES) < 0 for end in b"\n\r"):
-                    raise limits.long_line()
-                yield block
-    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
-        raise InputError(f"is not a whole gzip file ({error}); pack or copy it again") from None
+    with _open(path) as file:
+        while block := file.read(_BLOCK):
+            if (room := room - len(block)) < 0:
+                raise InputError(
+                    f"unpacks to more than the limit of {limits.GZIP_RATIO} times its size; unpack it first"
+                )
+            if len(block) > limits.LINE_BYTES and all(block.find(end, 0, limits.LINE_BYTES) < 0 for end in b"\n\r"):
+                raise limits.long_line()
+            yield block
 
 
 def _encoding(path: Path) -> str:
@@ -89,14 +92,12 @@ def _lines(text: IO[str]) -> Iterator[str]:
 def _rows(path: Path, encoding: str, delimiter: str, strict: bool = True) -> Iterator[list[str]]:
     count = 0
     try:
-        with io.TextIOWrapper(_open(path), encoding, newline="") as text:
+        with _open(path) as file, io.TextIOWrapper(file, encoding, newline="") as text:
             for row in csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=strict):
                 count += 1
                 yield row
     except csv.Error as error:
         raise InputError(f"row {count + 1} cannot be split into cells ({error}); check its quotation marks") from None
-    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
-        raise InputError(f"is not a whole gzip file ({error}); pack or copy it again") from None
     except UnicodeError:
         raise InputError(f"is not valid {encoding} after row {count}; save it again as UTF-8") from None
 
