@@ -1,4 +1,12 @@
 -- The one model that prices. A line without a rate stays here, unpriced, and becomes a finding.
+{% set line = [
+    'pattern_id', 'commodity', 'operator', 'month', 'component', 'coalesce(rate_component, component) as rate_component',
+    'segment', 'category', 'connection_type', 'band_capacity', 'rule_id', 'line_ref', 'note',
+    'coalesce(share_numerator, 1) as share_numerator', 'coalesce(share_denominator, 1) as share_denominator',
+    'years_denominator', 'peak_second', 'peak_value', 'peak_factor', 'peak_source_id', 'same_price_from', 'rate', 'unit',
+    'vat_rate',
+] %}
+
 with doubts as (
     select distinct
         terms_key,
@@ -14,6 +22,7 @@ periods as (
         operators.operator,
         days.day,
         days.period_start,
+        last_day(days.day) as month_end,
         doubts.terms_key is not null as is_in_doubt
     from {{ ref('int_billing__operators') }} as operators
     inner join {{ ref('int_billing__days') }} as days on days.is_billed
@@ -38,22 +47,26 @@ rated as (
     select
         items.*,
         periods.operator,
-        periods.is_in_doubt,
         rates.same_price_from,
         vat.vat_rate,
         rates.unusable_places,
+        {{ day_count('items.first_day', 'items.last_day') }} as day_count,
+        items.segment in ('large', 'telemetry') and items.first_day = items.month and items.last_day = periods.month_end
+            as spans_month,
+        coalesce(items.is_provisional, false) or periods.is_in_doubt as is_uncertain,
         coalesce(items.given_rate, rates.rate) as rate,
         coalesce(items.given_unit, rates.unit) as unit,
         coalesce(items.given_source, rates.source) as tariff_source,
         case when items.given_rate is null then rates.evidence else 'worked out from the input' end as tariff_evidence
     from {{ ref('int_billing__items') }} as items
     inner join periods on items.operator_key = periods.operator_key and items.last_day = periods.day
-    inner join {{ ref('int_billing__rates') }} as rates
+    -- These always match. As left joins they keep this order; DuckDB's own choice multiplies the rows by the periods.
+    left join {{ ref('int_billing__rates') }} as rates
         on
             items.rate_key = rates.rate_key
             and case when items.rate_day < items.month then items.rate_day else periods.period_start end
             = rates.period_start
-    inner join vat
+    left join vat
         on
             items.commodity = vat.commodity
             and items.component = vat.component
@@ -63,44 +76,38 @@ rated as (
         not coalesce(items.is_optional, false) or rates.rate is not null or rates.unusable_places is not null
 ),
 
+-- Pieces of a month with one price are one line. Most items of the largest inputs span their month, and skip the merge.
 merged as (
     select
-        pattern_id,
-        commodity,
-        operator,
-        month,
-        component,
-        coalesce(rate_component, component) as rate_component,
-        segment,
-        category,
-        connection_type,
-        band_capacity,
-        rule_id,
-        line_ref,
-        note,
-        coalesce(share_numerator, 1) as share_numerator,
-        coalesce(share_denominator, 1) as share_denominator,
-        years_denominator,
-        peak_second,
-        peak_value,
-        peak_factor,
-        peak_source_id,
-        same_price_from,
-        rate,
-        unit,
-        vat_rate,
+        {{ line | join(', ') }},
         case when is_summed then null else quantity end as level_quantity,
         cast(sum(quantity) as decimal(18, 4)) as summed_quantity,
         min(first_day) as first_day,
         max(last_day) as last_day,
-        cast(sum({{ day_count('first_day', 'last_day') }}) as int) as day_count,
+        cast(sum(day_count) as int) as day_count,
         cast(sum(years_numerator) as int) as years_numerator,
-        bool_or(coalesce(is_provisional, false) or is_in_doubt) as is_provisional,
+        bool_or(is_uncertain) as is_provisional,
         min(tariff_source) as tariff_source,
         min(tariff_evidence) as tariff_evidence,
         min(unusable_places) as unusable_places
     from rated
+    where not spans_month
     group by all
+    union all
+    select
+        {{ line | join(', ') }},
+        quantity as level_quantity,
+        quantity as summed_quantity,
+        first_day,
+        last_day,
+        day_count,
+        years_numerator,
+        is_uncertain as is_provisional,
+        tariff_source,
+        tariff_evidence,
+        unusable_places
+    from rated
+    where spans_month
 ),
 
 prorated as (
