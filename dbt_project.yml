@@ -9,6 +9,8 @@ clean-targets: [target, logs]
 flags:
   send_anonymous_usage_stats: false
 
+on-run-start: "{{ limit_memory() }}"
+
 models:
   nettarief:
     +file_format: parquet

@@ -9,7 +9,6 @@ nettarief:
       config_options:
         autoinstall_known_extensions: false
       settings:
-        memory_limit: "{{ env_var('NETTARIEF_MEMORY_LIMIT', '5GB') }}"
         preserve_insertion_order: false
     # `nettarief refresh --engine spark` starts the session that this target joins.
     spark:

@@ -43,3 +43,10 @@
     timezone('Europe/Amsterdam', timezone('UTC', {{ clock(seconds) }}))
 {%- endmacro %}
 {% macro spark__dutch_clock(seconds) %}convert_timezone('UTC', 'Europe/Amsterdam', {{ clock(seconds) }}){% endmacro %}
+
+{# A hook and not a setting of the profile, because dbt parses the whole project again when its profile changes. #}
+{% macro limit_memory() %}{{ return(adapter.dispatch('limit_memory')()) }}{% endmacro %}
+{% macro default__limit_memory() -%}
+    set memory_limit = '{{ env_var('NETTARIEF_MEMORY_LIMIT', '5GB') if execute }}'
+{%- endmacro %}
+{% macro spark__limit_memory() %}{% endmacro %}

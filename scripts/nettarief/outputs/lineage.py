@@ -5,13 +5,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from nettarief.build.dbt import run_dbt
-from nettarief.warehouse import DEFAULT_MEMORY_LIMIT
 
 
 def write_site(out: Path) -> Path:
     """The site describes the project, so it needs no warehouse."""
     out.mkdir(parents=True, exist_ok=True)
-    settings = {"NETTARIEF_BUILD": "build.duckdb", "NETTARIEF_MEMORY_LIMIT": DEFAULT_MEMORY_LIMIT}
+    settings = {"NETTARIEF_BUILD": "build.duckdb"}
     with TemporaryDirectory() as work:
         for command in (["parse"], ["docs", "generate", "--static", "--no-compile", "--empty-catalog"]):
             run_dbt(command, Path(work), settings, lambda _: None)
