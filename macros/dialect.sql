@@ -44,6 +44,14 @@
 {%- endmacro %}
 {% macro spark__dutch_clock(seconds) %}convert_timezone('UTC', 'Europe/Amsterdam', {{ clock(seconds) }}){% endmacro %}
 
+{#
+    An instant as the readings' `start_key` has it. DuckDB joins a timestamp that comes straight from Parquet once per
+    distinct value, and not once per row.
+#}
+{% macro moment_key(seconds) %}{{ return(adapter.dispatch('moment_key')(seconds)) }}{% endmacro %}
+{% macro default__moment_key(seconds) %}to_timestamp({{ seconds }}){% endmacro %}
+{% macro spark__moment_key(seconds) %}cast({{ seconds }} as bigint) * 1000000{% endmacro %}
+
 {# A hook and not a setting of the profile, because dbt parses the whole project again when its profile changes. #}
 {% macro limit_memory() %}{{ return(adapter.dispatch('limit_memory')()) }}{% endmacro %}
 {% macro default__limit_memory() -%}

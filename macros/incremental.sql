@@ -33,15 +33,15 @@
 
 
 {# The single readings of the pending details: only their files are opened. `calendar` gives each its part_id. #}
-{% macro pending_readings(details, readings, calendar, interval) %}
+{% macro pending_readings(details, readings, calendar) %}
     select
         candidates.*,
         pending.part_id,
         pending.version
     from (select * from {{ readings }} where {{ pending_sources(details) }}) as candidates
-    inner join {{ calendar }} as calendar on candidates.{{ interval }} = calendar.{{ interval }}
+    left join {{ calendar }} as calendar on candidates.start_key = calendar.start_key
     inner join (select distinct ean, part_id, version from ({{ pending_details(details) }}) as wanted) as pending
-        on candidates.ean = pending.ean and calendar.part_id = pending.part_id
+        on candidates.ean = pending.ean and {{ part_of('calendar') }} = pending.part_id
 {% endmacro %}
 
 

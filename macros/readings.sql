@@ -47,3 +47,8 @@
     case when {{ slot }} < 52 then cast(1 as bigint) << cast({{ slot }} as int) else 0 end as early_bit,
     case when {{ slot }} >= 52 then cast(1 as bigint) << cast({{ slot }} - 52 as int) else 0 end as late_bit
 {%- endmacro %}
+
+
+{# Readings that start at no interval of the calendar make up a part of their own, which belongs to no day. #}
+{% macro stray_part() %}0{% endmacro %}
+{% macro part_of(calendar) %}coalesce({{ calendar }}.part_id, {{ stray_part() }}){% endmacro %}

@@ -1,6 +1,7 @@
 """After any history of late, corrected and deleted files, a refresh equals a first build."""
 
 import random
+from datetime import timedelta
 from decimal import Decimal
 
 import duckdb
@@ -41,7 +42,9 @@ def deliver(path, eans, starts, revision):
 def change_something(readings):
     files = sorted(readings.iterdir())
     first = chance.randrange(len(STARTS))
-    spell = chance.sample(EANS, 2), STARTS[first : first + chance.choice([1, 50, 900])], chance.randrange(3)
+    starts = STARTS[first : first + chance.choice([1, 50, 900])]
+    off_grid = [start + timedelta(minutes=7) for start in starts[: chance.randrange(2)]]
+    spell = chance.sample(EANS, 2), starts + off_grid, chance.randrange(3)
     match chance.choice(["late", "late", "corrected", "deleted", "renamed"]):
         case "late":
             deliver(readings / f"late{first}{chance.choice(['.csv', '.parquet'])}", *spell)
@@ -70,6 +73,7 @@ def test_any_history_equals_a_first_build(tmp_path):
         kept = refresh(tmp_path, "kept")
         if round_number:
             assert kept.marts() == refresh(tmp_path, f"first{round_number}").marts()
+    assert "unusable_reading" in {code for ean in EANS for code in kept.codes(ean)}
 
     # With every landed reading spoilt, a refresh can only succeed if it reads none of them.
     before = kept.marts()

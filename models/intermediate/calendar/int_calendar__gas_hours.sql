@@ -22,7 +22,7 @@ select
     part_id,
     part_first_day,
     part_last_day,
-    hour_number * 3600000000 as start_microsecond,
+    {{ moment_key('hour_number * 3600') }} as start_key,
     {{ countdown('hour_number * 4') }} as countdown,
     {{ slot_bits('slot') }}
 from slots

@@ -21,7 +21,7 @@ select
     has_normal_hours,
     weight_percent,
     {{ countdown('quarter_number') }} as countdown,
-    quarter_number * 900000000 as start_microsecond,
+    {{ moment_key('quarter_number * 900') }} as start_key,
     {{ peak_code('weight_percent', 0) }} as code_weight,
     -- All bits or none: `wh & in_standard` is cheaper than a multiplication, which is checked for overflow.
     cast(case when is_normal_standard then -1 else 0 end as bigint) as in_standard,

@@ -4,4 +4,5 @@ select
     max(day) as last_day,
     min(source_id) as source_id
 from {{ ref('int_readings__electricity_file_days') }}
+where part_id != {{ stray_part() }}
 group by ean

@@ -89,10 +89,10 @@ first_gaps as (
 singles as (
     select
         readings.*,
-        parts.day,
+        quarters.day,
         readings.quarter_number * 900 as start_second
     from {{ ref('int_readings__electricity_quarter_hours') }} as readings
-    inner join {{ ref('int_calendar__day_parts') }} as parts on readings.part_id = parts.part_id
+    inner join {{ ref('int_calendar__quarter_hours') }} as quarters on readings.quarter_number = quarters.quarter_number
     where readings.rival_source_id is not null or not readings.is_usable
 ),
 

@@ -1,11 +1,7 @@
 -- The days whose single readings are needed: those that the reduction cannot vouch for, and those that a rule asks for.
 {% set reductions = [ref('int_readings__electricity_file_days'), ref('int_readings__electricity_shared_days')] %}
 
-with file_days as (
-    select * from {{ ref('int_readings__electricity_file_days') }}
-),
-
-needed as (
+with needed as (
     {% for reduction in reductions %}
     select
         ean,
@@ -13,7 +9,7 @@ needed as (
     from {{ reduction }} as reduced
     where
         reading_count > bit_count(early_slots) + bit_count(late_slots)
-        or off_grid_microseconds > 0
+        or part_id = {{ stray_part() }}
         or (
             stated_minutes != 15 * reading_count
             and not (stated_minutes = 60 * reading_count and {{ on_whole_hours('reduced') }})
@@ -23,9 +19,9 @@ needed as (
     select
         file_days.ean,
         file_days.part_id
-    from file_days
+    from {{ reductions[0] }} as file_days
     inner join {{ ref('int_electricity__detail_requests') }} as requests
         on file_days.ean = requests.ean and file_days.day = requests.day
 )
 
-select * from ({{ details_of('needed', 'file_days') }}) as details
+select * from ({{ details_of('needed', reductions[0]) }}) as details

@@ -18,7 +18,6 @@ reduced as (
         count(*) as reading_count,
         bit_or(quarters.early_bit) as early_slots,
         bit_or(quarters.late_bit) as late_slots,
-        max(readings.start_microsecond - quarters.start_microsecond) as off_grid_microseconds,
         cast(sum(readings.minutes) as bigint) as stated_minutes,
         cast(sum(readings.wh) as bigint) as wh,
         cast(sum(readings.wh & quarters.in_standard) as bigint) as standard_wh,
@@ -29,12 +28,22 @@ reduced as (
         max({{ peak_code('readings.wh', 'quarters.countdown') }}) as highest,
         max((readings.wh * quarters.code_weight) | quarters.countdown) as highest_weighted
     from readings
-    inner join {{ ref('int_calendar__quarter_hours') }} as quarters on readings.quarter_number = quarters.quarter_number
+    left join {{ ref('int_calendar__quarter_hours') }} as quarters on readings.start_key = quarters.start_key
     group by all
 )
 
 select
-    reduced.*,
-    parts.day
+    reduced.source_id,
+    reduced.ean,
+    {{ part_of('reduced') }} as part_id,
+    parts.day,
+    reduced.reading_count,
+    reduced.early_slots,
+    reduced.late_slots,
+    {% for total in ['stated_minutes'] + daily_totals() %}
+    reduced.{{ total }},
+    {% endfor %}
+    reduced.highest,
+    reduced.highest_weighted
 from reduced
-inner join {{ ref('int_calendar__day_parts') }} as parts on reduced.part_id = parts.part_id
+left join {{ ref('int_calendar__day_parts') }} as parts on reduced.part_id = parts.part_id

@@ -9,8 +9,7 @@ with pending as (
     {{ pending_readings(
         ref('int_readings__electricity_details'),
         ref('stg_readings__electricity'),
-        ref('int_calendar__quarter_hours'),
-        'quarter_number'
+        ref('int_calendar__quarter_hours')
     ) }}
 ),
 

@@ -1,11 +1,10 @@
-with file_days as (
-    select * from {{ ref('int_readings__electricity_file_days') }}
-),
+{# Not a CTE, which DuckDB would copy whole for its three readers. #}
+{% set file_days = ref('int_readings__electricity_file_days') %}
 
 -- Cheap, and empty when each file covers its own days.
-parts_in_several_files as (
+with parts_in_several_files as (
     select part_id
-    from file_days
+    from {{ file_days }}
     group by part_id
     having min(source_id) < max(source_id)
 ),
@@ -14,7 +13,7 @@ shared as (
     select
         ean,
         part_id
-    from file_days
+    from {{ file_days }}
     where part_id in (select parts_in_several_files.part_id from parts_in_several_files)
     group by all
     having count(*) > 1
@@ -27,7 +26,6 @@ select
     cast(sum(file_days.reading_count) as bigint) as reading_count,
     bit_or(file_days.early_slots) as early_slots,
     bit_or(file_days.late_slots) as late_slots,
-    max(file_days.off_grid_microseconds) as off_grid_microseconds,
     {% for total in ['stated_minutes'] + daily_totals() %}
     cast(sum(file_days.{{ total }}) as bigint) as {{ total }},
     {% endfor %}
@@ -35,6 +33,6 @@ select
     max(file_days.highest_weighted) as highest_weighted,
     max_by(file_days.source_id, file_days.highest) as source_id,
     max_by(file_days.source_id, file_days.highest_weighted) as weighted_source_id
-from file_days
+from {{ file_days }} as file_days
 inner join shared on file_days.ean = shared.ean and file_days.part_id = shared.part_id
 group by all

@@ -8,18 +8,30 @@
 with readings as (
     select * from {{ ref('stg_readings__gas') }}
     where {{ unreduced_sources('gas_readings') }}
+),
+
+reduced as (
+    select
+        readings.source_id,
+        readings.ean,
+        hours.part_id,
+        count(*) as reading_count,
+        bit_or(hours.early_bit) as early_slots,
+        bit_or(hours.late_bit) as late_slots,
+        cast(sum(readings.litres) as bigint) as litres,
+        max({{ peak_code('readings.litres', 'hours.countdown') }}) as peak
+    from readings
+    left join {{ ref('int_calendar__gas_hours') }} as hours on readings.start_key = hours.start_key
+    group by all
 )
 
 select
-    readings.source_id,
-    readings.ean,
-    hours.part_id,
-    count(*) as reading_count,
-    bit_or(hours.early_bit) as early_slots,
-    bit_or(hours.late_bit) as late_slots,
-    max(readings.start_microsecond - hours.start_microsecond) as off_grid_microseconds,
-    cast(sum(readings.litres) as bigint) as litres,
-    max({{ peak_code('readings.litres', 'hours.countdown') }}) as peak
-from readings
-inner join {{ ref('int_calendar__gas_hours') }} as hours on readings.hour_number = hours.hour_number
-group by all
+    source_id,
+    ean,
+    {{ part_of('reduced') }} as part_id,
+    reading_count,
+    early_slots,
+    late_slots,
+    litres,
+    peak
+from reduced

@@ -7,13 +7,13 @@
 
 with pending as (
     {{ pending_readings(
-        ref('int_readings__gas_details'), ref('stg_readings__gas'), ref('int_calendar__gas_hours'), 'hour_number'
+        ref('int_readings__gas_details'), ref('stg_readings__gas'), ref('int_calendar__gas_hours')
     ) }}
 ),
 
 usable as (
     select * from pending
-    where start_microsecond % 3600000000 = 0
+    where part_id != {{ stray_part() }}
 ),
 
 settled as (
@@ -33,5 +33,5 @@ select
     {{ 'rival_source_id' if loop.first else 'null' }} as rival_source_id,
     {{ 'rival_source_row' if loop.first else 'null' }} as rival_source_row
 from {{ readings }}
-{{ 'union all' if loop.first else 'where start_microsecond % 3600000000 != 0' }}
+{{ 'union all' if loop.first else 'where part_id = ' ~ stray_part() }}
 {% endfor %}

@@ -3,7 +3,7 @@ select
     part_id,
     cast(sum(reading_count) as bigint) as hours_read,
     sum(reading_count) > bit_count(bit_or(early_slots)) + bit_count(bit_or(late_slots))
-    or max(off_grid_microseconds) > 0 as is_suspect,
+    or part_id = {{ stray_part() }} as is_suspect,
     cast(sum(litres) as bigint) as litres,
     max(peak) as peak,
     max_by(source_id, peak) as source_id

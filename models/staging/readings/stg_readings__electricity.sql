@@ -2,6 +2,7 @@ select
     source_id,
     source_row,
     ean,
+    start_key,
     start_microsecond,
     {{ int_div('start_microsecond', 900000000) }} as quarter_number,
     kwh_milli as wh,

@@ -2,6 +2,7 @@ select
     source_id,
     source_row,
     ean,
+    start_key,
     start_microsecond,
     {{ int_div('start_microsecond', 3600000000) }} as hour_number,
     m3_milli as litres,

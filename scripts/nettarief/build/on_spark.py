@@ -32,6 +32,9 @@ class SparkDialect(raw.DuckDbDialect):
     def microseconds(self, column: str, unit: str) -> str:
         return f"{column} div 1000" if unit == "ns" else f"unix_micros({column})"
 
+    def moment_key(self, column: str, unit: str, microseconds: str) -> str:
+        return microseconds
+
 
 def require_spark() -> None:
     if not (importlib.util.find_spec("pyspark") and importlib.util.find_spec("dbt.adapters.spark")):

@@ -56,6 +56,10 @@ class DuckDbDialect:
     def microseconds(self, column: str, unit: str) -> str:
         return f"epoch_us(cast({column} as timestamptz))"
 
+    def moment_key(self, column: str, unit: str, microseconds: str) -> str:
+        """What the macro of this name gives for the same moment. A stored timestamp is passed on untouched."""
+        return f"to_timestamp({column})" if unit == "seconds" else f"cast({column if unit else 'null'} as timestamptz)"
+
 
 def write_run_tables(landed: Landed, period: Period) -> None:
     """What the loader itself has to tell: the files, its notes on them, and the period."""
@@ -95,7 +99,8 @@ def _reading_column(column: Column, stored: str | None, dialect: DuckDbDialect) 
     if isinstance(column.kind, Moment):
         unit = (stored or "").removeprefix("timestamp_")
         moment = {"": "null", "seconds": f"{name} * 1000000"}.get(unit) or dialect.microseconds(name, unit)
-        return f"cast({moment} as bigint) as {name}_microsecond"
+        moment = f"cast({moment} as bigint)"
+        return f"{moment} as {name}_microsecond, {dialect.moment_key(name, unit, moment)} as {name}_key"
     return f"cast({name if stored else 'null'} as {column.kind.sql}) as {name}"
 
 
