@@ -30,6 +30,30 @@ def floor(readings: Path, column: str = "kwh") -> Cost:
     """)
 
 
+def billed_quantities(readings: Path, is_checked: bool = False) -> Cost:
+    """The floor, with the least that a bill needs besides: normal hours, and both peaks with their moments.
+
+    Checked, it also finds gaps and duplicates, for which it groups by day. Its hours and weights are stand-ins.
+    """
+    grain, checks = ("day", "count(*), bit_or(early_bit), bit_or(late_bit)") if is_checked else ("month", "0, 0, 0")
+    return _bare_duckdb(f"""
+        with calendar as materialized (
+            select to_timestamp(s) as start, month(timezone('Europe/Amsterdam', to_timestamp(s))) as month,
+                s // 86400 as day, s // 900 as moment, s // 900 % 96 as slot,
+                if(slot between 28 and 91, -1, 0) as normal, (60 + slot // 4) << 22 as weight,
+                if(slot < 48, 1::bigint << slot % 48, 0) as early_bit,
+                if(slot < 48, 0, 1::bigint << slot % 48) as late_bit
+            from range({month_second(1)}, {month_second(13, 6)}, 900) as seconds (s)
+        )
+        select max(columns(*)) from (
+            select ean, {grain}, sum(wh), sum(wh & normal), max((wh << 22) | moment), max((wh * weight) | moment),
+                {checks}
+            from (select *, (kwh * 1000)::bigint as wh from read_parquet({sql.literal(readings / "*.parquet")}))
+            join calendar using (start) group by ean, {grain}
+        )
+    """)
+
+
 def csv_load(file: Path, scratch: Path) -> Cost:
     database = scratch / "load.duckdb"
     database.unlink(missing_ok=True)
@@ -67,8 +91,8 @@ def _sample(published: Path, category: str, count: int) -> dict[str, dict[str, t
         return dict(found.fetchall())
 
 
-def pysam_rate(readings: Path, published: Path, count: int) -> float:
-    """Connection-years per CPU second of Utilityrate5, with the loads already in memory."""
+def pysam(readings: Path, published: Path, count: int) -> tuple[int, Cost]:
+    """How many connection-years Utilityrate5 billed, and in what CPU time, with the loads already in memory."""
     from PySAM import Utilityrate5
 
     sample = _sample(published, "MS", count)
@@ -95,7 +119,8 @@ def pysam_rate(readings: Path, published: Path, count: int) -> float:
             }
         )
         model.execute()
-    return len(sample) / (time.process_time() - started)
+    seconds = time.process_time() - started
+    return len(sample), Cost(seconds, seconds, 0)
 
 
 def eeco_difference(readings: Path, published: Path, count: int) -> tuple[int, float]:

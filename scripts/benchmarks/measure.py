@@ -2,7 +2,6 @@
 
 import contextlib
 import os
-import re
 import resource
 import subprocess
 import tempfile
@@ -47,10 +46,3 @@ def measure(*command: object, cwd: Path | None = None) -> Cost:
             output.seek(0)
             raise SystemExit(f"{' '.join(map(str, command))} ended with {process.returncode}:\n{output.read()}")
     return Cost(time.monotonic() - started, _children_cpu() - cpu, peak / 1e9)
-
-
-def slowest_models(warehouse: Path) -> str:
-    """From dbt's log of the last build."""
-    log = (warehouse / "work/logs/dbt.log").read_text(encoding="utf-8").rpartition("Running with dbt")[2]
-    times = [(float(seconds), name) for name, seconds in re.findall(r"OK created .*? \w+\.(\w+) .*in ([\d.]+)s", log)]
-    return ", ".join(f"{name} {seconds:.1f}" for seconds, name in sorted(times, reverse=True)[:5])
