@@ -1,10 +1,21 @@
-{#
-    A filter on the `source_id` values that a query returns, written out as a list: both engines then open only those
-    files. `table` is the relation that the query reads, which does not exist yet when a project is only compiled.
-#}
-{% macro only_sources(query, table) -%}
+{# A query's first column. `table` is the relation that it reads, which does not exist yet when only compiling. #}
+{% macro values_of(query, table) %}
     {%- set ready = execute and adapter.get_relation(this.database, table.schema, table.identifier) -%}
-    {%- set ids = run_query(query).columns[0].values() if ready else [] -%}
+    {{ return(run_query(query).columns[0].values() if ready else []) }}
+{% endmacro %}
+
+
+{# The columns that any file of an input table has. #}
+{% macro delivered_columns(table_name) %}
+    {%- set files = ref('stg_input__files') -%}
+    {%- set query = 'select distinct column_names from ' ~ files ~ " where table_name = '" ~ table_name ~ "'" -%}
+    {{ return((values_of(query, files) | join(' ')).split()) }}
+{% endmacro %}
+
+
+{# A filter on the `source_id` values of a query, written out as a list: both engines then open only those files. #}
+{% macro only_sources(query, table) -%}
+    {%- set ids = values_of(query, table) -%}
     {{ 'source_id in (' ~ ids | join(', ') ~ ')' if ids else 'false' }}
 {%- endmacro %}
 

@@ -4,6 +4,12 @@
     incremental_strategy='append',
     pre_hook="{{ forget_unwanted(ref('stg_input__files'), ['source_id']) }}"
 ) }}
+{# Summing columns that no file has would add a tenth to the time. An aggregate that is not selected is not run. #}
+{% set delivered = delivered_columns('electricity_readings') %}
+{% set optional = {
+    'stated_minutes': 'minutes', 'feed_in_wh': 'kwh_feed_in',
+    'inductive_varh': 'kvarh_inductive', 'capacitive_varh': 'kvarh_capacitive',
+} %}
 
 with readings as (
     select * from {{ ref('stg_readings__electricity') }}
@@ -41,7 +47,8 @@ select
     reduced.early_slots,
     reduced.late_slots,
     {% for total in ['stated_minutes'] + daily_totals() %}
-    reduced.{{ total }},
+    {{ 'cast(null as bigint)' if total in optional and optional[total] not in delivered else 'reduced.' ~ total }}
+        as {{ total }},
     {% endfor %}
     reduced.highest,
     reduced.highest_weighted

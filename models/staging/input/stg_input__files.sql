@@ -8,6 +8,7 @@ select
     row_count,
     fault_count,
     how_read,
+    column_names,
     first_second,
     last_second
 from {{ source('raw', 'input_files') }}

@@ -31,6 +31,7 @@ _FILES = pa.schema(
         "row_count": pa.int64(),
         "fault_count": pa.int64(),
         "how_read": pa.string(),
+        "column_names": pa.string(),
         "first_second": pa.int64(),
         "last_second": pa.int64(),
     }
@@ -68,7 +69,7 @@ def write_run_tables(landed: Landed, period: Period) -> None:
         vars(receipt)
         | vars(source)
         | {"source_number": number, "source_name": source.name, "table_name": source.table}
-        | {"is_scenario": source.name.startswith(SCENARIO)}
+        | {"is_scenario": source.name.startswith(SCENARIO), "column_names": " ".join(source.layout)}
         for number, (receipt, source) in enumerate(pairs, 1)
     ]
     notes = [vars(note) for receipt in landed.receipts for note in receipt.notes]
