@@ -9,6 +9,9 @@
 {# Where an input row stands, for messages. #}
 {% macro place(row) %}{{ row }}.source_name || ', row ' || cast({{ row }}.source_row as string){% endmacro %}
 
+{# A category or connection type as tariffs are matched on it: without case, spaces and no-break spaces. #}
+{% macro category_key(text) %}replace(replace(lower({{ text }}), ' ', ''), chr(160), ''){% endmacro %}
+
 {# One text that tells combinations of these values apart, nulls included. #}
 {% macro key_of(values) -%}
     concat_ws('|'{% for value in values %}, coalesce(cast({{ value }} as string), ''){% endfor %})

@@ -68,8 +68,8 @@ lookups as (
         segment,
         band_capacity,
         {{ component }},
-        lower({{ category }}) as category_key,
-        replace(lower(connection_type), ' ', '') as type_key
+        {{ category_key(category) }} as category_key,
+        {{ category_key('connection_type') }} as type_key
     from dated
     where {{ component }} is not null
     {{ 'union all' if not loop.last }}

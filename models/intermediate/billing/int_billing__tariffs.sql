@@ -93,7 +93,7 @@ select
     commodity,
     component,
     category,
-    replace(lower(category), ' ', '') as category_key,
+    {{ category_key('category') }} as category_key,
     capacity_above,
     capacity_up_to,
     coalesce(valid_from, {{ first_legal_day() }}) as valid_from,
