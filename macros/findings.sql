@@ -1,6 +1,14 @@
 {# Findings that electricity and gas word alike. Each gives code, account_id, month and message. #}
 
-{% macro invalid_eans(register) %}
+{% macro register_faults(register, holds) %}
+    select
+        code,
+        account_id,
+        cast(null as date) as month,
+        message
+    from {{ holds }}
+    where message is not null
+    union all
     select
         'invalid_ean' as code,
         ean as account_id,

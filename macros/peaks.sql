@@ -40,3 +40,11 @@
     case when is_weighted then {{ unscaled('weight_percent', 2) }} else fixed_factor end as peak_factor,
     case when is_weighted then weighted_source_id else source_id end as peak_source_id
 {%- endmacro %}
+
+
+{# EHS and HS weigh each hour by annex B; at sea one factor holds for all hours (3.7.5). #}
+{% macro peak_weighting(levels, terms, contract) %}
+    {%- set applies = levels ~ '.is_weighted and ' ~ terms ~ '.peak_weighting = 1' -%}
+    {{ applies }} and not {{ contract }}.is_offshore as is_weighted,
+    case when {{ applies }} and {{ contract }}.is_offshore then {{ terms }}.offshore_peak_factor end as fixed_factor
+{%- endmacro %}

@@ -45,6 +45,16 @@
 {% endmacro %}
 
 
+{# The rows of a register that are billed. #}
+{% macro unheld(register, holds) %}
+    select register.*
+    from {{ register }} as register
+    where
+        register.ean is not null
+        and not exists (select 1 from {{ holds }} as holds where holds.account_id = register.ean)
+{% endmacro %}
+
+
 {#
     Cuts the billed days of each register row into at most three stretches: a part of a month, whole months, and a
     part of a month. Millions of rows then share a few thousand (profile, stretch) patterns, each priced once.

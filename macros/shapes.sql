@@ -51,9 +51,28 @@
 {% endmacro %}
 
 
+{# The pattern of a register row that shares its lines with no other. #}
+{% macro own_pattern(row_id) %}'row ' || {{ as_text(row_id) }}{% endmacro %}
+
+
+{# The accounts of a register: its `stretches`, and the rows that have a pattern of their own. #}
+{% macro register_accounts(stretches, own_rows) %}
+    {% for rows, pattern in [(stretches, 'pattern_id'), (own_rows, own_pattern('row_id'))] %}
+    select
+        {{ pattern }} as pattern_id,
+        ean as account_id,
+        row_id as connection_id,
+        customer,
+        supplier
+    from {{ rows }}
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
+{% endmacro %}
+
+
 {# The item columns of a gas charge that is priced at a telemetry register row's contracted rate. #}
 {% macro telemetry_item(row) %}
-    'row ' || {{ as_text(row ~ '.row_id') }} as pattern_id,
+    {{ own_pattern(row ~ '.row_id') }} as pattern_id,
     'gas' as commodity,
     {{ row }}.operator_key,
     'contracted_capacity' as rate_component,

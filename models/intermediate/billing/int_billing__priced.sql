@@ -1,10 +1,11 @@
 -- The one model that prices. A line without a rate stays here, unpriced, and becomes a finding.
 {% set line = [
-    'pattern_id', 'commodity', 'operator', 'month', 'component', 'coalesce(rate_component, component) as rate_component',
-    'segment', 'category', 'connection_type', 'band_capacity', 'rule_id', 'line_ref', 'note',
-    'coalesce(share_numerator, 1) as share_numerator', 'coalesce(share_denominator, 1) as share_denominator',
-    'years_denominator', 'peak_second', 'peak_value', 'peak_factor', 'peak_source_id', 'same_price_from', 'rate', 'unit',
-    'vat_rate',
+    'pattern_id', 'commodity', 'operator', 'month', 'component', 'segment', 'category', 'connection_type',
+    'band_capacity', 'rule_id', 'line_ref', 'note', 'years_denominator', 'same_price_from', 'rate', 'unit', 'vat_rate',
+    'peak_second', 'peak_value', 'peak_factor', 'peak_source_id',
+    'coalesce(rate_component, component) as rate_component',
+    'coalesce(share_numerator, 1) as share_numerator',
+    'coalesce(share_denominator, 1) as share_denominator',
 ] %}
 
 with doubts as (

@@ -20,7 +20,7 @@ with parts as (
 )
 
 select
-    'row ' || {{ as_text('row_id') }} as pattern_id,
+    {{ own_pattern('row_id') }} as pattern_id,
     'electricity' as commodity,
     operator_key,
     month,

@@ -1,23 +1,9 @@
 {{ config(materialized='view') }}
 
-select
-    pattern_id,
-    ean as account_id,
-    row_id as connection_id,
-    customer,
-    supplier
-from {{ ref('int_electricity__small_stretches') }}
+{{ register_accounts(ref('int_electricity__small_stretches'), ref('int_electricity__large_register')) }}
 union all
 select
-    'row ' || {{ as_text('row_id') }} as pattern_id,
-    ean as account_id,
-    row_id as connection_id,
-    customer,
-    supplier
-from {{ ref('int_electricity__large_register') }}
-union all
-select
-    'row ' || {{ as_text('row_id') }} as pattern_id,
+    {{ own_pattern('row_id') }} as pattern_id,
     group_id as account_id,
     null as connection_id,
     customer,

@@ -7,7 +7,7 @@ with with_metering_rates as (
 )
 
 select
-    'row ' || {{ as_text('pieces.row_id') }} as pattern_id,
+    {{ own_pattern('pieces.row_id') }} as pattern_id,
     'electricity' as commodity,
     pieces.operator_key,
     pieces.month,

@@ -42,7 +42,7 @@ raised as (
 )
 
 select
-    'row ' || {{ as_text('raised.contract_row_id') }} as pattern_id,
+    {{ own_pattern('raised.contract_row_id') }} as pattern_id,
     raised.contract_row_id,
     raised.account_id,
     raised.operator_key,
@@ -78,10 +78,7 @@ select
     bool_or(raised.quarters_missing > 0 or raised.has_conflict) over (partition by raised.account_id, raised.month)
         as is_month_incomplete,
     count(raised.wh) over (partition by raised.account_id, raised.month) > 0 as has_readings,
-    -- EHS and HS weigh each hour by annex B; at sea one factor holds for all hours (3.7.5).
-    levels.is_weighted and terms.peak_weighting = 1 and not raised.is_offshore as is_weighted,
-    case when levels.is_weighted and terms.peak_weighting = 1 and raised.is_offshore then terms.offshore_peak_factor end
-        as fixed_factor,
+    {{ peak_weighting('levels', 'terms', 'raised') }},
     case
         when
             raised.category = 'MS/LS' and raised.grid_level = 'MS' and not raised.is_category_fixed

@@ -83,7 +83,7 @@ charges as (
 )
 
 select
-    'row ' || {{ as_text('group_row_id') }} as pattern_id,
+    {{ own_pattern('group_row_id') }} as pattern_id,
     'electricity' as commodity,
     operator_key,
     month,

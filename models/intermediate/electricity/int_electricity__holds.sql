@@ -109,14 +109,12 @@ dependants as (
 
 select
     code,
-    'electricity' as commodity,
     account_id,
     message
 from own
 union all
 select
     'held_with_other' as code,
-    'electricity' as commodity,
     account_id,
     'It is billed together with ' || needs || ', which is held. Resolve the findings of that connection.' as message
 from dependants

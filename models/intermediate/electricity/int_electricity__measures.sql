@@ -68,5 +68,5 @@ select
     max(transport.eur_per_kva) as value
 from transport
 inner join {{ ref('int_electricity__large_register') }} as register
-    on transport.pattern_id = 'row ' || {{ as_text('register.row_id') }}
+    on transport.pattern_id = {{ own_pattern('register.row_id') }}
 group by register.ean

@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 select
-    'row ' || {{ as_text('row_id') }} as pattern_id,
+    {{ own_pattern('row_id') }} as pattern_id,
     'electricity' as commodity,
     operator_key,
     month,

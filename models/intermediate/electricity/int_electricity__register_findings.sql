@@ -10,15 +10,7 @@ register as (
 ),
 
 findings as (
-    select
-        code,
-        account_id,
-        cast(null as date) as month,
-        message
-    from {{ ref('int_electricity__holds') }}
-    where message is not null
-    union all
-    {{ invalid_eans('register') }}
+    {{ register_faults('register', ref('int_electricity__holds')) }}
     union all
     select distinct
         'no_bespoke_fee' as code,

@@ -5,11 +5,7 @@ with weeks as (
         weeks.*,
         hours.weight_percent,
         {{ add_days('weeks.week_end', -4) }} as thursday,
-        levels.is_weighted and terms.peak_weighting = 1 and not weeks.is_offshore as is_weighted,
-        case
-            when levels.is_weighted and terms.peak_weighting = 1 and weeks.is_offshore then terms.offshore_peak_factor
-        end
-            as fixed_factor,
+        {{ peak_weighting('levels', 'terms', 'weeks') }},
         bool_or(weeks.quarters_missing > 0 or weeks.has_conflict) over (partition by weeks.account_id, weeks.month)
             as is_provisional
     from {{ ref('int_electricity__weeks') }} as weeks

@@ -6,7 +6,7 @@
 with weekly as (
     select
         {{ columns }},
-        'row ' || {{ as_text('contract_row_id') }} as pattern_id
+        {{ own_pattern('contract_row_id') }} as pattern_id
     from {{ ref('int_electricity__contract_usage') }}
     where is_weekly
     union all

@@ -46,15 +46,7 @@ by_pattern as (
 ),
 
 findings as (
-    select
-        code,
-        account_id,
-        cast(null as date) as month,
-        message
-    from {{ ref('int_gas__holds') }}
-    where message is not null
-    union all
-    {{ invalid_eans('register') }}
+    {{ register_faults('register', ref('int_gas__holds')) }}
     union all
     select
         by_pattern.code,
