@@ -13,6 +13,8 @@ from python_calamine import CalamineWorkbook
 
 from browser import rendered
 from nettarief import runlog
+from nettarief.outputs import workbook
+from nettarief.outputs.parties import party
 from nettarief.outputs.report import boards
 from nettarief.warehouse import Warehouse
 from support import ROOT, Published, run, write_csv
@@ -85,6 +87,20 @@ def test_many_rows_keep_a_page_small_and_are_never_cut_from_a_workbook(published
     assert (tmp_path / "all.html").stat().st_size < 500_000
     assert "a sheet holds 1,048,575" in on(large, "export", tmp_path / "out.xlsx", expect=(1,)).stderr
     assert not (tmp_path / "out.xlsx").exists()
+
+
+def test_a_sheet_that_overflows_leaves_no_workbook(tmp_path, monkeypatch):
+    monkeypatch.setattr(workbook, "MOST_ROWS", 3)
+    with workbook.workbook(tmp_path / "full.xlsx") as book:
+        book.add("full", duckdb.connect(), "from range(3)")
+    with pytest.raises(workbook.TooManyRowsError), workbook.workbook(tmp_path / "over.xlsx") as book:
+        book.add("over", duckdb.connect(), "from range(4)")
+    assert [path.name for path in tmp_path.iterdir()] == ["full.xlsx"]
+
+
+def test_the_examples_invoices_do_not_pass_its_prices_off_as_real(published):
+    with Warehouse.at(published.folder).read() as connection:
+        assert "made-up" in party(connection, "GTS")
 
 
 def test_every_board_reads_the_marts_that_its_exposure_declares():

@@ -31,10 +31,13 @@ work("facade 22", length_m=22, through_facade=True, straight_line_m=20)
 work("at the factor", length_m=90, straight_line_m=50)
 work("past the factor", length_m=91, straight_line_m=50)
 work("large gas", capacity=41, length_m=91, straight_line_m=50, through_facade=True)
+work("own category", length_m=10, category="Type A 1")
+cases.rate("new_connection", "type\xa0a 1", 1234, "EUR", commodity="gas")
 
 
 def test_new_connections(published):
     assert published.bill("25 m", "2026-03") == {"new_connection": "1000.00"}
+    assert published.bill("own category", "2026-03") == {"new_connection": "1234.00"}
     extra = {"new_connection": "1000.00", "new_connection_length": "15.00", "paving": "50.00"}
     assert published.bill("25.5 m", "2026-03") == extra
     # 4 + 21 is the standard 25 m. 1.3 x 50 m is 65 m, which limits small connections only.
@@ -62,6 +65,7 @@ def test_quotes(published, tmp_path):
     run("quote", "offer", tmp_path / "quote.pdf", "--warehouse", published.folder)
     text = " ".join(page.extract_text() for page in PdfReader(tmp_path / "quote.pdf").pages)
     assert all(part in text for part in ("arbeid knip", "960.00", "7,883.76", "#strong[=1+1]"))
+    assert {"100", "55.555", "8", "90.00"} <= set(text.split())
     assert (
         "no complete quote"
         in run("quote", "tendered", tmp_path / "no.pdf", "--warehouse", published.folder, expect=(1,)).stderr

@@ -25,4 +25,9 @@ def write(folder: Path) -> None:
             for name, amount, quantity in lines
         ),
     )
-    write_table(folder / "parties.csv", [{"name": "Example", "address": "Voorbeeldstraat 1, 0000 AA Voorbeeld"}])
+    addresses = {
+        "Example": "Voorbeeldstraat 1, 0000 AA Voorbeeld",
+        # The address is printed on invoices, which must not pass these prices off as real.
+        "GTS": "An example: these prices follow from a made-up revenue and are not those of GTS",
+    }
+    write_table(folder / "parties.csv", ({"name": name, "address": text} for name, text in addresses.items()))

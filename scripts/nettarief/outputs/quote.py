@@ -1,5 +1,6 @@
 """A work's quote as a PDF, in the form of Tarievencode elektriciteit 2.3.3a and Tarievencode gas 2.11."""
 
+from decimal import Decimal
 from itertools import groupby
 from pathlib import Path
 
@@ -10,11 +11,24 @@ from nettarief.outputs.pdf import Block, write_pdf
 from nettarief.warehouse import Warehouse
 
 
+def _trimmed(number: Decimal, decimals: int) -> Decimal:
+    """Without the zeros that trail after this many decimals."""
+    short = round(number, decimals)
+    return short if short == number else number.normalize()
+
+
 def _heading(lines: list[sql.Row]) -> Block:
     name = lines[0]["heading"].replace("_", " ").capitalize()
     title = f"{name} ({lines[0]['dutch_heading']})" if lines[0]["dutch_heading"] else name
     rows = [
-        [line[name] for name in ("description", "quantity", "quantity_unit", "rate", "amount_eur")] for line in lines
+        [
+            line["description"],
+            _trimmed(line["quantity"], 0),
+            line["quantity_unit"],
+            _trimmed(line["rate"], 2),
+            line["amount_eur"],
+        ]
+        for line in lines
     ]
     rows.append(["Total", None, None, None, sum(line["amount_eur"] for line in lines)])
     block = Block(title, level=2).with_table(["Part", "Quantity", "Unit", "Unit cost", "EUR"], rows, True)

@@ -23,11 +23,10 @@ class TooManyRowsError(NettariefError):
     pass
 
 
-def require_fit(name: str, connection: sql.Connection, query: str) -> int:
+def require_fit(name: str, connection: sql.Connection, query: str) -> None:
     count = sql.value(connection, f"select count(*) from ({query})")
     if count > MOST_ROWS:
         raise TooManyRowsError(f"{name} has {count:,} rows, and a sheet holds {MOST_ROWS:,}.")
-    return count
 
 
 class Workbook:
@@ -61,7 +60,6 @@ class Workbook:
             sheet.write_string(row, column, str(value), self._format("@"))
 
     def add(self, name: str, connection: sql.Connection, query: str) -> None:
-        count = require_fit(name, connection, query)
         cursor, sheet = connection.execute(query), self._book.add_worksheet(name[:31])
         headers = [column[0] for column in cursor.description]
         rows, number = cursor.fetchmany(5000), 0
@@ -70,13 +68,15 @@ class Workbook:
             sheet.set_column(position, position, min(70, max(len(header) + 4, longest + 3)))
             sheet.write_string(0, position, header, self._header)
         while rows:
+            if number + len(rows) > MOST_ROWS:
+                raise TooManyRowsError(f"{name} has more rows than the {MOST_ROWS:,} that a sheet holds.")
             for row in rows:
                 number += 1
                 for position, value in enumerate(row):
                     self._write(sheet, number, position, value)
             rows = cursor.fetchmany(5000)
         sheet.freeze_panes(1, 0)
-        sheet.autofilter(0, 0, count, len(headers) - 1)
+        sheet.autofilter(0, 0, number, len(headers) - 1)
 
 
 @contextmanager
