@@ -38,15 +38,20 @@ def size(folder):
     return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file() and "logs" not in path.parts)
 
 
-@pytest.fixture(scope="module")
-def place(tmp_path_factory):
-    place = tmp_path_factory.mktemp("installed")
-    shell(f"'{sys.executable}' -m venv venv && venv/bin/pip wheel --quiet --no-deps '{ROOT}'", place)
-    shell(f"pip install --quiet --constraint '{ROOT}/constraints.txt' nettarief-*.whl", place)
-    return place
+@pytest.fixture
+def place(tmp_path):
+    """A folder with an empty venv."""
+    shell(f"'{sys.executable}' -m venv venv", tmp_path)
+    return tmp_path
+
+
+def install(source, place):
+    shell(f"pip install --quiet --constraint '{ROOT}/constraints.txt' {source}", place)
 
 
 def test_every_command_of_the_manual_runs_from_a_wheel(place):
+    shell(f"pip wheel --quiet --no-deps '{ROOT}'", place)
+    install("nettarief-*.whl", place)
     before = installed_files(place)
     first = [ROOT / "README.md", *(ROOT / f"docs/{name}.md" for name in ORDER)]
     for page in [*first, *sorted(set((ROOT / "docs").glob("*.md")) - set(first))]:
@@ -60,7 +65,7 @@ def test_every_command_of_the_manual_runs_from_a_wheel(place):
 
 
 def test_the_cron_line_is_silent_and_disk_use_levels_off_from_a_git_url(place):
-    shell(f"pip install --quiet --force-reinstall --no-deps 'git+{ROOT.as_uri()}'", place)
+    install(f"'git+{ROOT.as_uri()}'", place)
     (home := place / "home").mkdir()
     before, sizes = installed_files(place), []
     shell("nettarief init home/my-input", place)
