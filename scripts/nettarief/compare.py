@@ -13,8 +13,8 @@ from nettarief.warehouse import Warehouse
 _TOTALS = """
     create table memory.{side} as
     with patterns as (
-        select pattern_id, commodity, operator, arg_max(category, (amount_eur, category))
-            as category, sum(amount_eur) as amount_eur
+        select pattern_id, commodity, operator, arg_max(category, (amount_eur, category)) as category,
+            sum(amount_eur) as amount_eur
         from billed.intermediate.int_billing__lines where rate is not null group by all
     )
     select account_id, commodity, operator, arg_max(category, (amount_eur, category)) as category,
@@ -71,8 +71,8 @@ def compare(job: Job, scenario: Path, steps: Steps) -> tuple[Path, int]:
     aside = replace(job, warehouse=warehouse.aside())
     target, draft = warehouse.scenarios / f"{scenario.name}.duckdb", aside.warehouse.root / "comparison.duckdb"
     with warehouse.writing(), sql.connect() as connection:
-        connection.execute(f"set temp_directory = {sql.literal(warehouse.work / 'spill')}")
-        connection.execute(f"set memory_limit = {sql.literal(job.memory_limit)}; create table faulty (account_id text)")
+        sql.spill_to(connection, warehouse.work, job.memory_limit)
+        connection.execute("create table faulty (account_id text)")
         base = published_if_current(job)
         if not base:
             steps.say("Billing without the scenario")

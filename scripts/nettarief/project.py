@@ -30,7 +30,7 @@ def code_version() -> str:
 
 def reduction_version() -> str:
     """Changes with everything that the kept reductions of the readings depend on, and with nothing else."""
-    return fingerprint(
+    return fingerprint(PACKAGE, "dialects.py") + fingerprint(
         PROJECT,
         "macros",
         "seeds/calendar",

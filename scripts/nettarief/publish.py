@@ -39,8 +39,8 @@ def drafting(warehouse: Warehouse, memory_limit: str) -> Iterator[sql.Connection
     """An empty file that becomes the published warehouse if the block ends well."""
     draft = fresh_draft(warehouse)
     with sql.connect(draft) as connection:
-        connection.execute(f"set memory_limit = {sql.literal(memory_limit)}; set preserve_insertion_order = false")
-        connection.execute("create schema marts; create schema audit")
+        sql.spill_to(connection, warehouse.work, memory_limit)
+        connection.execute("set preserve_insertion_order = false; create schema marts; create schema audit")
         yield connection
         connection.execute("checkpoint")
     put_in_place(draft, warehouse.published)

@@ -32,7 +32,7 @@ class Job:
 def _land(job: Job, steps: Steps) -> tuple[Landed, Period]:
     with steps.step("Reading the input") as step:
         batches = open_ledger(job.warehouse)
-        landed = land_folder(job.folder, job.warehouse, job.scenario)
+        landed = land_folder(job.folder, job.warehouse, job.scenario, job.memory_limit)
         landed.ledger = batches
         period = choose_period(job.first_month, job.last_month, landed.read_days, date.today())
         raw.write_run_tables(landed, period)
@@ -56,8 +56,8 @@ def published_if_current(job: Job) -> Warehouse | None:
         built = published.execute(
             "select first_month, last_month, code_version, seed_version from audit.refresh"
         ).fetchone()
-    is_current = built == (job.first_month, job.last_month, project.code_version(), project.seed_version())
-    return job.warehouse if is_current and not changed_since(job.folder, job.warehouse) else None
+        is_current = built == (job.first_month, job.last_month, project.code_version(), project.seed_version())
+        return job.warehouse if is_current and not changed_since(job.folder, job.warehouse, published) else None
 
 
 def refresh(job: Job, steps: Steps) -> Landed:

@@ -23,6 +23,13 @@ def literal(text: object) -> str:
     return "'" + str(text).replace("'", "''") + "'"
 
 
+def spill_to(connection: Connection, folder: Path, memory_limit: str | None = None) -> None:
+    """What does not fit in the limit, or in DuckDB's own, goes to a temporary folder in `folder`."""
+    connection.execute(f"set temp_directory = {literal(folder / 'spill')}")
+    if memory_limit:
+        connection.execute(f"set memory_limit = {literal(memory_limit)}")
+
+
 def rows(connection: Connection, query: str, *parameters: object) -> list[Row]:
     cursor = connection.execute(query, list(parameters))
     names = [column[0] for column in cursor.description]

@@ -19,13 +19,14 @@ _LAST_READINGS = """
 
 
 def status(warehouse: Warehouse) -> dict[str, Any]:
-    found = summary.summarise(warehouse)
-    age = datetime.now(UTC).replace(tzinfo=None) - found["refreshed_at_utc"]
-    try:
-        changed = changed_since(Path(found["input_folder"]), warehouse)
-    except (InputError, OSError):
-        changed = None
+    """All from one opening of the file, which a refresh may replace meanwhile."""
     with warehouse.read() as connection:
+        found = summary.summarise(warehouse, connection)
+        age = datetime.now(UTC).replace(tzinfo=None) - found["refreshed_at_utc"]
+        try:
+            changed = changed_since(Path(found["input_folder"]), warehouse, connection)
+        except (InputError, OSError):
+            changed = None
         return found | {
             "age_hours": round(age.total_seconds() / 3600, 2),
             "changed_files": changed,

@@ -12,33 +12,32 @@ if TYPE_CHECKING:
     from nettarief.inputs.folder import Landed
 
 
-def summarise(warehouse: Warehouse) -> dict[str, Any]:
-    with warehouse.read() as connection:
-        totals = sql.rows(
-            connection,
-            """
-            select commodity, segment, category, sum(line_count) as lines, sum(amount_eur) as amount_eur,
-                coalesce(sum(amount_eur) filter (status = 'provisional'), 0) as provisional_eur
-            from marts.fct_revenue_monthly group by all order by commodity, segment desc, category
-            """,
-        )
-        findings = sql.rows(
-            connection,
-            """
-            select severity, code, count(*) as count,
-                min(concat_ws(': ', nullif(concat_ws(' ', account_id, strftime(month, '%Y-%m')), ''), message))
-                    as example
-            from marts.fct_findings group by all order by severity, code
-            """,
-        )
-        return sql.rows(connection, "select * from audit.refresh")[0] | {
-            "warehouse": str(warehouse.published),
-            "amount_eur": sum(total["amount_eur"] for total in totals),
-            "errors": sum(kind["count"] for kind in findings if kind["severity"] == "error"),
-            "warnings": sum(kind["count"] for kind in findings if kind["severity"] == "warning"),
-            "totals": totals,
-            "findings": findings,
-        }
+def summarise(warehouse: Warehouse, connection: sql.Connection) -> dict[str, Any]:
+    totals = sql.rows(
+        connection,
+        """
+        select commodity, segment, category, sum(line_count) as lines, sum(amount_eur) as amount_eur,
+            coalesce(sum(amount_eur) filter (status = 'provisional'), 0) as provisional_eur
+        from marts.fct_revenue_monthly group by all order by commodity, segment desc, category
+        """,
+    )
+    findings = sql.rows(
+        connection,
+        """
+        select severity, code, count(*) as count,
+            min(concat_ws(': ', nullif(concat_ws(' ', account_id, strftime(month, '%Y-%m')), ''), message))
+                as example
+        from marts.fct_findings group by all order by severity, code
+        """,
+    )
+    return sql.rows(connection, "select * from audit.refresh")[0] | {
+        "warehouse": str(warehouse.published),
+        "amount_eur": sum(total["amount_eur"] for total in totals),
+        "errors": sum(kind["count"] for kind in findings if kind["severity"] == "error"),
+        "warnings": sum(kind["count"] for kind in findings if kind["severity"] == "warning"),
+        "totals": totals,
+        "findings": findings,
+    }
 
 
 def show_sources(landed: "Landed") -> None:

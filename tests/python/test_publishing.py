@@ -73,6 +73,11 @@ def test_a_rival_is_refused_a_kill_does_no_harm_and_a_reader_blocks_nothing(publ
     assert months(published) == 3
 
 
+def test_too_little_memory_names_the_remedy(published, tmp_path):
+    flags = "--warehouse", tmp_path, "--memory-limit", "2MB"
+    assert "Raise --memory-limit" in run("refresh", published.folder.parent / "input", *flags, expect=[1]).stderr
+
+
 def test_a_newer_format_is_left_alone(published, tmp_path):
     shutil.copy(published.folder / "nettarief.duckdb", tmp_path)
     with duckdb.connect(str(tmp_path / "nettarief.duckdb")) as connection:

@@ -64,4 +64,7 @@ def run_dbt(arguments: list[str], work: Path, settings: dict[str, str], progress
         )
     if failures:
         shown = "\n".join(failure[:1500] for failure in failures[:5])
-        raise NettariefError(f"The build or its tests failed:\n{shown}\nThe full log is {work / 'logs' / 'dbt.log'}.")
+        remedy = "Raise --memory-limit. " * any("Out of Memory" in failure for failure in failures)
+        raise NettariefError(
+            f"The build or its tests failed:\n{shown}\n{remedy}The full log is {work / 'logs' / 'dbt.log'}."
+        )

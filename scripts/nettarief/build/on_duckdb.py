@@ -8,10 +8,12 @@ import duckdb
 from nettarief import project, sql
 from nettarief.build import cache
 from nettarief.build.dbt import Progress, build_arguments, run_dbt
+from nettarief.dialects import DUCKDB
 from nettarief.errors import NettariefError
+from nettarief.files import read_json, write_json
+from nettarief.hashes import signature
 from nettarief.inputs import raw
 from nettarief.inputs.folder import Landed
-from nettarief.inputs.receipts import read_json, signature, write_json
 from nettarief.warehouse import Warehouse
 
 
@@ -56,7 +58,7 @@ def declare_sources(warehouse: Warehouse, landed: Landed) -> bool:
         if not has_skeleton:
             connection.execute("drop schema if exists seeds cascade")
         connection.execute("begin; create schema if not exists raw")
-        for name, query in raw.views(landed, raw.DuckDbDialect()).items():
+        for name, query in raw.views(landed, DUCKDB).items():
             connection.execute(f"create or replace view raw.{name} as {query}")
         connection.execute("commit")
     return has_skeleton

@@ -9,31 +9,15 @@ from urllib.parse import urlsplit
 
 from nettarief import marts, project, sql
 from nettarief.build.dbt import Progress, build_arguments, run_dbt
+from nettarief.dialects import DUCKDB, SPARK
 from nettarief.errors import NettariefError
+from nettarief.files import read_json, write_json
 from nettarief.inputs import raw
 from nettarief.inputs.folder import Landed
-from nettarief.inputs.receipts import read_json, write_json
 from nettarief.warehouse import Warehouse
 
 _KEPT = "int_readings__*_file_*", "int_readings__*_hours"
 _AUDITED = "fct_checks", "fct_findings"
-
-
-class SparkDialect(raw.DuckDbDialect):
-    row_index = "_metadata.row_index"
-
-    def scan(self, folder: Path) -> str:
-        pattern = re.sub(r"[][{}*?\\]", r"\\\g<0>", folder.as_posix())
-        return f"parquet.`file://{pattern.replace('`', '``')}`"
-
-    def files(self, paths: list[Path]) -> str:
-        return "(" + " union all ".join(f"select * from {self.scan(path)}" for path in paths) + ")"
-
-    def microseconds(self, column: str, unit: str) -> str:
-        return f"{column} div 1000" if unit == "ns" else f"unix_micros({column})"
-
-    def moment_key(self, column: str, unit: str, microseconds: str) -> str:
-        return microseconds
 
 
 def require_spark() -> None:
@@ -94,7 +78,7 @@ class SparkBuild:
         is_current = read_json(state).get("reduction") == version
         write_json(state, {})
         shutil.rmtree(self.work / "export", ignore_errors=True)
-        views = raw.views(landed, SparkDialect())
+        views = raw.views(landed, SPARK)
         job = {
             "master": self.master,
             "settings": _settings(self.master, self.work / "tables", self.memory_limit),
@@ -114,7 +98,7 @@ class SparkBuild:
     def attach(self, connection: sql.Connection) -> None:
         connection.execute("attach ':memory:' as build; create schema build.marts; create schema build.intermediate")
         for relation, folder in self.exports.items():
-            files = raw.DuckDbDialect().files(sorted(folder.glob("*.parquet")))
+            files = DUCKDB.files(sorted(folder.glob("*.parquet")))
             connection.execute(f"create view build.{relation} as select * from {files}")
 
     def after_audit(self, connection: sql.Connection) -> None:

@@ -64,7 +64,8 @@ def refresh(
     try:
         with runlog.logged(job.warehouse) as facts:
             landed = jobs.refresh(job, Steps())
-            published = summary.summarise(job.warehouse)
+            with job.warehouse.read() as connection:
+                published = summary.summarise(job.warehouse, connection)
             facts |= {
                 name: published[name] for name in ("first_month", "last_month", "amount_eur", "errors", "warnings")
             }

@@ -11,10 +11,10 @@ import duckdb
 
 from nettarief import project, sql
 from nettarief.console import Steps
+from nettarief.dialects import DUCKDB
 from nettarief.dossier.write import FORMAT_VERSION, MANIFEST
 from nettarief.errors import NettariefError
-from nettarief.files import sha256
-from nettarief.inputs.raw import DuckDbDialect, ledger_query
+from nettarief.hashes import sha256
 from nettarief.ledger import store
 from nettarief.refresh import Job, refresh
 from nettarief.warehouse import NewerFormatError, Warehouse
@@ -121,7 +121,7 @@ def _ledger(connection: sql.Connection, folder: Path, manifest: dict[str, Any]) 
         yield "ledger: its last batch is not the one that the manifest names"
     try:
         for table in store.TABLES:
-            connection.execute(f"create view {table} as {ledger_query(table, batches, DuckDbDialect())}")
+            connection.execute(f"create view {table} as {store.query(table, batches)}")
     except duckdb.Error:
         yield "ledger: cannot be read"
         return
@@ -165,8 +165,8 @@ def verify(folder: Path, input_folder: Path | None, steps: Steps) -> tuple[list[
     noted = sum_file.read_text(encoding="utf-8", errors="replace")[:64] if files.pop(sum_file.name, None) else ""
     problems = list(_differences(manifest["files"] | {MANIFEST: noted}, files))
     with tempfile.TemporaryDirectory() as scratch, sql.connect() as connection:
-        connection.execute(f"set temp_directory = {sql.literal(Path(scratch, 'spill'))}")
-        charges = DuckDbDialect().file(folder.resolve() / "data" / "charges.parquet")
+        sql.spill_to(connection, Path(scratch))
+        charges = DUCKDB.file(folder.resolve() / "data" / "charges.parquet")
         problems += _lines(connection, "data/charges.parquet", charges)
         lines, amount = (sql.literal(manifest["charges"][name]) for name in ("lines", "amount_eur"))
         totals = f"""

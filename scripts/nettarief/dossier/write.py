@@ -8,7 +8,8 @@ from pathlib import Path
 from nettarief import explain, sql
 from nettarief.dossier.sections import DATA, SECTIONS
 from nettarief.errors import NettariefError
-from nettarief.files import require_empty, sha256
+from nettarief.files import require_empty
+from nettarief.hashes import sha256
 from nettarief.ledger import store
 from nettarief.outputs.pdf import Block, write_pdf
 from nettarief.outputs.workbook import workbook
@@ -108,7 +109,7 @@ def write_dossier(warehouse: Warehouse, out: Path, year: int | None, seed: int) 
         with tempfile.TemporaryDirectory(dir=out.resolve().parent, prefix=".dossier") as scratch:
             folder = Path(scratch, "dossier")
             folder.mkdir()
-            connection.execute(f"set temp_directory = {sql.literal(Path(scratch, 'spill'))}")
+            sql.spill_to(connection, Path(scratch))
             _write_documents(connection, folder, year, seed, _cover(refresh, batches))
             _write_data(connection, folder / "data", year)
             for batch in batches:

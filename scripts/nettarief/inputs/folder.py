@@ -6,16 +6,18 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from pathlib import Path
 
+from nettarief import sql
 from nettarief.errors import InputError
+from nettarief.hashes import Hashes, signature
 from nettarief.inputs import discover, limits, settings
 from nettarief.inputs.discover import InputFile
 from nettarief.inputs.land import Lander
-from nettarief.inputs.receipts import Hashes, Note, Receipt, Source, short_hash, signature
+from nettarief.inputs.receipts import Note, Receipt, Source, short_hash
 from nettarief.inputs.rows_file import FAULT_ROWS, ROWS
 from nettarief.ledger.store import Batch
 from nettarief.period import DUTCH_TIME
 from nettarief.project import PACKAGE, fingerprint
-from nettarief.warehouse import Warehouse
+from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
 
 
 @dataclass
@@ -63,16 +65,17 @@ def _unused_patterns(folder: Path, files: list[InputFile]) -> list[Note]:
     ]
 
 
-def changed_since(folder: Path, warehouse: Warehouse) -> list[str]:
+def changed_since(folder: Path, warehouse: Warehouse, published: sql.Connection) -> list[str]:
     """The files that are new, changed or removed since the warehouse was published."""
     hashes = Hashes(warehouse.work / "hashes.json")
     now = {file.name: hashes.of(file.path) for file in discover.input_files(folder, skip=warehouse.root)}
-    with warehouse.read() as published:
-        then = published.execute("select file_name, sha256 from audit.files").fetchall()
+    then = published.execute("select file_name, sha256 from audit.files").fetchall()
     return sorted({name for name, _ in now.items() ^ set(then)})
 
 
-def land_folder(folder: Path, warehouse: Warehouse, scenario: Path | None = None) -> Landed:
+def land_folder(
+    folder: Path, warehouse: Warehouse, scenario: Path | None = None, memory_limit: str = DEFAULT_MEMORY_LIMIT
+) -> Landed:
     """Land new and changed files, and forget removed ones. Every unusable file is named in one error."""
     landing, reader = warehouse.landing, fingerprint(PACKAGE, "inputs")
     hashes = Hashes(warehouse.work / "hashes.json")
@@ -94,7 +97,7 @@ def land_folder(folder: Path, warehouse: Warehouse, scenario: Path | None = None
                 if file.name == settings.NAME:
                     receipt.notes += _unused_patterns(folder, files)
                 elif file.name != discover.SCENARIO + settings.NAME:
-                    Lander(file, receipt, key, landing).land()
+                    Lander(file, receipt, key, landing, memory_limit).land()
                 if signature(file.path) != before:
                     raise InputError("changed while it was being read; run again when it is complete")
                 receipt.save(path)

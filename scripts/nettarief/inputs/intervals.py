@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from pathlib import Path
+from threading import Lock
 
 from nettarief import sql
 from nettarief.inputs.exports import REGISTERS
@@ -11,6 +12,8 @@ from nettarief.inputs.rows_file import FAULT_ROWS, ROWS
 from nettarief.inputs.schema import Table
 
 _KWH_PER = {"w": Decimal("0.001"), "m": Decimal(1000)}
+_ONE_AT_A_TIME = Lock()
+"""Files land side by side, and each rewrite may take the whole memory limit."""
 
 
 def is_needed(header: Header) -> bool:
@@ -72,7 +75,9 @@ def _energy(name: str, header: Header, names: list[str]) -> str | None:
     return f"round({' + '.join(terms)}, 3)::decimal(18, 3) as {name}"
 
 
-def rewrite(folder: Path, table: Table, header: Header, names: list[str]) -> tuple[list[str], sql.Row]:
+def rewrite(
+    folder: Path, table: Table, header: Header, names: list[str], memory_limit: str
+) -> tuple[list[str], sql.Row]:
     """Gives the new columns, and the counts of rows and faults with the first and last start."""
     rows, faults, draft = folder / ROWS, folder / FAULT_ROWS, folder / "draft"
     limits = {column.name: column.kind.most for column in table.columns if isinstance(column.kind, Number)}
@@ -81,9 +86,9 @@ def rewrite(folder: Path, table: Table, header: Header, names: list[str]) -> tup
     kept = ["ean", "start", *energies, "minutes", *["revision"] * ("revision" in names), "source_row"]
     too_high = " or ".join(f"{name} > {limits[name]}" for name in energies)
     title = header.texts[header.columns[values[0]]] if values[0] in header.columns else values[0]
-    with sql.connect() as connection:
+    with _ONE_AT_A_TIME, sql.connect() as connection:
+        sql.spill_to(connection, folder, memory_limit)
         connection.execute(f"""
-            set temp_directory = {sql.literal(folder / "spill")}; set memory_limit = '2GB';
             create view readings as select *{"" if "revision" in names else ", 0 as revision"}
                 from read_parquet({sql.literal(rows)});
             create table judged as

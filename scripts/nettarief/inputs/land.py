@@ -62,9 +62,9 @@ def _described(survey: Survey, conventions: dict[int, Convention]) -> list[str]:
 
 
 class Lander:
-    def __init__(self, file: InputFile, receipt: Receipt, key: int, landing: Path) -> None:
+    def __init__(self, file: InputFile, receipt: Receipt, key: int, landing: Path, memory_limit: str) -> None:
         self.file, self.receipt, self.key, self.landing = file, receipt, key, landing
-        self.scratch = landing / "scratch" / str(key)
+        self.scratch, self.memory_limit = landing / "scratch" / str(key), memory_limit
 
     def land(self) -> None:
         file, tables = self.file, self.file.tables
@@ -181,7 +181,7 @@ class Lander:
             out.finish()
         names = out.names
         if measure and out.row_count and intervals.is_needed(header):
-            names, counts = intervals.rewrite(self.scratch, table, header, names)
+            names, counts = intervals.rewrite(self.scratch, table, header, names, self.memory_limit)
             out.row_count, out.fault_count = counts["row_count"], out.fault_count + counts["fault_count"]
             out.seconds = [counts["first_second"], counts["last_second"]] * bool(out.row_count)
         layout = {name: _READING_LAYOUTS.get(name, "decimal") if table.measure else "typed" for name in sorted(names)}

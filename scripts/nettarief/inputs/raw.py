@@ -1,12 +1,11 @@
 """Declares the landed Parquet to an engine as schema `raw`, the sources of the dbt project."""
 
-import glob
 from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from nettarief import sql
+from nettarief.dialects import DuckDbDialect
 from nettarief.inputs.convert import FAULTS
 from nettarief.inputs.discover import SCENARIO
 from nettarief.inputs.folder import Landed
@@ -37,29 +36,6 @@ _FILES = pa.schema(
     }
 )
 _NOTES = pa.schema({"code": pa.string(), "message": pa.string()})
-
-
-class DuckDbDialect:
-    row_index = "file_row_number"
-
-    def scan(self, folder: Path) -> str:
-        """The Parquet files of a folder of `source_id=` partitions."""
-        files = sql.literal(glob.escape(str(folder)) + "/*/*.parquet")
-        return f"read_parquet({files}, hive_partitioning = true, hive_types = {{'source_id': bigint}})"
-
-    def file(self, path: Path) -> str:
-        return self.files([path])
-
-    def files(self, paths: list[Path]) -> str:
-        listed = ", ".join(sql.literal(glob.escape(str(path))) for path in paths)
-        return f"read_parquet([{listed}], hive_partitioning = false)"
-
-    def microseconds(self, column: str, unit: str) -> str:
-        return f"epoch_us(cast({column} as timestamptz))"
-
-    def moment_key(self, column: str, unit: str, microseconds: str) -> str:
-        """What the macro of this name gives for the same moment. A stored timestamp is passed on untouched."""
-        return f"to_timestamp({column})" if unit == "seconds" else f"cast({column if unit else 'null'} as timestamptz)"
 
 
 def write_run_tables(landed: Landed, period: Period) -> None:
@@ -126,20 +102,13 @@ def _select(table: Table, source: Source | None, landing: Path, dialect: DuckDbD
     return f"select {', '.join(columns)}, {row}, cast(source_id as bigint) as source_id from {scan} where {is_reading}"
 
 
-def ledger_query(table: str, batches: list[store.Batch], dialect: DuckDbDialect) -> str:
-    if batches:
-        return f"select * from {dialect.files([batch.file(table) for batch in batches])}"
-    columns = ", ".join(f"cast(null as {kind}) as {name}" for name, kind in store.TABLES[table].items())
-    return f"select {columns} where false"
-
-
 def views(landed: Landed, dialect: DuckDbDialect) -> dict[str, str]:
     """The query behind each view of schema `raw`, in the order in which to create them."""
     queries = {
         name: f"select * from {dialect.file(landed.folder / f'{name}.parquet')}"
         for name in ("input_files", "input_notes", "billing_period")
     }
-    queries |= {f"ledger_{table}": ledger_query(table, landed.ledger, dialect) for table in store.TABLES}
+    queries |= {f"ledger_{table}": store.query(table, landed.ledger, dialect) for table in store.TABLES}
     if any(source.fault_count for source in landed.sources):
         scan = dialect.scan(landed.folder / "faults")
         queries["input_faults"] = (

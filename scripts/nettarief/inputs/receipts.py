@@ -1,12 +1,10 @@
 """What is known of a landed file, kept so that an unchanged file is not read again."""
 
 import hashlib
-import json
-import time
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from nettarief.files import sha256
+from nettarief.files import read_json, write_json
 
 
 def short_hash(*parts: object) -> int:
@@ -66,46 +64,3 @@ class Receipt:
             return None
         sources, notes = [Source(**one) for one in stored["sources"]], [Note(**one) for one in stored["notes"]]
         return cls(**stored | {"sources": sources, "notes": notes})
-
-
-def write_json(path: Path, content: dict) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_suffix(".draft")
-    draft.write_text(json.dumps(content), encoding="utf-8")
-    draft.replace(path)
-
-
-def read_json(path: Path) -> dict:
-    try:
-        return json.loads(path.read_text(encoding="utf-8"))
-    except (OSError, ValueError):
-        return {}
-
-
-def signature(path: Path) -> list[int]:
-    """Changes whenever the file does: unlike the modification time, the change time cannot be set back."""
-    status = path.stat()
-    return [status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino]
-
-
-class Hashes:
-    """Remembers files' hashes for as long as the file system says that they are untouched."""
-
-    _CLOCK_TICK_NS = 2 * 10**9
-
-    def __init__(self, store: Path) -> None:
-        self._store = store
-        self._known, self._current = read_json(store), dict[str, list]()
-
-    def of(self, path: Path) -> str:
-        key, now = str(path.resolve()), signature(path)
-        # A file changed within a coarse clock's tick could change again without a trace.
-        is_settled = time.time_ns() - now[2] > self._CLOCK_TICK_NS
-        known = self._known.get(key)
-        digest = known[1] if known and known[0] == now else sha256(path)
-        if is_settled:
-            self._current[key] = [now, digest]
-        return digest
-
-    def save(self) -> None:
-        write_json(self._store, self._current)

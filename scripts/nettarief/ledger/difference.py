@@ -39,8 +39,8 @@ _SIDES = """
 _CHANGES = f"""
     create temp table changed as
     select account_id, month from (
-        select account_id, month, hash({_SAME})::hugeint as code from charges where month in (select month
-            from invoiced)
+        select account_id, month, hash({_SAME})::hugeint as code
+        from charges where month in (select month from invoiced)
         union all
         select account_id, month, -hash({_SAME})::hugeint from standing
     ) group by all having sum(code) != 0;
@@ -82,8 +82,8 @@ _CORRECTIONS = f"""
                     and changes.rule_id like '%overrun%'
             ), 'overrun', 'register')
             when has_other_rate then 'tariff'
-            when has_other_quantity and regexp_matches(component,
-                '^(energy|peak|reactive|transformer)') then 'late reading'
+            when has_other_quantity and regexp_matches(component, '^(energy|peak|reactive|transformer)')
+                then 'late reading'
             when has_other_quantity then 'register'
             else 'tariff'
         end as cause,
@@ -106,8 +106,8 @@ _CORRECTIONS = f"""
 
     create temp view pending as
     select {CARRIED}, stale_line_id, cause, waits_for,
-        case when stale_line_id is not null then 'reversal' when has_reversal then 'replacement' else 'charge' end as
-            kind
+        case when stale_line_id is not null then 'reversal' when has_reversal then 'replacement' else 'charge' end
+            as kind
     from changes join corrections using ({_GROUP})
     union all
     select {CARRIED}, null, null, if(status = 'final', null, 'provisional'), 'charge'

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from nettarief import publish, sql
 from nettarief.errors import NettariefError
-from nettarief.inputs.raw import DuckDbDialect, ledger_query
 from nettarief.ledger import store
 from nettarief.ledger.difference import CARRIED, Scope, find_pending
 from nettarief.warehouse import Warehouse
@@ -21,8 +20,8 @@ _NUMBERED = f"""
 
     create temp table new_invoices as
     select
-        (select coalesce(max(invoice_id), 0) from invoices) + row_number() over (order by operator,
-            debtor) as invoice_id,
+        (select coalesce(max(invoice_id), 0) from invoices)
+            + row_number() over (order by operator, debtor) as invoice_id,
         (select count(*) from invoices where invoices.operator = new_vat.operator)
             + row_number() over (partition by operator order by debtor) as operator_sequence,
         {{day}} as invoice_date, operator, debtor, sum(line_count)::bigint as line_count,
@@ -43,8 +42,8 @@ _NUMBERED = f"""
     ),
     signed as (
         select * replace (
-            if(kind = 'reversal', -quantity, quantity) as quantity, if(kind = 'reversal', -amount_eur,
-                amount_eur) as amount_eur
+            if(kind = 'reversal', -quantity, quantity) as quantity,
+            if(kind = 'reversal', -amount_eur, amount_eur) as amount_eur
         ) from numbered
     )
     select *, {store.checksum(list(store.TABLES["lines"]))} as checksum from signed;
@@ -109,9 +108,7 @@ def _draft_with(warehouse: Warehouse, batches: list[store.Batch]) -> Path:
         connection.execute("set preserve_insertion_order = false")
         seen = sql.value(connection, "select batch_count from audit.ledger")
         for table, mart in store.MARTS.items():
-            connection.execute(
-                f"insert into marts.{mart} by name {ledger_query(table, batches[seen:], DuckDbDialect())}"
-            )
+            connection.execute(f"insert into marts.{mart} by name {store.query(table, batches[seen:])}")
         publish.record_ledger(connection, batches)
         connection.execute("checkpoint")
     return draft
@@ -125,11 +122,11 @@ def issue(
         batches = store.open_ledger(warehouse)
         new = None
         with sql.connect() as connection:
-            connection.execute(f"set temp_directory = {sql.literal(warehouse.work / 'spill')}")
-            connection.execute(f"set memory_limit = {sql.literal(memory_limit)}; set preserve_insertion_order = false")
+            sql.spill_to(connection, warehouse.work, memory_limit)
+            connection.execute("set preserve_insertion_order = false")
             connection.execute(f"attach {sql.literal(warehouse.published)} as published (read_only)")
             for table in store.TABLES:
-                connection.execute(f"create temp view {table} as {ledger_query(table, batches, DuckDbDialect())}")
+                connection.execute(f"create temp view {table} as {store.query(table, batches)}")
             scope = _scope(connection, batches, through, accept_missing)
             find_pending(connection, scope)
             connection.execute(_NUMBERED.format(day=f"date '{day}'"))
@@ -152,9 +149,8 @@ def issue(
 
 def _totals(connection: sql.Connection) -> tuple[list[sql.Row], list[sql.Row]]:
     lines = """
-        select waits_for, kind, cause, count(*) as count, sum(if(kind = 'reversal', -amount_eur,
-            amount_eur)) as amount_eur,
-            min(account_id) as example
+        select waits_for, kind, cause, count(*) as count,
+            sum(if(kind = 'reversal', -amount_eur, amount_eur)) as amount_eur, min(account_id) as example
         from pending group by all order by all
     """
     invoices = """

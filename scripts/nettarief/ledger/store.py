@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from nettarief.dialects import DUCKDB, DuckDbDialect
 from nettarief.errors import NettariefError
-from nettarief.files import sha256, sync
-from nettarief.inputs.receipts import Hashes
+from nettarief.files import sync
+from nettarief.hashes import Hashes, sha256
 from nettarief.warehouse import NewerFormatError, Warehouse
 
 FORMAT_VERSION = 1
@@ -62,6 +63,14 @@ class Batch:
 
     def file(self, table: str) -> Path:
         return self.folder / f"{table}.parquet"
+
+
+def query(table: str, batches: list[Batch], dialect: DuckDbDialect = DUCKDB) -> str:
+    """The rows of one of TABLES in these batches."""
+    if batches:
+        return f"select * from {dialect.files([batch.file(table) for batch in batches])}"
+    columns = ", ".join(f"cast(null as {kind}) as {name}" for name, kind in TABLES[table].items())
+    return f"select {columns} where false"
 
 
 def read_batches(folder: Path, problems: list[str], hash_of: Callable[[Path], str] = sha256) -> list[Batch]:
