@@ -52,3 +52,20 @@
 {# Readings that start at no interval of the calendar make up a part of their own, which belongs to no day. #}
 {% macro stray_part() %}0{% endmacro %}
 {% macro part_of(calendar) %}coalesce({{ calendar }}.part_id, {{ stray_part() }}){% endmacro %}
+
+
+{# The rows of a reduction whose connection and part lie in several files. Cheap when each file has its own days. #}
+{% macro in_several_files(reduction) %}
+    select reduced.*
+    from {{ reduction }} as reduced
+    inner join (
+        select ean, part_id from {{ reduction }}
+        where part_id in (select part_id from {{ reduction }} group by part_id having min(source_id) < max(source_id))
+        group by ean, part_id
+        having count(*) > 1
+    ) as shared on reduced.ean = shared.ean and reduced.part_id = shared.part_id
+{% endmacro %}
+
+
+{# Whether a reduced part has more readings than intervals with one. #}
+{% macro has_duplicates() %}reading_count > bit_count(early_slots) + bit_count(late_slots){% endmacro %}

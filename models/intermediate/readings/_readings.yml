@@ -14,6 +14,9 @@ models:
   - name: int_readings__gas_file_parts
     description: One row per file, connection and part of four gas days.
 
+  - name: int_readings__gas_shared_parts
+    description: One row per connection and part that lies in several files.
+
   - name: int_readings__gas_parts
     description: One row per connection and part, over all files.
 

@@ -8,7 +8,7 @@ with needed as (
         part_id
     from {{ reduction }} as reduced
     where
-        reading_count > bit_count(early_slots) + bit_count(late_slots)
+        {{ has_duplicates() }}
         or part_id = {{ stray_part() }}
         or (
             stated_minutes != 15 * reading_count

@@ -1,11 +1,18 @@
+{{ config(materialized='view') }}
+
+{% for reduction in [ref('int_readings__gas_shared_parts'), ref('int_readings__gas_file_parts')] %}
 select
     ean,
     part_id,
-    cast(sum(reading_count) as bigint) as hours_read,
-    sum(reading_count) > bit_count(bit_or(early_slots)) + bit_count(bit_or(late_slots))
-    or part_id = {{ stray_part() }} as is_suspect,
-    cast(sum(litres) as bigint) as litres,
-    max(peak) as peak,
-    max_by(source_id, peak) as source_id
-from {{ ref('int_readings__gas_file_parts') }}
-group by ean, part_id
+    reading_count as hours_read,
+    {{ has_duplicates() }} or part_id = {{ stray_part() }} as is_suspect,
+    litres,
+    peak,
+    source_id
+from {{ reduction }} as reduced
+{{ 'union all' if loop.first }}
+{% endfor %}
+where not exists (
+    select 1 from {{ ref('int_readings__gas_shared_parts') }} as shared
+    where shared.ean = reduced.ean and shared.part_id = reduced.part_id
+)
