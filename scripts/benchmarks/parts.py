@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import time
 from collections.abc import Callable
 
 from benchmarks import baselines, data
@@ -37,14 +38,15 @@ def parquet(run: Run) -> None:
 
     least = run.note("Bare query for the billed quantities", baselines.billed_quantities(readings))
     run.ratio("A bare query for the billed quantities, over the floor", least.wall / floor.wall)
-    checked = run.note("The same with gaps and duplicates", baselines.billed_quantities(readings, is_checked=True))
-    run.ratio("The same with gaps and duplicates, over the floor", checked.wall / floor.wall)
+    kept = run.note("The same with checks, stored per day", baselines.kept_days(readings, run.store / "scratch"))
+    run.ratio("The same with checks, stored per day, over the floor", kept.wall / floor.wall)
     unchanged = run.beyond_demo(run.refresh("The same year, unchanged", run.year(), is_first=False))
     run.ratio("An unchanged refresh less the demo, over the floor", unchanged.wall / floor.wall)
     run.ratio("An unchanged refresh over the first build, both less the demo", unchanged.wall / first.wall)
 
     folder = run.store / "scratch" / "growing"
     shutil.copytree(run.year(), folder, copy_function=os.link, ignore=shutil.ignore_patterns("12.parquet"))
+    time.sleep(2)  # Linking touches the files, and the hash of a file that was just touched is not remembered.
     run.refresh("Eleven months, with --memory-limit 1GB", folder, "--memory-limit", "1GB", to=11)
     os.link(readings / "12.parquet", folder / "electricity_readings/12.parquet")
     added = run.beyond_demo(run.refresh("One more month", folder, is_first=False))
@@ -83,7 +85,7 @@ def gas(run: Run) -> None:
 
 
 def small(run: Run) -> None:
-    count, floor = run.size(6_000_000), run.floor()
+    count, floor = run.size(6_000_000), run.floor("Floor, before the small connections")
     tenth, whole = (
         run.refresh(f"{size:,} small connections", data.generated(run.store, data.small_register, size))
         for size in (count // 10, count)

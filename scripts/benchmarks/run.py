@@ -54,10 +54,10 @@ class Run:
     def year(self) -> Path:
         return data.generated(self.store, data.parquet_year, self.size(10_000))
 
-    def floor(self) -> Cost:
+    def floor(self, name: str = "Floor") -> Cost:
         readings = self.year() / "electricity_readings"
         baselines.floor(readings)  # Both sides find the files in the page cache.
-        return self.note("Floor", baselines.floor(readings))
+        return self.note(name, baselines.floor(readings))
 
     def report(self) -> str:
         lines = ["| Ratio | Measured | Target | |", "|---|--:|---|---|", *self.ratios.values(), ""]
