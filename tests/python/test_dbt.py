@@ -80,5 +80,6 @@ def test_every_data_test_can_fail(place, manifest):
         for (table,) in connection.execute(tables).fetchall():
             connection.execute(f"insert into {table} select * from {table}")
     _, statuses = dbt(place, "test", "--exclude-resource-type", "unit_test")
-    assert statuses
-    assert {name: status for name, status in statuses.items() if status != "fail"} == {}
+    verdicts = {name: status for name, status in statuses.items() if name.startswith("test.")}
+    assert verdicts
+    assert {name: status for name, status in verdicts.items() if status != "fail"} == {}

@@ -13,7 +13,7 @@ import pytest
 from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
-from nettarief.files import sha256
+from nettarief.hashes import sha256
 from rates import add_electricity_rates
 from support import Portfolio, Published, cents, run, write_csv
 
