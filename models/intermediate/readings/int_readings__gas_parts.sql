@@ -2,13 +2,13 @@
 
 {% for reduction in [ref('int_readings__gas_shared_parts'), ref('int_readings__gas_file_parts')] %}
 select
-    ean,
-    part_id,
-    reading_count as hours_read,
-    {{ has_duplicates() }} or part_id = {{ stray_part() }} as is_suspect,
-    litres,
-    peak,
-    source_id
+    reduced.ean,
+    reduced.part_id,
+    reduced.reading_count as hours_read,
+    {{ has_duplicates() }} or reduced.part_id = {{ stray_part() }} as is_suspect,
+    reduced.litres,
+    reduced.peak,
+    reduced.source_id
 from {{ reduction }} as reduced
 {{ 'union all' if loop.first }}
 {% endfor %}
