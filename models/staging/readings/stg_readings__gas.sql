@@ -3,7 +3,6 @@ select
     source_row,
     ean,
     start_key,
-    start_microsecond,
     {{ int_div('start_microsecond', 3600000000) }} as hour_number,
     m3_milli as litres,
     coalesce(revision, 0) as revision
