@@ -58,6 +58,10 @@ def main() -> None:
     gc.disable()
     from dbt.cli.main import dbtRunner
 
+    from nettarief.build.schedule import use_longest_chain_first
+
+    use_longest_chain_first()
+
     def run() -> list[str]:
         outcome = dbtRunner(callbacks=[_on_event]).invoke(job["arguments"])
         return [] if outcome.success else _failures(outcome) or ["dbt failed"]
