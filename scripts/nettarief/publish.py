@@ -1,6 +1,7 @@
 """Writes a new warehouse file aside, and puts it in place in one step."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from importlib.metadata import version
@@ -46,12 +47,24 @@ def drafting(warehouse: Warehouse, memory_limit: str) -> Iterator[sql.Connection
     put_in_place(draft, warehouse.published)
 
 
-def copy_marts(connection: sql.Connection, work: Path) -> None:
-    """From the attached database `build`. The view is made from the SQL that dbt compiled in `work`."""
-    connection.execute("create schema intermediate")
-    for table in (*marts.CHARGE_TABLES, *(f"marts.{name}" for name in marts.declared() if name != "fct_charges")):
+def _copy(connection: sql.Connection, tables: Iterable[str]) -> None:
+    for table in tables:
         order = "order by stake_rank" if table.endswith("invoice_checks") else ""
         connection.execute(f"create table {table} as select * from build.{table} {order}")
+
+
+@contextmanager
+def copying_marts(connection: sql.Connection, work: Path) -> Iterator[None]:
+    """Copies from the attached database `build`; the charges, which are the bulk, while the block runs.
+
+    The view is made from the SQL that dbt compiled in `work`.
+    """
+    connection.execute("create schema intermediate")
+    with connection.cursor() as aside, ThreadPoolExecutor(1) as background:
+        charges = background.submit(_copy, aside, marts.CHARGE_TABLES)
+        yield
+        _copy(connection, (f"marts.{name}" for name in marts.declared() if name != "fct_charges"))
+        charges.result()
     compiled = work / "target/compiled/nettarief/models/marts/billing/fct_charges.sql"
     connection.execute(f"create view marts.fct_charges as {compiled.read_text(encoding='utf-8')}")
 

@@ -71,9 +71,10 @@ def refresh(job: Job, steps: Steps) -> Landed:
             build.run(landed, step.progress)
         with steps.step("Auditing and publishing") as step, publish.drafting(warehouse, job.memory_limit) as draft:
             build.attach(draft)
-            verdicts = expectations.judge(auditor.result(), draft, "build.marts.fct_checks", f"build.{marts.MEASURES}")
-            expectations.refuse_if_blocked(verdicts)
-            publish.copy_marts(draft, build.work)
+            with publish.copying_marts(draft, build.work):
+                measures = f"build.{marts.MEASURES}"
+                verdicts = expectations.judge(auditor.result(), draft, "build.marts.fct_checks", measures)
+                expectations.refuse_if_blocked(verdicts)
             draft.execute("detach build")
             expectations.store(draft, verdicts)
             publish.describe_marts(draft)
