@@ -35,8 +35,12 @@
 
 {# A decimal as a whole number of its smallest unit. Taking it in two parts keeps DuckDB on 64-bit arithmetic. #}
 {% macro scaled(number, decimals) -%}
-    (cast(floor({{ number }}) as bigint) * {{ 10 ** decimals }}
-    + cast((({{ number }}) - floor({{ number }})) * {{ 10 ** decimals }} as bigint))
+    {#- The fraction times its unit fits 18 digits only up to 8 decimals. -#}
+    {%- set digits = decimals + 1 if decimals <= 8 else 19 -%}
+    (cast(floor({{ number }}) as bigint) * {{ 10 ** decimals }} + cast(
+        cast(({{ number }}) - floor({{ number }}) as decimal({{ digits }}, {{ decimals }}))
+        * cast({{ 10 ** decimals }} as decimal({{ decimals + 1 }}, 0)) as bigint
+    ))
 {%- endmacro %}
 
 

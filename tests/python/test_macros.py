@@ -40,6 +40,14 @@ def test_exact_equals_fractions(quantity, rate, days, whole, scale):
     assert result == rounded(Fraction(quantity) * Fraction(rate) * days / whole, scale)
 
 
+@given(st.integers(0, 10), st.integers(-(10**17), 10**17))
+@example(8, 10**8 - 1)
+@example(10, 10**10 - 1)
+def test_scaled_gives_a_decimals_digits(places, digits):
+    query = f"select {macros.scaled('number', places)} from (select ?::decimal(18, {places}) as number)"
+    assert connection.execute(query, [f"{Decimal(digits).scaleb(-places):f}"]).fetchone() == (digits,)
+
+
 def test_exact_gives_null_for_a_divisor_of_zero():
     assert connection.execute(f"select {macros.exact(['1'], ['0'])}").fetchone() == (None,)
 
