@@ -39,9 +39,7 @@
 
 {# What a Dutch clock shows at an instant, whatever the session's time zone. #}
 {% macro dutch_clock(seconds) %}{{ return(adapter.dispatch('dutch_clock')(seconds)) }}{% endmacro %}
-{% macro default__dutch_clock(seconds) -%}
-    timezone('Europe/Amsterdam', timezone('UTC', {{ clock(seconds) }}))
-{%- endmacro %}
+{% macro default__dutch_clock(seconds) %}timezone('Europe/Amsterdam', to_timestamp({{ seconds }})){% endmacro %}
 {% macro spark__dutch_clock(seconds) %}convert_timezone('UTC', 'Europe/Amsterdam', {{ clock(seconds) }}){% endmacro %}
 
 {#

@@ -48,3 +48,14 @@
     {{ applies }} and not {{ contract }}.is_offshore as is_weighted,
     case when {{ applies }} and {{ contract }}.is_offshore then {{ terms }}.offshore_peak_factor end as fixed_factor
 {%- endmacro %}
+
+
+{# For a line's note: how a row of int_gas__peaks came by its peak. #}
+{% macro gas_peak_note(peaks) -%}
+    case
+        when {{ peaks }}.peak_second is null then 'The peak is the annual use times the highest hour of profile G2C'
+        when {{ peaks }}.mj_per_m3 is null then 'The peak counts as measured'
+        else 'At ' || {{ plain(peaks ~ '.mj_per_m3') }} || ' MJ/m3 the peak counts as '
+            || {{ plain(peaks ~ '.peak_m3h') }} || ' m3/h'
+    end
+{%- endmacro %}

@@ -13,3 +13,6 @@ models:
 
   - name: int_advice__gas_items
     description: Items for the tried gas contracts.
+
+  - name: int_advice__totals
+    description: One row per tried candidate, with what it would cost. Its lines are not stored.

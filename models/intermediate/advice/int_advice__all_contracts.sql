@@ -4,10 +4,12 @@
 
 select
     {{ (columns + unadvised_columns()) | join(', ') }},
+    false as is_advice,
     false as is_contract_only
 from {{ ref('int_electricity__contracts') }}
 union all
 select
     {{ (columns + unadvised_columns()) | join(', ') }},
+    true as is_advice,
     is_contract_only
 from {{ ref('int_advice__contracts') }}

@@ -23,7 +23,9 @@ holdings as (
         bool_or(is_category_fixed) as is_category_fixed,
         {{ unscaled(peak_value('max(counting_peak)'), 3) }} as peak_kw,
         {{ exact(
-            ['sum(wh)', '365'], [peak_value('max(peak)'), 'sum(' ~ day_count('first_day', 'last_day') ~ ')'], scale=1
+            ['sum(wh)', '365'],
+            [peak_value('max(own_peak)'), 'sum(' ~ day_count('first_day', 'last_day') ~ ')'],
+            scale=1
         ) }} as operating_hours
     from pieces
     group by account_id, holder

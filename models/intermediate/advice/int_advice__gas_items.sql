@@ -2,6 +2,7 @@
 
 select
     candidates.pattern_id,
+    true as is_advice,
     'gas' as commodity,
     months.operator_key,
     months.month,

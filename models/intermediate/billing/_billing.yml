@@ -21,15 +21,21 @@ models:
     description: One row per quantity to be priced, from every subject.
 
   - name: int_billing__rates
-    description: One row per kind of item and period, with the rate and VAT that apply.
+    description: One row per kind of item and period, with the rate that applies.
     data_tests:
       - unique_key: {arguments: {key: [rate_key, period_start]}}
 
   - name: int_billing__billable_tariffs
     description: The tariff rows, and the derived rates of operators that bill those.
 
+  - name: int_billing__rated
+    description: One row per item that is billed, with its rate and VAT.
+
+  - name: int_billing__pricing
+    description: One row per line of a pattern with its amount, also of the contracts that the advice tries.
+
   - name: int_billing__priced
-    description: One row per priced line of a pattern, also of the contracts that the advice tries.
+    description: The stored lines of the pricing. Those of quotes and caps are among them.
 
   - name: int_billing__lines
     description: One row per priced line of a pattern. Accounts that are billed alike share a pattern.

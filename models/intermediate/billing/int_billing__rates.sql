@@ -1,6 +1,7 @@
+{% set kind = ['commodity', 'operator_key', 'component', 'segment', 'category', 'connection_type', 'band_capacity'] %}
+
 with needs as (
     select distinct
-        rate_key,
         month,
         commodity,
         operator_key,
@@ -16,14 +17,8 @@ with needs as (
 -- An item that is priced as of an earlier month looks up that one day; the others every period of their month.
 days as (
     select distinct
-        needs.rate_key,
-        needs.commodity,
-        needs.operator_key,
-        needs.component,
-        needs.segment,
-        needs.category,
-        needs.connection_type,
-        needs.band_capacity,
+        {{ kind | join(', ') }},
+        {{ key_of(kind) }} as rate_key,
         coalesce(needs.earlier_day, periods.first_day) as period_start
     from needs
     inner join {{ ref('int_billing__periods') }} as periods on needs.month = periods.month and periods.is_billed
@@ -121,6 +116,9 @@ winners as (
 
 found as (
     select
+        {% for name in kind %}
+        dated.{{ name }},
+        {% endfor %}
         dated.rate_key,
         dated.month,
         dated.period_start,
@@ -161,6 +159,7 @@ changes as (
 )
 
 select
+    {{ kind | join(', ') }},
     rate_key,
     period_start,
     -- The periods of a month that follow each other at one price make one line.

@@ -34,7 +34,7 @@ findings as (
         || {{ plain('min(contracted_kw)') }} || ' kW. If the grid was not in normal operation, add the spell to '
         || 'electricity_exemptions.' as message
     from {{ ref('int_electricity__contracts') }}
-    where raising_peak = peak
+    where raising_peak = own_peak
     group by account_id, month
     union all
     select

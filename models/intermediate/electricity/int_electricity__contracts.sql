@@ -1,36 +1,71 @@
 -- The contracted kW and category that are billed, after overruns.
-with usage as (
+{% set usage = ref('int_electricity__contract_usage') %}
+
+with overruns as (
     select
-        usage.*,
-        runs.is_lowering,
-        usage.no_rise_reason is null
-        and {{ peak_value('usage.counting_peak') }} > usage.contracted_kw * 1000 as is_overrun
-    from {{ ref('int_electricity__contract_usage') }} as usage
+        usage.account_id,
+        usage.first_day,
+        usage.counting_peak as overrun_peak,
+        case when runs.is_lowering and usage.overrun_reach = 'month' then usage.first_year_peak end as lowering_peak
+    from {{ usage }} as usage
     inner join {{ ref('int_electricity__runs') }} as runs
         on usage.account_id = runs.account_id and usage.run_start = runs.run_start
+    where usage.no_rise_reason is null and {{ peak_value('usage.counting_peak') }} > usage.contracted_kw * 1000
 ),
 
 reached as (
     select
-        *,
+        usage.account_id,
+        usage.first_day,
         -- From the first of its month, a peak stays until the register's value changes (3.7.11).
-        max(case when is_overrun then counting_peak end) over (partition by account_id, run_start order by month)
+        max(overruns.overrun_peak) over (partition by usage.account_id, usage.run_start order by usage.month)
             as standing_peak,
         -- Within twelve months of a lowering it reaches back to the lowering (Systeemcode 7.26).
-        max(case when is_overrun and is_lowering and overrun_reach = 'month' then first_year_peak end)
-            over (partition by account_id, run_start) as lowering_peak,
+        max(overruns.lowering_peak) over (partition by usage.account_id, usage.run_start) as lowering_peak,
         -- From HS/MS up it holds for the whole calendar year (3.7.6).
-        max(case when is_overrun and overrun_reach = 'year' then counting_peak end)
-            over (partition by account_id, holding_start, year(last_day)) as year_peak
-    from usage
+        max(case when usage.overrun_reach = 'year' then overruns.overrun_peak end)
+            over (partition by usage.account_id, usage.holding_start, year(usage.last_day)) as year_peak
+    from {{ usage }} as usage
+    left join overruns on usage.account_id = overruns.account_id and usage.first_day = overruns.first_day
+    where usage.account_id in (select overruns.account_id from overruns)
+),
+
+-- A month's peak is that of all its days on which the customer holds the connection.
+month_peaks as (
+    select
+        account_id,
+        holder,
+        month,
+        max(peak) as peak,
+        max(weighted_peak) as weighted_peak,
+        max_by(source_id, peak) as source_id,
+        max_by(weighted_source_id, weighted_peak) as weighted_source_id
+    from {{ usage }}
+    where is_billed
+    group by account_id, holder, month
+),
+
+months as (
+    select
+        account_id,
+        month,
+        bool_or(quarters_missing > 0 or has_conflict) as is_incomplete,
+        count(wh) > 0 as has_readings
+    from {{ usage }}
+    where is_billed
+    group by account_id, month
 ),
 
 highest as (
     select
-        *,
-        greatest(standing_peak, lowering_peak, case when no_rise_reason is null then year_peak end) as highest_peak
-    from reached
-    where is_billed
+        usage.*,
+        reached.year_peak,
+        greatest(
+            reached.standing_peak, reached.lowering_peak, case when usage.no_rise_reason is null then reached.year_peak end
+        ) as highest_peak
+    from {{ usage }} as usage
+    left join reached on usage.account_id = reached.account_id and usage.first_day = reached.first_day
+    where usage.is_billed
 ),
 
 raised as (
@@ -71,13 +106,13 @@ select
     raised.raising_peak,
     raised.wh,
     raised.normal_wh,
-    raised.peak,
-    raised.weighted_peak,
-    raised.source_id,
-    raised.weighted_source_id,
-    bool_or(raised.quarters_missing > 0 or raised.has_conflict) over (partition by raised.account_id, raised.month)
-        as is_month_incomplete,
-    count(raised.wh) over (partition by raised.account_id, raised.month) > 0 as has_readings,
+    raised.peak as own_peak,
+    month_peaks.peak,
+    month_peaks.weighted_peak,
+    month_peaks.source_id,
+    month_peaks.weighted_source_id,
+    months.is_incomplete as is_month_incomplete,
+    months.has_readings,
     {{ peak_weighting('levels', 'terms', 'raised') }},
     case
         when
@@ -86,6 +121,12 @@ select
         else raised.category
     end as category
 from raised
+left join month_peaks
+    on
+        raised.account_id = month_peaks.account_id
+        and raised.holder = month_peaks.holder
+        and raised.month = month_peaks.month
+left join months on raised.account_id = months.account_id and raised.month = months.month
 inner join {{ ref('int_electricity__terms') }} as terms
     on raised.operator_key = terms.operator_key and raised.terms_from = terms.valid_from
 inner join {{ ref('electricity_levels') }} as levels on raised.category = levels.category

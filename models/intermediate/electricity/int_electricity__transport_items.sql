@@ -57,6 +57,7 @@ charged as (
 
 select
     pattern_id,
+    is_advice,
     'electricity' as commodity,
     operator_key,
     month,

@@ -19,6 +19,7 @@ with weeks as (
 -- One line per week, never prorated, in the month and at the rate of its end.
 select
     pattern_id,
+    is_advice,
     'electricity' as commodity,
     operator_key,
     month,

@@ -6,13 +6,15 @@
 with weekly as (
     select
         {{ columns }},
-        {{ own_pattern('contract_row_id') }} as pattern_id
+        {{ own_pattern('contract_row_id') }} as pattern_id,
+        false as is_advice
     from {{ ref('int_electricity__contract_usage') }}
     where is_weekly
     union all
     select
         {{ columns }},
-        pattern_id
+        pattern_id,
+        true as is_advice
     from {{ ref('int_advice__contracts') }}
     where is_weekly and not is_contract_only
 )
@@ -26,6 +28,7 @@ select
     weekly.capacity_kva,
     weekly.is_offshore,
     weekly.pattern_id,
+    weekly.is_advice,
     meters.ean,
     parts.part_id,
     parts.week_end,

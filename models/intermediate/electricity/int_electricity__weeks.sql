@@ -27,7 +27,7 @@ select
     holder,
     week_end,
     {{ month_start('week_end') }} as month,
-    {% for name in ['pattern_id', 'operator_key', 'category', 'capacity_kva', 'is_offshore'] %}
+    {% for name in ['pattern_id', 'is_advice', 'operator_key', 'category', 'capacity_kva', 'is_offshore'] %}
     max_by({{ name }}, part_id) as {{ name }},
     {% endfor %}
     cast(sum(quarters_missing) as bigint) as quarters_missing,

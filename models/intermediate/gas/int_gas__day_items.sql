@@ -33,11 +33,11 @@ charges as (
         'day_overrun' as component,
         {{ as_text('contract_day') }} as line_ref,
         peak_m3h - allowed_m3h as quantity,
-        peak_note || '; the contracts together are ' || {{ plain('allowed_m3h') }} as note,
+        {{ gas_peak_note('peaks') }} || '; the contracts together are ' || {{ plain('allowed_m3h') }} as note,
         peak_second,
         measured_m3h,
         source_id
-    from {{ ref('int_gas__peaks') }}
+    from {{ ref('int_gas__peaks') }} as peaks
     where is_overrun and contract_day is not null
 )
 

@@ -42,10 +42,18 @@ counted as (
     left join measured on spans.row_id = measured.row_id and spans.month = measured.month
     inner join {{ ref('int_calendar__gas_days') }} as opening on spans.first_day = opening.gas_day
     inner join {{ ref('int_calendar__gas_days') }} as closing on spans.last_day = closing.gas_day
+),
+
+doubtful as (
+    select distinct
+        ean,
+        month
+    from counted
+    where hours_read < hours_expected or has_conflict or lacks_calorific_value
 )
 
 select
-    *,
-    bool_or(hours_read < hours_expected or has_conflict or lacks_calorific_value) over (partition by ean, month)
-        as is_provisional
+    counted.*,
+    doubtful.ean is not null as is_provisional
 from counted
+left join doubtful on counted.ean = doubtful.ean and counted.month = doubtful.month

@@ -12,7 +12,8 @@ excesses as (
         peaks.measured_m3h,
         peaks.peak_second,
         peaks.source_id,
-        peaks.peak_note,
+        peaks.peak_m3h,
+        peaks.mj_per_m3,
         peaks.month as peak_month,
         -- Measured from the higher of the two contracts, so that a raised contract is not charged twice.
         greatest(peaks.contracted_m3h, months.contracted_m3h) as from_m3h,
@@ -44,7 +45,7 @@ select
     'overrun' as component,
     'gas.overrun' as rule_id,
     ranked.excess_m3h as quantity,
-    ranked.peak_note || '; the contract is ' || {{ plain('ranked.from_m3h') }} as note,
+    {{ gas_peak_note('ranked') }} || '; the contract is ' || {{ plain('ranked.from_m3h') }} as note,
     ranked.peak_second,
     ranked.measured_m3h as peak_value,
     ranked.source_id as peak_source_id,

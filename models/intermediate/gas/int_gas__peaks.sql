@@ -60,11 +60,5 @@ select
         {{ wide(scaled('peak_m3h', 4)) }} * 100000000
         > {{ wide(scaled('allowed_m3h', 4)) }} * {{ scaled('gas_overrun_threshold', 8) }},
         false
-    ) as is_overrun,
-    case
-        when peak_second is null then 'The peak is the annual use times the highest hour of profile G2C'
-        when mj_per_m3 is not null
-            then 'At ' || {{ plain('mj_per_m3') }} || ' MJ/m3 the peak counts as ' || {{ plain('peak_m3h') }} || ' m3/h'
-        else 'The peak counts as measured'
-    end as peak_note
+    ) as is_overrun
 from corrected

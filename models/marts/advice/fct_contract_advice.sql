@@ -81,7 +81,7 @@ compared as (
     from candidates
     inner join billed
         on candidates.commodity = billed.commodity and candidates.ean = billed.ean and candidates.holder = billed.holder
-    left join totals as tried on candidates.pattern_id = tried.pattern_id
+    left join {{ ref('int_advice__totals') }} as tried on candidates.pattern_id = tried.pattern_id
     where billed.is_priced
 ),
 
