@@ -50,6 +50,13 @@
 {% macro default__moment_key(seconds) %}to_timestamp({{ seconds }}){% endmacro %}
 {% macro spark__moment_key(seconds) %}cast({{ seconds }} as bigint) * 1000000{% endmacro %}
 
+{# Sixty bits that look random, and are the same for the same number on every engine and version. #}
+{% macro random_bits(number) %}
+    {{ return(adapter.dispatch('from_hex')('substr(md5(cast(' ~ number ~ ' as string)), 1, 15)')) }}
+{% endmacro %}
+{% macro default__from_hex(digits) %}cast('0x' || {{ digits }} as bigint){% endmacro %}
+{% macro spark__from_hex(digits) %}cast(conv({{ digits }}, 16, 10) as bigint){% endmacro %}
+
 {# A hook and not a setting of the profile, because dbt parses the whole project again when its profile changes. #}
 {% macro limit_memory() %}{{ return(adapter.dispatch('limit_memory')()) }}{% endmacro %}
 {% macro default__limit_memory() -%}

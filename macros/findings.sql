@@ -21,21 +21,25 @@
 {% endmacro %}
 
 
-{# `meters` has one row per connection with readings. #}
-{% macro unknown_meters(meters, commodity) %}
+{# `read_days` has the days of which each connection has readings. Readings off the grid have none. #}
+{% macro unknown_meters(read_days, commodity) %}
     select
         'unknown_connection' as code,
         meters.ean as account_id,
         null as month,
-        'It has readings from ' || {{ as_text('meters.first_day') }} || ' to ' || {{ as_text('meters.last_day') }}
+        'It has readings'
+        || coalesce(' from ' || {{ as_text('meters.first_day') }} || ' to ' || {{ as_text('meters.last_day') }}, '')
         || ', but no row in {{ commodity }}_connections. Add one to bill it, or correct ' || files.source_name || '.'
             as message
-    from {{ meters }} as meters
+    from (
+        select ean, min(first_day) as first_day, max(last_day) as last_day, min(source_id) as source_id
+        from {{ read_days }} as days
+        where not exists (
+            select 1 from {{ source('raw', commodity ~ '_connections') }} as register where register.ean = days.ean
+        )
+        group by ean
+    ) as meters
     inner join {{ ref('stg_input__files') }} as files on meters.source_id = files.source_id
-    where not exists (
-        select 1 from {{ source('raw', commodity ~ '_connections') }} as register
-        where register.ean = meters.ean
-    )
 {% endmacro %}
 
 

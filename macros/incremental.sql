@@ -31,27 +31,36 @@
 {%- endmacro %}
 
 
-{# The rows of a list of wanted details that this incremental model does not hold yet. #}
-{% macro pending_details(details) %}
-    select wanted.* from {{ details }} as wanted
+{# The rows of `wanted` whose key this incremental model does not hold yet. #}
+{% macro pending_rows(wanted, key) %}
+    select wanted.* from {{ wanted }} as wanted
     {% if is_incremental() %}
-    where not exists (
-        select 1 from {{ this }} as kept
-        where kept.ean = wanted.ean and kept.part_id = wanted.part_id and kept.version = wanted.version
-    )
+    where not exists (select 1 from {{ this }} as kept where {{ wanted_is_kept(key) }})
     {% endif %}
 {% endmacro %}
 
 
+{% macro wanted_is_kept(key) -%}
+    {% for name in key %}wanted.{{ name }} = kept.{{ name }}{{ ' and ' if not loop.last }}{% endfor %}
+{%- endmacro %}
+
+
+{% macro pending_sources(wanted, key) -%}
+    {%- set query = 'select distinct cast(source_id as string) from (' ~ pending_rows(wanted, key) ~ ') as pending' -%}
+    {{ only_sources(query, wanted) }}
+{%- endmacro %}
+
+
 {# The single readings of the pending details: only their files are opened. `calendar` gives each its part_id. #}
 {% macro pending_readings(details, readings, calendar) %}
+    {%- set key = ['ean', 'part_id', 'version'] %}
     select
         candidates.*,
         pending.part_id,
         pending.version
-    from (select * from {{ readings }} where {{ pending_sources(details) }}) as candidates
+    from (select * from {{ readings }} where {{ pending_sources(details, key) }}) as candidates
     left join {{ calendar }} as calendar on candidates.start_key = calendar.start_key
-    inner join (select distinct ean, part_id, version from ({{ pending_details(details) }}) as wanted) as pending
+    inner join (select distinct ean, part_id, version from ({{ pending_rows(details, key) }}) as wanted) as pending
         on candidates.ean = pending.ean and {{ part_of('calendar') }} = pending.part_id
 {% endmacro %}
 
@@ -68,21 +77,10 @@
 {% endmacro %}
 
 
-{% macro pending_sources(details) -%}
-    {%- set query = 'select distinct cast(source_id as string) from (' ~ pending_details(details) ~ ') as pending' -%}
-    {{ only_sources(query, details) }}
-{%- endmacro %}
-
-
 {# A pre-hook: removes this incremental model's rows whose key is no longer in `wanted`. #}
 {% macro forget_unwanted(wanted, key) %}
     {% if execute and is_incremental() %}
-        {% set is_wanted %}
-            exists (
-                select 1 from {{ wanted }} as wanted
-                where {% for name in key %}wanted.{{ name }} = kept.{{ name }}{{ ' and ' if not loop.last }}{% endfor %}
-            )
-        {% endset %}
+        {% set is_wanted = 'exists (select 1 from ' ~ wanted ~ ' as wanted where ' ~ wanted_is_kept(key) ~ ')' %}
         {{ adapter.dispatch('keep_only')(is_wanted) }}
     {% endif %}
 {% endmacro %}

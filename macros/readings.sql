@@ -42,6 +42,52 @@
 {% endmacro %}
 
 
+{# The intervals that a reduced row's readings state, as bits that can be or-ed. #}
+{% macro length_bit(name) %}{{ {'unstated': 1, 'quarter': 2, 'hour': 4, 'other': 8}[name] }}{% endmacro %}
+
+
+{#
+    Aggregates over electricity `readings` that are joined to their `quarters`. Summing columns that no file has would
+    add a tenth to the time.
+#}
+{% macro reduced_quantities() %}
+    {%- set delivered = delivered_columns('electricity_readings') -%}
+    count(*) as reading_count,
+    {% if 'minutes' in delivered -%}
+    bit_or(case
+        when readings.minutes is null then {{ length_bit('unstated') }}
+        when readings.minutes = 15 then {{ length_bit('quarter') }}
+        when readings.minutes = 60 then {{ length_bit('hour') }}
+        else {{ length_bit('other') }}
+    end)
+    {%- else %}{{ length_bit('unstated') }}{% endif %} as lengths,
+    cast(sum(readings.wh) as bigint) as wh,
+    cast(sum(readings.wh & quarters.in_standard) as bigint) as standard_wh,
+    cast(sum(readings.wh & quarters.in_south) as bigint) as south_wh,
+    {%- for total, column in [
+        ('feed_in_wh', 'kwh_feed_in'), ('inductive_varh', 'kvarh_inductive'), ('capacitive_varh', 'kvarh_capacitive')
+    ] %}
+    cast({{ 'sum(readings.' ~ total ~ ')' if column in delivered else 'null' }} as bigint) as {{ total }},
+    {%- endfor %}
+    max({{ peak_code('readings.wh', 'quarters.countdown') }}) as highest,
+    max((readings.wh * quarters.code_weight) | quarters.countdown) as highest_weighted
+{%- endmacro %}
+
+
+{# Aggregates that make one row of the reduced rows of several files. `rows` names the relation in scope. #}
+{% macro merged_quantities(rows) %}
+    cast(sum(reading_count) as bigint) as reading_count,
+    bit_or(lengths) as lengths,
+    {%- for total in daily_totals() %}
+    cast(sum({{ total }}) as bigint) as {{ total }},
+    {%- endfor %}
+    max(highest) as highest,
+    max(highest_weighted) as highest_weighted,
+    max_by({{ rows }}.source_id, {{ rows }}.highest) as source_id,
+    max_by({{ rows }}.source_id, {{ rows }}.highest_weighted) as weighted_source_id
+{%- endmacro %}
+
+
 {# A part has at most 100 intervals. Each gets a bit of its own in one of two masks. #}
 {% macro slot_bits(slot) %}
     case when {{ slot }} < 52 then cast(1 as bigint) << cast({{ slot }} as int) else 0 end as early_bit,
@@ -51,19 +97,44 @@
 
 {# Readings that start at no interval of the calendar make up a part of their own, which belongs to no day. #}
 {% macro stray_part() %}0{% endmacro %}
-{% macro part_of(calendar) %}coalesce({{ calendar }}.part_id, {{ stray_part() }}){% endmacro %}
+{% macro part_of(calendar, part='part_id') %}coalesce({{ calendar }}.{{ part }}, {{ stray_part() }}){% endmacro %}
 
 
 {# The rows of a reduction whose connection and part lie in several files. Cheap when each file has its own days. #}
-{% macro in_several_files(reduction) %}
+{% macro in_several_files(reduction, part='part_id') %}
     select reduced.*
     from {{ reduction }} as reduced
     inner join (
-        select ean, part_id from {{ reduction }}
-        where part_id in (select part_id from {{ reduction }} group by part_id having min(source_id) < max(source_id))
-        group by ean, part_id
+        select ean, {{ part }} from {{ reduction }}
+        where {{ part }} in (select {{ part }} from {{ reduction }} group by 1 having min(source_id) < max(source_id))
+        group by 1, 2
         having count(*) > 1
-    ) as shared on reduced.ean = shared.ean and reduced.part_id = shared.part_id
+    ) as shared on reduced.ean = shared.ean and reduced.{{ part }} = shared.{{ part }}
+{% endmacro %}
+
+
+{# A reduction over all files: the rows of `shared`, which merges those of several files, and all its other rows. #}
+{% macro over_all_files(reduction, shared, columns, part='part_id') %}
+    {%- for rows in [shared, reduction] %}
+    select
+        ean,
+        {{ part }},
+        {%- for name in columns %}
+        {{ 'source_id as ' if name == 'weighted_source_id' and rows == reduction }}{{ name }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    from {{ rows }} as reduced
+    {{ 'union all' if loop.first }}
+    {%- endfor %}
+    where not exists (
+        select 1 from {{ shared }} as shared where shared.ean = reduced.ean and shared.{{ part }} = reduced.{{ part }}
+    )
+{% endmacro %}
+
+
+{# What a reduced electricity row holds once its files are merged. #}
+{% macro merged_columns() %}
+    {{ return(['reading_count', 'lengths', 'highest', 'highest_weighted', 'source_id', 'weighted_source_id']
+        + daily_totals()) }}
 {% endmacro %}
 
 

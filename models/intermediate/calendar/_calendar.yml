@@ -13,6 +13,9 @@ models:
   - name: int_calendar__day_parts
     description: One row per day, and two per Monday, with its number of quarter-hours.
 
+  - name: int_calendar__spans
+    description: One row per week of the 600-hour tariff and month, with what its complete readings reduce to.
+
   - name: int_calendar__gas_hours
     description: One row per hour, with its gas day and the factors for the reduction of gas readings.
 

@@ -25,8 +25,8 @@ hours as (
         clock.clock_hour,
         days.day_number,
         days.has_normal_hours,
-        days.iso_weekday,
-        days.iso_weekday = 1 and clock.clock_hour < week_start.hour as ends_peak_week,
+        case when days.iso_weekday = 1 and clock.clock_hour < week_start.hour then 0 else 8 - days.iso_weekday end
+            as days_to_week_end,
         {{ add_days('clock.day', 'case when clock.clock_hour < gas_start.hour then -1 else 0 end') }} as gas_day,
         case when days.is_working_day then 'working_day' else 'weekend_or_holiday' end as day_type,
         month(clock.day) as month_of_year
@@ -45,8 +45,12 @@ select
     hours.gas_day,
     hours.has_normal_hours,
     -- A part is a day; a Monday has two, because the week of the 600-hour tariff ends on it.
-    hours.day_number * 2 + case when hours.ends_peak_week then 0 else 1 end as part_id,
-    {{ add_days('hours.day', 'case when hours.ends_peak_week then 0 else 8 - hours.iso_weekday end') }} as week_end,
+    hours.day_number * 2 + least(hours.days_to_week_end, 1) as part_id,
+    {{ add_days('hours.day', 'hours.days_to_week_end') }} as week_end,
+    -- A span is such a week, or its piece of one month.
+    (hours.day_number + hours.days_to_week_end) * 2
+    + case when {{ add_days('hours.day', 'hours.days_to_week_end') }} > last_day(hours.day) then 0 else 1 end
+        as span_id,
     cast(row_number() over (partition by hours.day order by hours.hour_number) - 1 as int) as hour_of_day,
     -- Hour 1 of the annex is 00:00 to 01:00.
     coalesce({{ scaled('weights.factor', 2) }}, 100) as weight_percent,

@@ -16,6 +16,7 @@ slots as (
 select
     quarter_number,
     part_id,
+    span_id,
     day,
     clock_hour,
     has_normal_hours,
@@ -26,5 +27,6 @@ select
     -- All bits or none: `wh & in_standard` is cheaper than a multiplication, which is checked for overflow.
     cast(case when is_normal_standard then -1 else 0 end as bigint) as in_standard,
     cast(case when is_normal_south then -1 else 0 end as bigint) as in_south,
+    {{ random_bits('quarter_number') }} as mark,
     {{ slot_bits('slot') }}
 from slots

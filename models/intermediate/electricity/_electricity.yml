@@ -25,11 +25,11 @@ models:
   - name: int_electricity__small_items
     description: Items of the patterns of small connections.
 
-  - name: int_electricity__read_meters
-    description: One row per connection that has readings.
-
   - name: int_electricity__meter_periods
     description: One row per register row and period, with the contract that its transport is billed to.
+
+  - name: int_electricity__day_requests
+    description: The connections and spans in which something changes, or a rule needs single readings.
 
   - name: int_electricity__detail_requests
     description: One row per connection and day on which a rule needs single readings.
@@ -38,7 +38,7 @@ models:
     description: One row per connection and quarter-hour of the days with single readings.
 
   - name: int_electricity__meter_days
-    description: One row per connection and day part, with energy in Wh and peak codes in watts.
+    description: One row per connection and day part or closed span, with energy in Wh and peak codes in watts.
 
   - name: int_electricity__meter_usage
     description: The meter periods with what was measured in them.

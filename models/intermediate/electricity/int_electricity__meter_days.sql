@@ -1,34 +1,23 @@
 {{ config(materialized='view') }}
 {% set totals = daily_totals() %}
-{% set reduced = ['ean', 'part_id', 'day', 'reading_count', 'early_slots', 'late_slots', 'stated_minutes',
-    'highest', 'highest_weighted', 'source_id'] + totals %}
 
-with shared_days as (
-    select * from {{ ref('int_readings__electricity_shared_days') }}
+with reductions as (
+    {{ over_all_files(
+        ref('int_readings__electricity_file_days'),
+        ref('int_readings__electricity_shared_days'),
+        ['day', 'early_slots', 'late_slots'] + merged_columns()
+    ) }}
 ),
 
-reductions as (
+plain as (
     select
-        {{ reduced | join(', ') }},
-        source_id as weighted_source_id
-    from {{ ref('int_readings__electricity_file_days') }} as file_days
-    where
-        not exists (
-            select 1 from shared_days
-            where shared_days.ean = file_days.ean and shared_days.part_id = file_days.part_id
-        )
-    union all
-    select
-        {{ reduced | join(', ') }},
-        weighted_source_id
-    from shared_days
-),
-
-plain_days as (
-    select
-        *,
+        ean,
+        part_id,
+        day,
+        {{ merged_columns() | join(', ') }},
         case
-            when coalesce(stated_minutes = 60 * reading_count, reading_count > 1 and {{ on_whole_hours('reductions') }})
+            when lengths = {{ length_bit('hour') }} then 1
+            when lengths = {{ length_bit('unstated') }} and reading_count > 1 and {{ on_whole_hours('reductions') }}
                 then 1
             else 4
         end as per_hour
@@ -37,6 +26,15 @@ plain_days as (
         select 1 from {{ ref('int_readings__electricity_details') }} as details
         where details.ean = reductions.ean and details.part_id = reductions.part_id
     )
+    union all
+    -- Nothing changes within a closed span, so all its readings can stand on its first day.
+    select
+        ean,
+        first_part_id as part_id,
+        first_day as day,
+        {{ merged_columns() | join(', ') }},
+        4 as per_hour
+    from {{ ref('int_readings__electricity_closed_spans') }}
 )
 
 select
@@ -52,7 +50,7 @@ select
     {{ peak_times('highest_weighted', 'per_hour') }} as weighted_peak,
     source_id,
     weighted_source_id
-from plain_days
+from plain
 union all
 select
     ean,

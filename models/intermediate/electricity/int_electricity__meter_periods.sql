@@ -23,7 +23,10 @@ meters as (
             select profiles.profile_key from profiles
             where profiles.segment = 'large'
         )
-        or register.ean in (select meters.ean from {{ ref('int_electricity__read_meters') }} as meters)
+        or register.ean in (
+            select spans.ean from {{ ref('int_readings__electricity_file_spans') }} as spans
+            where spans.span_id != {{ stray_part() }}
+        )
 ),
 
 -- Who is billed with whom can change on any day, so connections that may be joined are cut into single days.

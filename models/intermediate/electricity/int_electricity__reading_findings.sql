@@ -82,7 +82,12 @@ first_gaps as (
     from gaps
     inner join {{ ref('int_calendar__day_parts') }} as parts on parts.day between gaps.first_day and gaps.last_day
     left join readings on gaps.ean = readings.ean and parts.part_id = readings.part_id
-    where coalesce(readings.quarters_read, 0) < parts.quarter_count
+    where
+        coalesce(readings.quarters_read, 0) < parts.quarter_count
+        and not exists (
+            select 1 from {{ ref('int_readings__electricity_closed_spans') }} as closed
+            where closed.ean = gaps.ean and closed.span_id = parts.span_id
+        )
     group by gaps.account_id, gaps.month, gaps.ean
 ),
 
@@ -94,6 +99,22 @@ singles as (
     from {{ ref('int_readings__electricity_quarter_hours') }} as readings
     inner join {{ ref('int_calendar__quarter_hours') }} as quarters on readings.quarter_number = quarters.quarter_number
     where readings.rival_source_id is not null or not readings.is_usable
+),
+
+read_days as (
+    select
+        ean,
+        first_day,
+        last_day,
+        source_id
+    from {{ ref('int_readings__electricity_closed_spans') }}
+    union all
+    select
+        ean,
+        day as first_day,
+        day as last_day,
+        source_id
+    from {{ ref('int_readings__electricity_file_days') }}
 ),
 
 findings as (
@@ -139,7 +160,7 @@ findings as (
     from {{ ref('int_electricity__reactive_months') }}
     where not is_measured
     union all
-    {{ unknown_meters(ref('int_electricity__read_meters'), 'electricity') }}
+    {{ unknown_meters('read_days', 'electricity') }}
 )
 
 select

@@ -17,16 +17,15 @@ singles as (
     where readings.rival_source_id is not null or not readings.is_usable
 ),
 
-meters as (
+read_days as (
     select
         parts.ean,
-        min(days.part_first_day) as first_day,
-        max(days.part_last_day) as last_day,
-        min(parts.source_id) as source_id
-    from {{ ref('int_readings__gas_parts') }} as parts
-    inner join {{ ref('int_calendar__gas_days') }} as days
+        days.part_first_day as first_day,
+        days.part_last_day as last_day,
+        parts.source_id
+    from {{ ref('int_readings__gas_file_parts') }} as parts
+    left join {{ ref('int_calendar__gas_days') }} as days
         on parts.part_id = days.part_id and days.gas_day = days.part_first_day
-    group by parts.ean
 ),
 
 findings as (
@@ -69,7 +68,7 @@ findings as (
     where measured_m3h > capacity_m3h
     group by account_id, month
     union all
-    {{ unknown_meters('meters', 'gas') }}
+    {{ unknown_meters('read_days', 'gas') }}
 )
 
 select

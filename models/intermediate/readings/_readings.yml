@@ -1,6 +1,21 @@
 models:
+  - name: int_readings__electricity_file_spans
+    description: One row per file, connection and span, which is a week or its piece of one month.
+
+  - name: int_readings__electricity_shared_spans
+    description: One row per connection and span that lies in several files.
+
+  - name: int_readings__electricity_spans
+    description: One row per connection and span over all files, and whether it has each quarter-hour once.
+
+  - name: int_readings__electricity_open_spans
+    description: One row per connection, span and file that is needed day by day.
+
+  - name: int_readings__electricity_closed_spans
+    description: One row per connection and span that is billed from its totals alone.
+
   - name: int_readings__electricity_file_days
-    description: One row per file, connection and day part. Its masks show gaps and duplicates exactly.
+    description: One row per file, connection and day part of the open spans.
 
   - name: int_readings__electricity_shared_days
     description: One row per connection and day part that lies in several files.

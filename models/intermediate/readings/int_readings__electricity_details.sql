@@ -11,8 +11,8 @@ with needed as (
         {{ has_duplicates() }}
         or part_id = {{ stray_part() }}
         or (
-            stated_minutes != 15 * reading_count
-            and not (stated_minutes = 60 * reading_count and {{ on_whole_hours('reduced') }})
+            lengths not in ({{ length_bit('unstated') }}, {{ length_bit('quarter') }})
+            and not (lengths = {{ length_bit('hour') }} and {{ on_whole_hours('reduced') }})
         )
     union
     {% endfor %}

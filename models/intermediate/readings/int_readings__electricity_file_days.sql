@@ -1,54 +1,47 @@
--- The one pass over all readings. A file is reduced once, and its rows stay for as long as the file does.
+-- A second pass, over the open spans only. Two masks per day show each gap and duplicate.
 {{ config(
     materialized='incremental',
     incremental_strategy='append',
-    pre_hook="{{ forget_unwanted(ref('stg_input__files'), ['source_id']) }}"
+    pre_hook="{{ forget_unwanted(ref('int_readings__electricity_open_spans'), ['ean', 'span_id', 'source_id']) }}"
 ) }}
-{# Summing columns that no file has would add a tenth to the time. An aggregate that is not selected is not run. #}
-{% set delivered = delivered_columns('electricity_readings') %}
-{% set optional = {
-    'stated_minutes': 'minutes', 'feed_in_wh': 'kwh_feed_in',
-    'inductive_varh': 'kvarh_inductive', 'capacitive_varh': 'kvarh_capacitive',
-} %}
+{% set open_spans, key = ref('int_readings__electricity_open_spans'), ['ean', 'span_id', 'source_id'] %}
 
-with readings as (
+with pending as (
+    {{ pending_rows(open_spans, key) }}
+),
+
+readings as (
     select * from {{ ref('stg_readings__electricity') }}
-    where {{ unreduced_sources('electricity_readings') }}
+    where {{ pending_sources(open_spans, key) }} and ean in (select pending.ean from pending)
 ),
 
 reduced as (
     select
-        readings.source_id,
-        readings.ean,
+        pending.source_id,
+        pending.ean,
+        pending.span_id,
         quarters.part_id,
-        count(*) as reading_count,
         bit_or(quarters.early_bit) as early_slots,
         bit_or(quarters.late_bit) as late_slots,
-        cast(sum(readings.minutes) as bigint) as stated_minutes,
-        cast(sum(readings.wh) as bigint) as wh,
-        cast(sum(readings.wh & quarters.in_standard) as bigint) as standard_wh,
-        cast(sum(readings.wh & quarters.in_south) as bigint) as south_wh,
-        cast(sum(readings.feed_in_wh) as bigint) as feed_in_wh,
-        cast(sum(readings.inductive_varh) as bigint) as inductive_varh,
-        cast(sum(readings.capacitive_varh) as bigint) as capacitive_varh,
-        max({{ peak_code('readings.wh', 'quarters.countdown') }}) as highest,
-        max((readings.wh * quarters.code_weight) | quarters.countdown) as highest_weighted
+        {{ reduced_quantities() }}
     from readings
     left join {{ ref('int_calendar__quarter_hours') }} as quarters on readings.start_key = quarters.start_key
-    group by all
+    inner join pending
+        on
+            readings.source_id = pending.source_id
+            and readings.ean = pending.ean
+            and {{ part_of('quarters', 'span_id') }} = pending.span_id
+    group by pending.source_id, pending.ean, pending.span_id, quarters.part_id
 )
 
 select
     reduced.source_id,
     reduced.ean,
+    reduced.span_id,
     {{ part_of('reduced') }} as part_id,
     parts.day,
-    reduced.reading_count,
-    reduced.early_slots,
-    reduced.late_slots,
-    {% for total in ['stated_minutes'] + daily_totals() %}
-    {{ 'cast(null as bigint)' if total in optional and optional[total] not in delivered else 'reduced.' ~ total }}
-        as {{ total }},
+    {% for name in ['early_slots', 'late_slots', 'reading_count', 'lengths'] + daily_totals() %}
+    reduced.{{ name }},
     {% endfor %}
     reduced.highest,
     reduced.highest_weighted
