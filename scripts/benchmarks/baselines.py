@@ -16,7 +16,7 @@ def _bare_duckdb(query: str) -> Cost:
     return measure(sys.executable, "-c", "import duckdb, sys; duckdb.execute(sys.argv[1]).fetchall()", query)
 
 
-def floor(readings: Path, column: str = "kwh") -> Cost:
+def floor(readings: Path, column: str) -> Cost:
     """One query that joins the readings to a calendar, and takes each connection-month's sum and maximum."""
     return _bare_duckdb(f"""
         with calendar as materialized (
@@ -30,42 +30,12 @@ def floor(readings: Path, column: str = "kwh") -> Cost:
     """)
 
 
-def _reduction(readings: Path, grain: str, *more: str) -> str:
-    """The floor, with normal hours and both peaks with their moments. Its hours and weights are stand-ins."""
-    billed = "sum(wh)::bigint, sum(wh & normal)::bigint, max((wh << 22) | moment), max((wh * weight) | moment)"
-    return f"""
-        with calendar as materialized (
-            select to_timestamp(s) as start, month(timezone('Europe/Amsterdam', to_timestamp(s))) as month,
-                s // 86400 as day, s // 900 as moment, s // 900 % 96 as slot,
-                if(slot between 28 and 91, -1, 0) as normal, (60 + slot // 4) << 22 as weight,
-                if(slot < 48, 1::bigint << slot % 48, 0) as early_bit,
-                if(slot < 48, 0, 1::bigint << slot % 48) as late_bit
-            from range({month_second(1)}, {month_second(13, 6)}, 900) as seconds (s)
-        )
-        select {", ".join(["ean", grain, billed, *more])}
-        from (select *, (kwh * 1000)::bigint as wh from read_parquet({sql.literal(readings / "*.parquet")}))
-        join calendar using (start) group by ean, {grain}
-    """
-
-
-def _stored(query: str, scratch: Path) -> Cost:
+def csv_load(file: Path, scratch: Path) -> Cost:
     database = scratch / "bare.duckdb"
     database.unlink(missing_ok=True)
-    return _bare_duckdb(f"attach {sql.literal(database)} as db; create table db.t as {query}")
-
-
-def billed_quantities(readings: Path) -> Cost:
-    """The least that a bill needs of the readings."""
-    return _bare_duckdb(f"select max(columns(*)) from ({_reduction(readings, 'month')})")
-
-
-def kept_days(readings: Path, scratch: Path) -> Cost:
-    """The same per day, with what shows gaps and duplicates, and stored so that it need not be read again."""
-    return _stored(_reduction(readings, "day", "count(*)", "bit_or(early_bit)", "bit_or(late_bit)"), scratch)
-
-
-def csv_load(file: Path, scratch: Path) -> Cost:
-    return _stored(f"from read_csv({sql.literal(file)})", scratch)
+    return _bare_duckdb(
+        f"attach {sql.literal(database)} as db; create table db.t as from read_csv({sql.literal(file)})"
+    )
 
 
 def one_model_project(folder: Path) -> Cost:

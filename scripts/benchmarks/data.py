@@ -66,12 +66,17 @@ def _large_register(connection: sql.Connection, folder: Path, connections: int) 
     _copy(connection, query, folder / "electricity_connections.csv")
 
 
-def parquet_year(folder: Path, connections: int) -> None:
+def parquet_year(folder: Path, connections: int, keep: str = "true") -> None:
     with _connect() as connection:
         _large_register(connection, folder, connections)
         for month in range(1, 13):
             path = folder / "electricity_readings" / f"{month:02}.parquet"
-            _copy(connection, electricity_readings(connections, month, month), path)
+            _copy(connection, f"from ({electricity_readings(connections, month, month)}) where {keep}", path)
+
+
+def gaps(folder: Path, connections: int) -> None:
+    """In each month, about one connection in twenty misses a quarter-hour."""
+    parquet_year(folder, connections, keep="hash(ean, start) % 58400 != 0")
 
 
 def corrected_month(folder: Path, connections: int) -> None:
@@ -79,14 +84,14 @@ def corrected_month(folder: Path, connections: int) -> None:
         _copy(connection, electricity_readings(connections, 6, 6, seed=1), folder / "06.parquet")
 
 
+def _as_text(readings: str) -> str:
+    return f"select * replace (strftime(start::timestamp, '%Y-%m-%dT%H:%M:%S+00:00') as start) from ({readings})"
+
+
 def csv_year(folder: Path, connections: int) -> None:
     with _connect() as connection:
         _large_register(connection, folder, connections)
-        query = f"""
-            select ean, strftime(start::timestamp, '%Y-%m-%dT%H:%M:%S+00:00') as start, kwh
-            from ({electricity_readings(connections, 1, 12)})
-        """
-        _copy(connection, query, folder / "electricity_readings.csv")
+        _copy(connection, _as_text(electricity_readings(connections, 1, 12)), folder / "electricity_readings.csv")
 
 
 def dutch_csv_year(folder: Path, connections: int) -> None:
@@ -101,7 +106,7 @@ def dutch_csv_year(folder: Path, connections: int) -> None:
         """)
 
 
-def gas_year(folder: Path, connections: int) -> None:
+def _gas_register(connection: sql.Connection, folder: Path, connections: int) -> None:
     register = f"""
         select ean_of(n) as ean, 'Example' as operator, date '2024-01-01' as valid_from, 'G250' as meter_type,
             true as telemetry, if(n % 50 = 2, 290, 310) as contracted_m3h, 'Station ' || n % 100 as station
@@ -116,15 +121,33 @@ def gas_year(folder: Path, connections: int) -> None:
         from (values ('connection_fee', 980, 'EUR/year'), ('transport_fixed', 900, 'EUR/year'),
             ('contracted_capacity', 33, 'EUR/m3h/year')) as rates (component, rate, unit)
     """
+    for name, query in {"gas_connections": register, "gas_calorific_values": calorific, "tariffs": tariffs}.items():
+        _copy(connection, query, folder / f"{name}.csv")
+
+
+def _gas_readings(connections: int, first_month: int, last_month: int, shift: int = 0) -> str:
+    return f"""
+        select ean, to_timestamp(second) as start, (hash(n, second + {shift}) % 300000)::decimal(12, 0) * 0.001 as m3
+        from {_intervals(connections, month_second(first_month, 6), month_second(last_month + 1, 6), 3600)}
+    """
+
+
+def gas_year(folder: Path, connections: int) -> None:
     with _connect() as connection:
-        for name, query in {"gas_connections": register, "gas_calorific_values": calorific, "tariffs": tariffs}.items():
-            _copy(connection, query, folder / f"{name}.csv")
+        _gas_register(connection, folder, connections)
         for month in range(1, 13):
-            query = f"""
-                select ean, to_timestamp(second) as start, (hash(n, second) % 300000)::decimal(12, 0) * 0.001 as m3
-                from {_intervals(connections, month_second(month, 6), month_second(month + 1, 6), 3600)}
-            """
-            _copy(connection, query, folder / "gas_readings" / f"{month:02}.parquet")
+            _copy(connection, _gas_readings(connections, month, month), folder / "gas_readings" / f"{month:02}.parquet")
+
+
+def corrected_gas_month(folder: Path, connections: int) -> None:
+    with _connect() as connection:
+        _copy(connection, _gas_readings(connections, 6, 6, shift=1), folder / "06.parquet")
+
+
+def gas_csv_year(folder: Path, connections: int) -> None:
+    with _connect() as connection:
+        _gas_register(connection, folder, connections)
+        _copy(connection, _as_text(_gas_readings(connections, 1, 12)), folder / "gas_readings.csv")
 
 
 def small_register(folder: Path, connections: int) -> None:

@@ -6,8 +6,9 @@ import resource
 import subprocess
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from pathlib import Path
+from statistics import fmean
 
 import psutil
 
@@ -20,6 +21,10 @@ class Cost:
 
     def __sub__(self, other: "Cost") -> "Cost":
         return Cost(self.wall - other.wall, self.cpu - other.cpu, self.memory_gb)
+
+    @staticmethod
+    def mean(costs: list["Cost"]) -> "Cost":
+        return Cost(*map(fmean, zip(*map(astuple, costs), strict=True)))
 
 
 def _children_cpu() -> float:

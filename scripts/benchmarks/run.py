@@ -1,8 +1,10 @@
 """One run of the benchmark: what it has measured, and its report."""
 
 import shutil
+from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
+from statistics import median
 
 from benchmarks import baselines, data
 from benchmarks.baselines import BIN
@@ -11,58 +13,92 @@ from benchmarks.stages import STAGES, seconds_by_stage
 
 
 @dataclass
+class Ratio:
+    """Its value in each round. Without a target, it only explains another ratio."""
+
+    most: float | None
+    least: float | None
+    values: list[float] = field(default_factory=list)
+
+    def cells(self) -> list[str]:
+        value = median(self.values)
+        spread = f"{min(self.values):.2f} to {max(self.values):.2f}" if min(self.values) < max(self.values) else ""
+        target = f"at most {self.most:g}" if self.most else f"at least {self.least:g}" if self.least else ""
+        is_met = value <= self.most if self.most else value >= (self.least or 0)
+        return [f"{value:.2f}", spread, target, ("met" if is_met else "missed") if target else ""]
+
+
+@dataclass
 class Run:
     store: Path
     scale: float
-    costs: dict[str, Cost] = field(default_factory=dict)
-    stages: dict[str, dict[str, float]] = field(default_factory=dict)
-    ratios: dict[str, str] = field(default_factory=dict)
-    peak_gb: float = 0
+    costs: dict[str, list[Cost]] = field(default_factory=lambda: defaultdict(list))
+    stages: dict[str, list[dict[str, float]]] = field(default_factory=lambda: defaultdict(list))
+    ratios: dict[str, Ratio] = field(default_factory=dict)
 
     def size(self, full: int) -> int:
         return max(10, round(full * self.scale))
 
     def note(self, name: str, cost: Cost) -> Cost:
-        """Gives the fastest of the rounds so far: other work on the machine only ever adds time."""
         print(f"{name}: {cost.wall:.1f} s, {cost.cpu:.1f} CPU s, {cost.memory_gb:.1f} GB", flush=True)
-        self.peak_gb = max(self.peak_gb, cost.memory_gb)
-        self.costs[name] = min(cost, self.costs.get(name, cost), key=lambda one: one.wall)
-        return self.costs[name]
+        self.costs[name].append(cost)
+        return cost
 
     def ratio(self, name: str, value: float, most: float | None = None, least: float | None = None) -> None:
-        """Without a target, it only explains another ratio."""
-        target = f"at most {most:g}" if most else f"at least {least:g}" if least else ""
-        verdict = "met" if (least or 0) <= value <= (most or value) else "missed"
-        self.ratios[name] = f"| {name} | {value:.2f} | {target} | {verdict if target else ''} |"
+        self.ratios.setdefault(name, Ratio(most, least)).values.append(value)
+
+    @property
+    def scratch(self) -> Path:
+        return self.store / "scratch"
 
     @property
     def warehouse(self) -> Path:
-        return self.store / "scratch" / "warehouse"
+        return self.scratch / "warehouse"
 
-    def refresh(self, name: str, folder: Path, *flags: str, is_first: bool = True, to: int = 12) -> Cost:
-        if is_first:
-            shutil.rmtree(self.warehouse, ignore_errors=True)
+    def _refresh(self, name: str | None, folder: Path, warehouse: Path, *flags: str, to: int = 12) -> Cost:
         period = ["--from", f"{data.YEAR}-01", "--to", f"{data.YEAR}-{to:02}"]
-        cost = measure(BIN / "nettarief", "refresh", folder, "--warehouse", self.warehouse, *period, *flags)
-        if self.note(name, cost) is cost:
-            self.stages[name] = seconds_by_stage(self.warehouse)
-        return self.costs[name]
+        cost = measure(BIN / "nettarief", "refresh", folder, "--warehouse", warehouse, *period, *flags)
+        if name:
+            self.stages[name].append(seconds_by_stage(warehouse))
+            self.note(name, cost)
+        return cost
 
-    def beyond_demo(self, cost: Cost) -> Cost:
-        return cost - self.costs["Demo, second run"]
+    def first_build(self, name: str, folder: Path, *flags: str, to: int = 12) -> Cost:
+        shutil.rmtree(self.warehouse, ignore_errors=True)
+        return self._refresh(name, folder, self.warehouse, *flags, to=to)
+
+    def later_refresh(self, name: str | None, folder: Path, to: int = 12) -> Cost:
+        """Without a name it only prepares the next one."""
+        return self._refresh(name, folder, self.warehouse, to=to)
+
+    def demo(self) -> Cost:
+        """The machine's speed drifts, so the demo is run anew beside each time that it is subtracted from."""
+        folder, warehouse = self.scratch / "demo", self.scratch / "demo-warehouse"
+        if not folder.exists():
+            measure(BIN / "nettarief", "init", folder)
+            self._refresh("Demo, first run", folder, warehouse)
+        return self._refresh("Demo, second run", folder, warehouse)
 
     def year(self) -> Path:
         return data.generated(self.store, data.parquet_year, self.size(10_000))
 
-    def floor(self, name: str = "Floor") -> Cost:
-        readings = self.year() / "electricity_readings"
-        baselines.floor(readings)  # Both sides find the files in the page cache.
-        return self.note(name, baselines.floor(readings))
+    def floor(self, name: str, readings: Path, column: str = "kwh") -> Cost:
+        for file in readings.iterdir():
+            file.read_bytes()  # Both sides find the files in the page cache.
+        return self.note(name, baselines.floor(readings, column))
 
     def report(self) -> str:
-        lines = ["| Ratio | Measured | Target | |", "|---|--:|---|---|", *self.ratios.values(), ""]
-        lines += [f"| Work | Wall s | CPU s | Peak GB | {' | '.join(STAGES)} |", "|---|" + "--:|" * (3 + len(STAGES))]
-        for name, cost in self.costs.items():
-            stages = [f"{seconds:.1f}" for seconds in self.stages.get(name, {}).values()] or [""] * len(STAGES)
-            lines.append(f"| {name} | {cost.wall:.1f} | {cost.cpu:.1f} | {cost.memory_gb:.1f} | {' | '.join(stages)} |")
+        lines = ["| Ratio | Median | Over the rounds | Target | |", "|---|--:|--:|---|---|"]
+        lines += [f"| {' | '.join([name, *ratio.cells()])} |" for name, ratio in self.ratios.items()]
+        lines += [
+            "",
+            f"| Work | Wall s | CPU s | Peak GB | {' | '.join(STAGES)} |",
+            "|---|" + "--:|" * (3 + len(STAGES)),
+        ]
+        for name, costs in self.costs.items():
+            figures = [median(cost.wall for cost in costs), median(cost.cpu for cost in costs)]
+            figures.append(max(cost.memory_gb for cost in costs))
+            figures += [median(one[stage] for one in self.stages[name]) for stage in STAGES if name in self.stages]
+            cells = [f"{figure:.1f}" for figure in figures] + [""] * (3 + len(STAGES) - len(figures))
+            lines.append(f"| {' | '.join([name, *cells])} |")
         return "\n".join(lines)
