@@ -95,7 +95,7 @@ def _layout_of(column: Column, arrow_type: pa.DataType, statistics: list[Any]) -
     if isinstance(kind, Whole):
         return "whole" if pa.types.is_integer(arrow_type) else None
     if pa.types.is_decimal(arrow_type):
-        return "decimal" if arrow_type.scale <= 3 else "long_decimal"
+        return "decimal"
     return "float" if pa.types.is_floating(arrow_type) else "whole"
 
 

@@ -69,10 +69,10 @@ def _reading_column(column: Column, stored: str | None, dialect: DuckDbDialect) 
             None: "null",
             "float": f"floor(cast({name} as double) * 1000 + 0.500001e0)",
             "whole": f"cast({name} as bigint) * 1000",
-            "decimal": f"{name} * 1000",
-            "long_decimal": f"cast({name} as decimal(14, 3)) * 1000",
+            "decimal": f"try_cast({name} as decimal(14, 3)) * cast(1000 as decimal(4, 0))",
         }[stored]
-        return f"{'try_cast' if stored == 'float' else 'cast'}({thousandths} as bigint) as {name}_milli"
+        # The loader has checked the range. DuckDB works out what cannot fail once per distinct value of a file.
+        return f"try_cast({thousandths} as bigint) as {name}_milli"
     if isinstance(column.kind, Moment):
         unit = (stored or "").removeprefix("timestamp_")
         moment = {"": "null", "seconds": f"{name} * 1000000"}.get(unit) or dialect.microseconds(name, unit)
@@ -97,8 +97,9 @@ def _select(table: Table, source: Source | None, landing: Path, dialect: DuckDbD
         )
     row = "source_row" if "source_row" in layout else f"{dialect.row_index} + 1 as source_row"
     scan = dialect.scan(landing / source.layout_folder)
-    # An empty cell is no reading. Asked of the stored column, this costs nothing where a file's statistics settle it.
-    is_reading = f"{table.measure} >= 0 and {table.measure} < 1000000000" if table.measure else "true"
+    # An empty cell is no reading, nor is NaN, which a file's statistics do not show.
+    sound = "< 1000000000" if layout.get(table.measure or "") == "float" else "is not null"
+    is_reading = f"{table.measure} {sound}" if table.measure else "true"
     return f"select {', '.join(columns)}, {row}, cast(source_id as bigint) as source_id from {scan} where {is_reading}"
 
 
