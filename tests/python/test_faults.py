@@ -1,7 +1,7 @@
 """Faulty input: each fault is named, holds what it must, and leaves the rest billed."""
 
 from rates import add_electricity_rates
-from support import Portfolio
+from support import Portfolio, intervals
 
 cases = Portfolio("2026-01", "2026-01")
 add_electricity_rates(cases)
@@ -132,6 +132,8 @@ def test_revisions_duplicates_and_conflicts(published):
 cases.add("electricity_readings_odd", ean="unusable", start=NOON, kwh=-5)
 cases.add("electricity_readings_odd", ean="unusable", start="2026-01-09T12:07:00+01:00", kwh=500)
 cases.add("electricity_readings_odd", ean="stranger", start=NOON, kwh=1, remark="who?")
+cases.add("electricity_readings_odd", ean="off the grid", start="2026-01-09T12:07:00+01:00", kwh=1)
+cases.add("gas_readings", ean="gas off the grid", start="2026-01-09T12:07:00+01:00", m3=1)
 cases.add("notes", text="not a table")
 
 
@@ -144,8 +146,21 @@ def test_an_unusable_reading_is_set_aside_and_reported(published):
     ]
 
 
+cases.electricity("odd lengths", "630 kVA", contracted_kw=400)
+for start in intervals(*JANUARY):
+    minutes = {"09 12:00": 10, "09 13:00": 20}.get(f"{start:%d %H:%M}", 15)
+    cases.add("electricity_readings_stated", ean="odd lengths", start=start.isoformat(), kwh=25, minutes=minutes)
+
+
+def test_intervals_of_other_lengths_do_not_cancel_out(published):
+    assert published.codes("odd lengths") == {"unusable_reading", "missing_readings"}
+    assert published.lines("odd lengths", "energy") == [str(74400 - 2 * 25)]
+
+
 def test_what_is_not_read_is_reported(published):
     assert published.codes("stranger") == {"unknown_connection"}
+    for ean in ("off the grid", "gas off the grid"):
+        assert published.codes(ean) == {"unknown_connection", "unusable_reading"}
     assert "'remark'" in published.findings(None, "unknown_column")[0]
     assert "notes.csv" in published.findings(None, "unknown_file")[0]
 

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with usage as (
     select * from {{ ref('int_electricity__contract_usage') }}
 ),

@@ -10,7 +10,7 @@ with summed as (
             readings.watts - case when meters.group_row_id is null then 0 else coalesce(readings.feed_in_watts, 0) end
         ) as bigint)) as watts,
         bool_or(readings.is_peak_exempt) as is_peak_exempt,
-        min(readings.source_id) as source_id
+        min_by(readings.source_id, readings.ean) as source_id
     from {{ ref('int_electricity__quarter_hours') }} as readings
     inner join {{ ref('int_electricity__meter_periods') }} as meters
         on readings.ean = meters.ean and readings.day = meters.first_day

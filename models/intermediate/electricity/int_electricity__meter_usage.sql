@@ -33,11 +33,12 @@ measured as (
         max_by(readings.source_id, readings.peak) as source_id,
         max_by(readings.weighted_source_id, readings.weighted_peak) as weighted_source_id
     from {{ ref('int_electricity__meter_days') }} as readings
-    inner join {{ ref('int_billing__days') }} as days on readings.day = days.day
+    -- As a left join it comes first; DuckDB's own choice compares each row with all the pieces of its meter.
+    left join {{ ref('int_billing__days') }} as days on readings.day = days.day
     inner join meters
         on
             readings.ean = meters.ean
-            and days.period_start = meters.period_start
+            and coalesce(days.period_start, readings.day) = meters.period_start
             and readings.day between meters.first_day and meters.last_day
     group by meters.row_id, meters.first_day
 ),

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with contracts as (
     select * from {{ ref('int_electricity__contract_usage') }}
     where is_billed

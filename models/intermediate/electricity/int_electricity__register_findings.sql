@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with meters as (
     select * from {{ ref('int_electricity__meter_periods') }}
     where is_billed and is_joint

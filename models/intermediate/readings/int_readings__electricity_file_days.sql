@@ -10,9 +10,18 @@ with pending as (
     {{ pending_rows(open_spans, key) }}
 ),
 
+other_quarters as (
+    select start_key from {{ ref('int_calendar__quarter_hours') }}
+    where span_id not in (select pending.span_id from pending)
+),
+
+-- The join with `pending` decides. These two filters only spare it most rows.
 readings as (
-    select * from {{ ref('stg_readings__electricity') }}
-    where {{ pending_sources(open_spans, key) }} and ean in (select pending.ean from pending)
+    select * from {{ ref('stg_readings__electricity') }} as candidates
+    where
+        {{ pending_sources(open_spans, key) }}
+        and ean in (select pending.ean from pending)
+        and not exists (select 1 from other_quarters where other_quarters.start_key = candidates.start_key)
 ),
 
 reduced as (
