@@ -9,8 +9,6 @@ clean-targets: [target, logs]
 flags:
   send_anonymous_usage_stats: false
 
-on-run-start: "{{ limit_memory() }}"
-
 models:
   nettarief:
     +file_format: parquet

@@ -10,6 +10,18 @@ nettarief:
         autoinstall_known_extensions: false
       settings:
         preserve_insertion_order: false
+    # `nettarief refresh` opens the database that this target joins, and attaches the build file to it.
+    refresh:
+      type: duckdb
+      path: ":memory:refresh"
+      database: build
+      attach: [{path: build.duckdb, alias: build}]
+      threads: 2
+      config_options:
+        autoinstall_known_extensions: false
+      settings:
+        search_path: build.main
+        preserve_insertion_order: false
     # `nettarief refresh --engine spark` starts the session that this target joins.
     spark:
       type: spark

@@ -56,10 +56,3 @@
 {% endmacro %}
 {% macro default__from_hex(digits) %}cast('0x' || {{ digits }} as bigint){% endmacro %}
 {% macro spark__from_hex(digits) %}cast(conv({{ digits }}, 16, 10) as bigint){% endmacro %}
-
-{# A hook and not a setting of the profile, because dbt parses the whole project again when its profile changes. #}
-{% macro limit_memory() %}{{ return(adapter.dispatch('limit_memory')()) }}{% endmacro %}
-{% macro default__limit_memory() -%}
-    set memory_limit = '{{ env_var('NETTARIEF_MEMORY_LIMIT', '5GB') if execute }}'
-{%- endmacro %}
-{% macro spark__limit_memory() %}{% endmacro %}

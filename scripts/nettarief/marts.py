@@ -7,8 +7,7 @@ import yaml
 
 from nettarief.project import PROJECT
 
-# The tables behind the view fct_charges. They are published with it, so that the file stands alone.
-CHARGE_TABLES = ("intermediate.int_billing__accounts", "intermediate.int_billing__lines")
+CHARGES = "marts.fct_charges"
 MEASURES = "intermediate.int_audit__measures"
 
 
@@ -18,3 +17,12 @@ def declared() -> dict[str, dict[str, Any]]:
     files = sorted((PROJECT / "models" / "marts").rglob("*.yml"))
     models = [model for file in files for model in yaml.load(file.read_bytes(), loader).get("models", [])]
     return {model["name"]: model for model in sorted(models, key=lambda model: model["name"])}
+
+
+def tables_behind(mart: str) -> list[str]:
+    """The charges are a view. Its tables are published with it, so that the file stands alone."""
+    return ["intermediate.int_billing__accounts", "intermediate.int_billing__lines"] if mart == CHARGES else [mart]
+
+
+def rows_to_publish(table: str, source: str) -> str:
+    return f"select * from {source}" + " order by stake_rank" * table.endswith("invoice_checks")

@@ -1,7 +1,6 @@
 """Writes a new warehouse file aside, and puts it in place in one step."""
 
-from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from importlib.metadata import version
@@ -36,37 +35,20 @@ def fresh_draft(warehouse: Warehouse) -> Path:
 
 
 @contextmanager
-def drafting(warehouse: Warehouse, memory_limit: str) -> Iterator[sql.Connection]:
-    """An empty file that becomes the published warehouse if the block ends well."""
-    draft = fresh_draft(warehouse)
+def finishing(draft: Path, warehouse: Warehouse, memory_limit: str) -> Iterator[sql.Connection]:
+    """The draft that a build has filled. It becomes the published warehouse if the block ends well."""
     with sql.connect(draft) as connection:
         sql.spill_to(connection, warehouse.work, memory_limit)
-        connection.execute("set preserve_insertion_order = false; create schema marts; create schema audit")
+        connection.execute("create schema audit")
         yield connection
         connection.execute("checkpoint")
     put_in_place(draft, warehouse.published)
 
 
-def _copy(connection: sql.Connection, tables: Iterable[str]) -> None:
-    for table in tables:
-        order = "order by stake_rank" if table.endswith("invoice_checks") else ""
-        connection.execute(f"create table {table} as select * from build.{table} {order}")
-
-
-@contextmanager
-def copying_marts(connection: sql.Connection, work: Path) -> Iterator[None]:
-    """Copies from the attached database `build`; the charges, which are the bulk, while the block runs.
-
-    The view is made from the SQL that dbt compiled in `work`.
-    """
-    connection.execute("create schema intermediate")
-    with connection.cursor() as aside, ThreadPoolExecutor(1) as background:
-        charges = background.submit(_copy, aside, marts.CHARGE_TABLES)
-        yield
-        _copy(connection, (f"marts.{name}" for name in marts.declared() if name != "fct_charges"))
-        charges.result()
+def declare_charges(connection: sql.Connection, work: Path) -> None:
+    """The view is made from the SQL that dbt compiled in `work`."""
     compiled = work / "target/compiled/nettarief/models/marts/billing/fct_charges.sql"
-    connection.execute(f"create view marts.fct_charges as {compiled.read_text(encoding='utf-8')}")
+    connection.execute(f"create view {marts.CHARGES} as {compiled.read_text(encoding='utf-8')}")
 
 
 def describe_marts(connection: sql.Connection) -> None:

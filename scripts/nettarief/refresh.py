@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from nettarief import marts, project, publish
+from nettarief import project, publish
 from nettarief.audit import expectations
 from nettarief.build import on_duckdb
 from nettarief.build.on_spark import SparkBuild
@@ -67,15 +67,16 @@ def refresh(job: Job, steps: Steps) -> Landed:
     with warehouse.writing(), ThreadPoolExecutor(1) as background:
         landed, period = _land(job, steps)
         auditor = background.submit(expectations.start)
+        draft_file = publish.fresh_draft(warehouse)
         with steps.step("Building and testing the models") as step:
-            build.run(landed, step.progress)
-        with steps.step("Auditing and publishing") as step, publish.drafting(warehouse, job.memory_limit) as draft:
-            build.attach(draft)
-            with publish.copying_marts(draft, build.work):
-                measures = f"build.{marts.MEASURES}"
-                verdicts = expectations.judge(auditor.result(), draft, "build.marts.fct_checks", measures)
-                expectations.refuse_if_blocked(verdicts)
-            draft.execute("detach build")
+            measures = build.run(landed, draft_file, step.progress)
+        with (
+            steps.step("Auditing and publishing") as step,
+            publish.finishing(draft_file, warehouse, job.memory_limit) as draft,
+        ):
+            verdicts = expectations.judge(auditor.result(), draft, "marts.fct_checks", measures)
+            expectations.refuse_if_blocked(verdicts)
+            publish.declare_charges(draft, build.work)
             expectations.store(draft, verdicts)
             publish.describe_marts(draft)
             publish.record_refresh(draft, period, "spark" if spark else "duckdb", job.folder)

@@ -23,7 +23,10 @@ def register(grouped):
     cases.add("electricity_groups", group_id="group", valid_from="2026-03-01", contracted_kw=700)
     for ean in EANS:
         group = "group" if ean in grouped else ""
-        cases.electricity(ean, "630 kVA", operator="Stedin", contracted_kw=380, grid_level="MS", group_id=group)
+        row = {"operator": "Stedin", "contracted_kw": 380, "grid_level": "MS", "group_id": group}
+        sold = chance.choice(STARTS).date()
+        cases.electricity(ean, "630 kVA", valid_to=sold - timedelta(days=1), customer="Seller", **row)
+        cases.electricity(ean, "630 kVA", sold, customer="Buyer", **row)
     return cases
 
 
@@ -83,6 +86,9 @@ def test_any_history_equals_a_first_build(tmp_path):
     assert refresh(tmp_path, "kept").marts() == before
     with duckdb.connect(str(tmp_path / "kept/work/build.duckdb"), read_only=True) as build:
         assert build.execute("select count(*) from raw.electricity_readings").fetchone() == (0,)
+        stored = build.execute("select table_name from duckdb_tables() where schema_name != 'seeds'").fetchall()
+    assert stored
+    assert all(name.startswith("int_readings__") for (name,) in stored)
 
 
 def test_only_new_and_changed_files_are_read(tmp_path):

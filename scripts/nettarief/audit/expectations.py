@@ -1,5 +1,6 @@
 """Has Great Expectations hold the build's measures against the ranges in the expectations seed."""
 
+import gc
 import os
 import warnings
 from dataclasses import dataclass
@@ -29,7 +30,12 @@ def start() -> Any:
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
+        # Looking for garbage among the library's objects would add a third to the import.
+        gc.disable()
         import great_expectations as gx
+
+        gc.freeze()
+        gc.enable()
 
     context = gx.get_context(mode="ephemeral")
     context.variables.progress_bars = {"globally": False}

@@ -51,8 +51,9 @@ def keep_skeleton(version: str, build: sql.Connection, scratch: Path) -> None:
     with contextlib.suppress(OSError, duckdb.Error):
         scratch.unlink(missing_ok=True)
         relations = build.execute("""
-            select schema_name, table_name, null from duckdb_tables()
-            union all select schema_name, view_name, sql from duckdb_views() where not internal
+            select schema_name, table_name, null from duckdb_tables() where database_name = 'build'
+            union all
+            select schema_name, view_name, sql from duckdb_views() where database_name = 'build' and not internal
         """).fetchall()
         build.execute(f"attach {sql.literal(scratch)} as skeleton; use skeleton")
         for schema in {relation[0] for relation in relations}:

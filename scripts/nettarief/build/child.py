@@ -9,6 +9,7 @@ import os
 import sys
 import threading
 from collections.abc import Callable
+from contextlib import closing
 from typing import Any
 
 MARK = "nettarief:"
@@ -38,12 +39,42 @@ def _failures(outcome: Any) -> list[str]:
     return [f"{result.node.name}: {result.message}" for result in failed]
 
 
-def _on_spark(run: Callable[[], list[str]], job: dict[str, Any]) -> list[str]:
+def _invoke(arguments: list[str], *callbacks: Callable[[Any], None]) -> list[str]:
+    from dbt.cli.main import dbtRunner
+
+    from nettarief.build.schedule import use_longest_chain_first
+
+    use_longest_chain_first()
+    outcome = dbtRunner(callbacks=[_on_event, *callbacks]).invoke(arguments)
+    return [] if outcome.success else _failures(outcome) or ["dbt failed"]
+
+
+def _on_duckdb(arguments: list[str], job: dict[str, Any]) -> list[str]:
+    import duckdb
+
+    from nettarief.build.duckdb_session import Session
+
+    def on_event(event: Any) -> None:
+        node = event.data.node_info if event.info.name == "NodeFinished" else None
+        if node and node.resource_type == "model" and node.node_status == "success":
+            session.built(f"{node.node_relation.schema}.{node.node_name}", node.materialized)
+
+    try:
+        with closing(Session(job)) as session:
+            failures = _invoke(arguments, on_event)
+            if not failures:
+                session.export()
+            return failures
+    except duckdb.Error as error:
+        return [str(error)]
+
+
+def _on_spark(arguments: list[str], job: dict[str, Any]) -> list[str]:
     from nettarief.build import spark_session
 
     try:
         with spark_session.start(job) as spark:
-            failures = run()
+            failures = _invoke(arguments)
             if not failures:
                 spark_session.export(spark, job)
             return failures
@@ -56,17 +87,12 @@ def main() -> None:
     threading.Thread(target=_end_with_parent, daemon=True).start()
     # dbt makes millions of objects that live as long as this short process; looking for garbage only costs time.
     gc.disable()
-    from dbt.cli.main import dbtRunner
-
-    from nettarief.build.schedule import use_longest_chain_first
-
-    use_longest_chain_first()
-
-    def run() -> list[str]:
-        outcome = dbtRunner(callbacks=[_on_event]).invoke(job["arguments"])
-        return [] if outcome.success else _failures(outcome) or ["dbt failed"]
-
-    _report(failures=_on_spark(run, job["spark"]) if "spark" in job else run())
+    if "duckdb" in job:
+        _report(failures=_on_duckdb(job["arguments"], job["duckdb"]))
+    elif "spark" in job:
+        _report(failures=_on_spark(job["arguments"], job["spark"]))
+    else:
+        _report(failures=_invoke(job["arguments"]))
     os._exit(0)
 
 

@@ -14,6 +14,9 @@ from nettarief.project import PROJECT
 
 Progress = Callable[[str], None]
 
+# A build fills much fresh memory, and on Linux a fault for every small page is a tenth of its time.
+_HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
+
 
 def build_arguments(*, has_skeleton: bool = False) -> list[str]:
     """Unit tests are left to the test suite. Seeds and views depend on no input, and may be there already."""
@@ -32,7 +35,7 @@ def run_dbt(arguments: list[str], work: Path, settings: dict[str, str], progress
     engine_log = work / "logs" / "engine.log"
     failures = None
     with (
-        cache.shared_parse(work, "spark" if "spark" in job else "duckdb"),
+        cache.shared_parse(work, next((engine for engine in ("duckdb", "spark") if engine in job), "docs")),
         engine_log.open("w") as log,
         subprocess.Popen(
             [sys.executable, "-P", "-m", "nettarief.build.child"],
@@ -41,7 +44,7 @@ def run_dbt(arguments: list[str], work: Path, settings: dict[str, str], progress
             stderr=log,
             text=True,
             cwd=work,
-            env=inherited | {"DO_NOT_TRACK": "1"} | settings,
+            env=_HUGE_PAGES | inherited | {"DO_NOT_TRACK": "1"} | settings,
         ) as child,
     ):
         assert child.stdin and child.stdout

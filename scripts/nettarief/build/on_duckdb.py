@@ -2,6 +2,7 @@
 
 import hashlib
 import time
+from pathlib import Path
 
 import duckdb
 
@@ -68,16 +69,15 @@ class DuckDbBuild:
     def __init__(self, warehouse: Warehouse, memory_limit: str) -> None:
         self.warehouse, self.memory_limit, self.work = warehouse, memory_limit, warehouse.work
 
-    def run(self, landed: Landed, progress: Progress) -> None:
+    def run(self, landed: Landed, draft: Path, progress: Progress) -> str:
+        """Leaves the marts in `draft`, and gives the relation that has the audit's measures."""
         version, has_skeleton = _project_version(), declare_sources(self.warehouse, landed)
-        # A relative path keeps the profile, and so dbt's parse, the same for every warehouse.
-        settings = {"NETTARIEF_BUILD": self.warehouse.build.name, "NETTARIEF_MEMORY_LIMIT": self.memory_limit}
-        run_dbt(build_arguments(has_skeleton=has_skeleton), self.work, settings, progress)
-        with _open(self.warehouse) as connection:
-            connection.execute("checkpoint")
-            cache.keep_skeleton(version, connection, self.work / "skeleton.duckdb")
+        measures = self.work / "measures.parquet"
+        job = {"build": self.warehouse.build.name, "draft": str(draft), "measures": str(measures)}
+        job |= {"memory_limit": self.memory_limit, "version": version}
+        run_dbt(
+            [*build_arguments(has_skeleton=has_skeleton), "--target", "refresh"], self.work, {}, progress, duckdb=job
+        )
         state = {"reduction": project.reduction_version(), "skeleton": [version, signature(self.warehouse.build)]}
         write_json(self.work / "build.json", state)
-
-    def attach(self, connection: sql.Connection) -> None:
-        connection.execute(f"attach {sql.literal(self.warehouse.build)} as build (read_only)")
+        return DUCKDB.file(measures)

@@ -69,10 +69,12 @@ class SparkBuild:
         require_spark()
         self.warehouse, self.master, self.memory_limit = warehouse, master, memory_limit
         self.work = warehouse.work / "spark"
-        relations = [*(f"marts.{name}" for name in marts.declared()), *marts.CHARGE_TABLES, marts.MEASURES]
+        self.tables = [table for name in marts.declared() for table in marts.tables_behind(f"marts.{name}")]
+        relations = [*self.tables, marts.CHARGES, marts.MEASURES]
         self.exports = {relation: self.work / "export" / relation.replace(".", "/") for relation in relations}
 
-    def run(self, landed: Landed, progress: Progress) -> None:
+    def run(self, landed: Landed, draft: Path, progress: Progress) -> str:
+        """Leaves the marts in `draft`, and gives the relation that has the audit's measures."""
         # Appending to Parquet is not atomic, so reductions are kept only from a build that ended well.
         state, version = self.work / "build.json", project.reduction_version()
         is_current = read_json(state).get("reduction") == version
@@ -94,12 +96,15 @@ class SparkBuild:
         environment = {"SPARK_LOCAL_IP": "127.0.0.1"} if is_local else {}
         run_dbt([*build_arguments(), "--target", "spark"], self.work, environment, progress, spark=job)
         write_json(state, {"reduction": version})
+        with sql.connect(draft) as connection:
+            sql.spill_to(connection, self.warehouse.work, self.memory_limit)
+            connection.execute("set preserve_insertion_order = false; create schema marts; create schema intermediate")
+            for table in self.tables:
+                connection.execute(f"create table {table} as {marts.rows_to_publish(table, self._exported(table))}")
+        return self._exported(marts.MEASURES)
 
-    def attach(self, connection: sql.Connection) -> None:
-        connection.execute("attach ':memory:' as build; create schema build.marts; create schema build.intermediate")
-        for relation, folder in self.exports.items():
-            files = DUCKDB.files(sorted(folder.glob("*.parquet")))
-            connection.execute(f"create view build.{relation} as select * from {files}")
+    def _exported(self, relation: str) -> str:
+        return DUCKDB.files(sorted(self.exports[relation].glob("*.parquet")))
 
     def after_audit(self, connection: sql.Connection) -> None:
         """The two marts that the audit adds to are written again."""

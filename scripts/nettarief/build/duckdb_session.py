@@ -1,0 +1,59 @@
+"""The DuckDB side of a build. It runs in dbt's process, which joins the database that is opened here.
+
+Writing a table costs as much as working it out, and most serve only the next model. So the build file has no log and
+takes nothing until the end, when only the reduced readings are left. A build that is killed leaves it as it was.
+"""
+
+import contextlib
+from concurrent.futures import Future, ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from nettarief import marts, sql
+from nettarief.build import cache
+
+
+class Session:
+    def __init__(self, job: dict[str, Any]) -> None:
+        self.job = job
+        self.connection = sql.connect(":memory:refresh")  # The target `refresh` of profiles.yml.
+        sql.spill_to(self.connection, Path.cwd(), job["memory_limit"])
+        self.connection.execute("set checkpoint_threshold = '1000TB'; set enable_optimistic_write = false")
+        # A row group goes to one thread, and a year of 10,000 contracts would fill just one of the usual size.
+        for name, more in {"build": ", row_group_size 32768", "draft": ""}.items():
+            self.connection.execute(f"attach {sql.literal(job[name])} as {name} (recovery_mode no_wal_writes{more})")
+        self.connection.execute("use draft; create schema marts; create schema intermediate; use build")
+        self.background, self.copies = ThreadPoolExecutor(1), dict[str, Future]()
+        self.tables: list[str] = []
+
+    def built(self, relation: str, materialized: str) -> None:
+        """A mart goes to the draft while dbt continues."""
+        if materialized == "table":
+            self.tables.append(relation)
+        if relation.startswith("marts."):
+            self.copies[relation] = self.background.submit(self._copy, relation)
+
+    def _copy(self, mart: str) -> None:
+        with self.connection.cursor() as connection:
+            for table in marts.tables_behind(mart):
+                connection.execute(f"create table draft.{table} as {marts.rows_to_publish(table, f'build.{table}')}")
+            if mart == marts.CHARGES:
+                connection.execute("checkpoint draft")
+
+    def export(self) -> None:
+        for copy in self.copies.values():
+            copy.result()
+        for view in {f"marts.{name}" for name in marts.declared()} - set(self.copies):
+            self._copy(view)  # It came with the skeleton, so dbt passed it by.
+        self.connection.execute(f"copy {marts.MEASURES} to {sql.literal(self.job['measures'])}")
+        self.connection.execute("checkpoint draft; detach draft")
+        cache.keep_skeleton(self.job["version"], self.connection, Path("skeleton.duckdb"))
+
+    def close(self) -> None:
+        """Also after a failure, so that the readings need not be reduced again."""
+        self.background.shutdown(cancel_futures=True)
+        with contextlib.suppress(duckdb.Error):
+            drops = [f"drop table build.{table}" for table in self.tables]
+            self.connection.execute(";".join(["begin", *drops, "commit", "checkpoint build"]))
