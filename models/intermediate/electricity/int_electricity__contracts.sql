@@ -27,7 +27,7 @@ reached as (
             over (partition by usage.account_id, usage.holding_start, year(usage.last_day)) as year_peak
     from {{ usage }} as usage
     left join overruns on usage.account_id = overruns.account_id and usage.first_day = overruns.first_day
-    where usage.account_id in (select overruns.account_id from overruns)
+    where usage.account_id in (select any_overrun.account_id from overruns as any_overrun)
 ),
 
 -- A month's peak is that of all its days on which the customer holds the connection.
@@ -61,7 +61,9 @@ highest as (
         usage.*,
         reached.year_peak,
         greatest(
-            reached.standing_peak, reached.lowering_peak, case when usage.no_rise_reason is null then reached.year_peak end
+            reached.standing_peak,
+            reached.lowering_peak,
+            case when usage.no_rise_reason is null then reached.year_peak end
         ) as highest_peak
     from {{ usage }} as usage
     left join reached on usage.account_id = reached.account_id and usage.first_day = reached.first_day

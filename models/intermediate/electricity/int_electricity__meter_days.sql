@@ -22,10 +22,11 @@ plain as (
             else 4
         end as per_hour
     from reductions
-    where not exists (
-        select 1 from {{ ref('int_readings__electricity_details') }} as details
-        where details.ean = reductions.ean and details.part_id = reductions.part_id
-    )
+    where
+        not exists (
+            select 1 from {{ ref('int_readings__electricity_details') }} as details
+            where details.ean = reductions.ean and details.part_id = reductions.part_id
+        )
     union all
     -- Nothing changes within a closed span, so all its readings can stand on its first day.
     select

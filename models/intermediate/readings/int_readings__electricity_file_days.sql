@@ -21,7 +21,10 @@ readings as (
     where
         {{ pending_sources(open_spans, key) }}
         and ean in (select pending.ean from pending)
-        and not exists (select 1 from other_quarters where other_quarters.start_key = candidates.start_key)
+        and not exists (
+            select 1 from other_quarters
+            where other_quarters.start_key = candidates.start_key
+        )
 ),
 
 reduced as (
