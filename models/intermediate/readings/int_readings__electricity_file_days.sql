@@ -20,10 +20,13 @@ readings as (
     select * from {{ ref('stg_readings__electricity') }} as candidates
     where
         {{ pending_sources(open_spans, key) }}
-        and ean in (select pending.ean from pending)
         and not exists (
             select 1 from other_quarters
             where other_quarters.start_key = candidates.start_key
+        )
+        and exists (
+            select 1 from pending
+            where pending.ean = candidates.ean and pending.source_id = candidates.source_id
         )
 ),
 
