@@ -47,7 +47,7 @@ def measure(*command: object, cwd: Path | None = None) -> Cost:
         while process.poll() is None:
             peak = max(peak, _resident(process))
             time.sleep(0.1)
-        if process.returncode:
+        if process.returncode not in (0, 3):  # 3 is a refresh with error findings.
             output.seek(0)
             raise SystemExit(f"{' '.join(map(str, command))} ended with {process.returncode}:\n{output.read()}")
     return Cost(time.monotonic() - started, _children_cpu() - cpu, peak / 1e9)
