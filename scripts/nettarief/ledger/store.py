@@ -50,8 +50,8 @@ MARTS = {"lines": "fct_invoice_lines", "invoices": "fct_invoices", "vat": "fct_i
 
 def checksum(columns: list[str]) -> str:
     """SQL for a row's checksum. It only locates a change; the files' SHA-256 proves that there is none."""
-    texts = ", ".join(f"coalesce(\"{name}\"::varchar, '')" for name in columns if name != "checksum")
-    return f"(md5_number_lower(concat_ws('|', {texts})) >> 1)::bigint"
+    texts = ", '|', ".join(f'"{name}"::varchar' for name in columns if name != "checksum")
+    return f"(md5_number_lower(concat({texts})) >> 1)::bigint"
 
 
 @dataclass(frozen=True)
