@@ -30,7 +30,7 @@ def start() -> Any:
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        # Looking for garbage among the library's objects would add a third to the import.
+        # Looking for garbage among the library's objects only slows the import.
         gc.disable()
         import great_expectations as gx
 

@@ -14,7 +14,7 @@ from nettarief.project import PROJECT
 
 Progress = Callable[[str], None]
 
-# A build fills much fresh memory, and on Linux a fault for every small page is a tenth of its time.
+# A build fills much fresh memory, which Linux hands out faster in huge pages.
 _HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
 
 
