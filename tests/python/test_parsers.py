@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 import pyarrow as pa
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from nettarief.errors import CellError
@@ -36,11 +36,13 @@ def test_a_written_number_reads_back(number, mark, group, form):
 
 
 @seeded
-@given(st.text("0123456789.,", min_size=1, max_size=12), marks)
-def test_the_fast_path_agrees_with_the_careful_one(text, mark):
-    kind = Number(2)
-    fast = kind.parse_plain(pa.array([text]), Convention(mark))[0].as_py()
-    assert fast is None or fast == kind.parse(text, Convention(mark))
+@given(st.lists(st.text("0123456789.,", min_size=1, max_size=12), min_size=1, max_size=3), marks)
+@example(["1.5", "2.005", "1000.001"], ".")
+@example(["1,5", "1001"], ",")
+def test_the_fast_path_agrees_with_the_careful_one(texts, mark):
+    for kind in (Number(2, most=1000), Number(10, most=1)):
+        for text, fast in zip(texts, kind.parse_plain(pa.array(texts), Convention(mark)).to_pylist(), strict=True):
+            assert fast is None or fast == kind.parse(text, Convention(mark))
 
 
 @seeded

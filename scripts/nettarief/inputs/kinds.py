@@ -45,8 +45,8 @@ class Kind:
         return pa.nulls(len(texts), self.arrow)
 
 
-def _where(texts: pa.Array, wanted: pa.Array) -> pa.Array:
-    return pc.if_else(wanted, texts, pa.scalar(None, pa.string()))
+def _where(cells: pa.Array, wanted: pa.Array) -> pa.Array:
+    return cells if wanted.true_count == len(cells) else pc.if_else(wanted, cells, pa.scalar(None, cells.type))
 
 
 class Text(Kind):
@@ -113,15 +113,18 @@ class Number(Kind):
     def parse_plain(self, texts: pa.Array, convention: Convention) -> pa.Array:
         mark = convention.decimal_mark
         pattern = rf"^[0-9]{{1,9}}([{mark}][0-9]{{1,20}})?$" if mark else "^[0-9]{1,9}$"
-        plain = pc.replace_substring(_where(texts, pc.match_substring_regex(texts, pattern)), ",", ".")
-        wide = pa.decimal128(38, 20)
-        exact = plain.cast(wide)
+        plain = _where(texts, pc.match_substring_regex(texts, pattern))
+        pointed = pc.replace_substring(plain, ",", ".") if mark == "," else plain
+        try:
+            exact = kept = pointed.cast(self.arrow)
+        except pa.ArrowInvalid:  # Rounding is slow, and needed only if a cell has more digits than the column.
+            exact = pointed.cast(pa.decimal128(38, 20))
+            kept = pc.round(exact, self.scale, round_mode="half_towards_infinity")
         inside = pc.and_(
-            pc.greater_equal(exact, pa.scalar(Decimal(self.lowest), wide)),
-            pc.less_equal(exact, pa.scalar(Decimal(self.most), wide)),
+            pc.greater_equal(exact, pa.scalar(Decimal(self.lowest), exact.type)),
+            pc.less_equal(exact, pa.scalar(Decimal(self.most), exact.type)),
         )
-        kept = pc.round(exact, self.scale, round_mode="half_towards_infinity")
-        return pc.if_else(inside, kept, pa.scalar(None, wide)).cast(self.arrow)
+        return _where(kept, inside).cast(self.arrow)
 
 
 @dataclass(eq=False)
