@@ -13,8 +13,9 @@ _SAME = (
 )
 _MATCH = " and ".join(f"now.{name} is not distinct from issued.{name}" for name in _SAME.split(", "))
 _GROUP = "account_id, month, commodity, component"
-CARRIED = ", ".join(list(store.TABLES["lines"])[6:-1])
-"""The columns that a ledger line takes over from its charge."""
+# The columns that a ledger line takes over from its charge.
+_CARRIED = ", ".join(list(store.TABLES["lines"])[6:-1])
+_DEBTOR = "coalesce(if(segment = 'small', supplier, null), customer, accounts.account_id)"
 
 
 def _differs(column: str) -> str:
@@ -25,14 +26,13 @@ def _differs(column: str) -> str:
     return f"({new} is distinct from {stale})"
 
 
-_SIDES = """
+_SIDES = f"""
     create temp view charges as
-    select *, coalesce(if(segment = 'small', supplier, null), customer, account_id) as debtor
-    from published.marts.fct_charges where month <= {through};
+    select *, {_DEBTOR} as debtor from published.marts.fct_charges as accounts where month <= {{through}};
 
     create temp view standing as
     select * from lines
-    where kind != 'reversal' and month between {first_month} and {through}
+    where kind != 'reversal' and month between {{first_month}} and {{through}}
         and line_id not in (select reverses_line_id from lines where kind = 'reversal');
 """
 # Most accounts' months have not changed: a sum of hashes finds the rest without joining every line.
@@ -49,10 +49,10 @@ _CHANGES = f"""
     with
         now as (select * from charges semi join changed using (account_id, month)),
         issued as (select * from standing semi join changed using (account_id, month))
-    select {CARRIED}, null::bigint as stale_line_id from now
+    select {_CARRIED}, null::bigint as stale_line_id from now
     where not exists (select 1 from issued where {_MATCH})
     union all
-    select {CARRIED}, line_id from issued
+    select {_CARRIED}, line_id from issued
     where not exists (select 1 from now where {_MATCH});
 """
 _CORRECTIONS = f"""
@@ -103,15 +103,29 @@ _CORRECTIONS = f"""
             when {{files_gone}} and (was_overrun or is_gone) then 'file_gone'
         end as waits_for
     from groups;
+"""
+# Small connections share their lines by the thousand, so a new month's lines are kept once per pattern.
+# `place` names such a line, and gives the order within an account.
+_PENDING = f"""
+    create temp table distinct_lines as
+    select *,
+        row_number() over (order by month, component, stale_line_id nulls last, first_day, line_ref, category) as place
+    from (
+        select null::varchar as pattern_id, {_CARRIED}, stale_line_id, cause, waits_for,
+            case when stale_line_id is not null then 'reversal' when has_reversal then 'replacement' else 'charge' end
+                as kind
+        from changes join corrections using ({_GROUP})
+        union all
+        select pattern_id, {_CARRIED}, null, null, if(status = 'final', null, 'provisional'), 'charge'
+        from (select *, null as account_id, null as debtor from published.intermediate.int_billing__lines)
+        where rate is not null and month <= {{through}} and month not in (select month from invoiced)
+    );
 
     create temp view pending as
-    select {CARRIED}, stale_line_id, cause, waits_for,
-        case when stale_line_id is not null then 'reversal' when has_reversal then 'replacement' else 'charge' end
-            as kind
-    from changes join corrections using ({_GROUP})
+    select * from distinct_lines where pattern_id is null
     union all
-    select {CARRIED}, null, null, if(status = 'final', null, 'provisional'), 'charge'
-    from charges where month not in (select month from invoiced);
+    select distinct_lines.* replace (accounts.account_id as account_id, {_DEBTOR} as debtor)
+    from published.intermediate.int_billing__accounts as accounts join distinct_lines using (pattern_id);
 """
 
 REASONS = {
@@ -134,7 +148,7 @@ class Scope:
 
 
 def find_pending(connection: sql.Connection, scope: Scope) -> None:
-    """Make the view `pending`, from the attached database `published` and the view `lines`."""
+    """Make `pending` and its `distinct_lines`, from the attached database `published` and the view `lines`."""
     first_month, through = (f"date '{day}'" for day in (scope.first_month, scope.through))
     connection.execute(_SIDES.format(first_month=first_month, through=through))
     connection.execute("create temp table invoiced as select distinct month from standing")
@@ -146,3 +160,4 @@ def find_pending(connection: sql.Connection, scope: Scope) -> None:
             files_gone=bool(scope.files_gone),
         )
     )
+    connection.execute(_PENDING.format(through=through))

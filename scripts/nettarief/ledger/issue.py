@@ -8,9 +8,11 @@ from pathlib import Path
 from nettarief import publish, sql
 from nettarief.errors import NettariefError
 from nettarief.ledger import store
-from nettarief.ledger.difference import CARRIED, Scope, find_pending
+from nettarief.ledger.difference import Scope, find_pending
 from nettarief.warehouse import Warehouse
 
+_COLUMNS = list(store.TABLES["lines"])
+_SHARED_FROM = _COLUMNS.index("debtor") + 1
 _NUMBERED = f"""
     create temp table new_vat as
     select operator, debtor, vat_rate, count(*) as line_count,
@@ -32,21 +34,23 @@ _NUMBERED = f"""
     create temp view new_lines as
     with numbered as (
         select
-            (select coalesce(max(line_id), 0) from lines) + row_number() over (
-                order by invoice_id, account_id, month, component, stale_line_id nulls last, first_day, line_ref,
-                    category
-            ) as line_id,
-            invoice_id, invoice_date, kind, cause, stale_line_id as reverses_line_id, {CARRIED}
-        from pending join (select invoice_id, invoice_date, operator, debtor from new_invoices) using (operator, debtor)
+            (select coalesce(max(line_id), 0) from lines)
+                + row_number() over (order by invoice_id, account_id, place) as line_id,
+            invoice_id, account_id, place
+        from pending join (select invoice_id, operator, debtor from new_invoices) using (operator, debtor)
         where waits_for is null
     ),
     signed as (
-        select * replace (
+        select * exclude (account_id, debtor) replace (
             if(kind = 'reversal', -quantity, quantity) as quantity,
             if(kind = 'reversal', -amount_eur, amount_eur) as amount_eur
-        ) from numbered
+        ), stale_line_id as reverses_line_id from distinct_lines
     )
-    select *, {store.checksum(list(store.TABLES["lines"]))} as checksum from signed;
+    -- What accounts share is joined after the sort, and is made text for the checksum only once.
+    select *, {store.checksum([*_COLUMNS[:_SHARED_FROM], "shared"])} as checksum
+    from numbered
+    left join (select invoice_id, invoice_date, debtor from new_invoices) using (invoice_id)
+    left join (select *, {store.joined(_COLUMNS[_SHARED_FROM:])} as shared from signed) using (place);
 """
 _NEW = {
     "lines": "new_lines",

@@ -48,10 +48,15 @@ TABLES: dict[str, dict[str, str]] = {
 MARTS = {"lines": "fct_invoice_lines", "invoices": "fct_invoices", "vat": "fct_invoice_vat"}
 
 
+def joined(columns: list[str]) -> str:
+    """SQL for these columns as one text. In a checksum it can stand in for them."""
+    texts = ", '|', ".join(f'"{name}"::varchar' for name in columns if name != "checksum")
+    return f"concat({texts})"
+
+
 def checksum(columns: list[str]) -> str:
     """SQL for a row's checksum. It only locates a change; the files' SHA-256 proves that there is none."""
-    texts = ", '|', ".join(f'"{name}"::varchar' for name in columns if name != "checksum")
-    return f"(md5_number_lower(concat({texts})) >> 1)::bigint"
+    return f"(md5_number_lower({joined(columns)}) >> 1)::bigint"
 
 
 @dataclass(frozen=True)
