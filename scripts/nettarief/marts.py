@@ -8,7 +8,7 @@ import yaml
 from nettarief.project import PROJECT
 
 CHARGES = "marts.fct_charges"
-MEASURES = "intermediate.int_audit__measures"
+AUDIT_INPUT = "marts.fct_checks", "intermediate.int_audit__measures"
 
 
 @cache

@@ -68,13 +68,17 @@ def refresh(job: Job, steps: Steps) -> Landed:
         landed, period = _land(job, steps)
         auditor = background.submit(expectations.start)
         draft_file = publish.fresh_draft(warehouse)
+        verdicts: list[expectations.Verdict] = []
+
+        def audit(checks: str, measures: str) -> None:
+            verdicts.extend(expectations.judge(auditor.result(), checks, measures))
+
         with steps.step("Building and testing the models") as step:
-            measures = build.run(landed, draft_file, step.progress)
+            build.run(landed, draft_file, step.progress, audit)
         with (
             steps.step("Auditing and publishing") as step,
             publish.finishing(draft_file, warehouse, job.memory_limit) as draft,
         ):
-            verdicts = expectations.judge(auditor.result(), draft, "marts.fct_checks", measures)
             expectations.refuse_if_blocked(verdicts)
             publish.declare_charges(draft, build.work)
             expectations.store(draft, verdicts)

@@ -46,13 +46,15 @@ def start() -> Any:
     )
 
 
-def judge(frames: Any, connection: sql.Connection, checks: str, measures: str) -> list[Verdict]:
-    """`frames` comes from `start`; `checks` and `measures` name relations."""
+def judge(frames: Any, checks: str, measures: str) -> list[Verdict]:
+    """`frames` comes from `start`; `checks` and `measures` are SQL that reads their files."""
     from great_expectations.expectations import ExpectColumnValuesToBeBetween
 
-    measured = connection.execute(f"select * from {measures} where value is not null order by all").df()
+    with sql.connect() as connection:
+        measured = connection.execute(f"select * from {measures} where value is not null order by all").df()
+        wanted = sql.rows(connection, f"select * from {checks} order by check_id")
     verdicts = []
-    for check in sql.rows(connection, f"select * from {checks} order by check_id"):
+    for check in wanted:
         frame = measured[measured["check_id"] == check["check_id"]]
         if frame.empty:
             verdicts.append(Verdict(check, 0, []))

@@ -63,7 +63,9 @@ def _on_duckdb(arguments: list[str], job: dict[str, Any]) -> list[str]:
         with closing(Session(job)) as session:
             failures = _invoke(arguments, on_event)
             if not failures:
-                session.export()
+                session.export_audit_input()
+                _report(exporting=True)
+                session.export_marts()
             return failures
     except duckdb.Error as error:
         return [str(error)]

@@ -13,6 +13,8 @@ from nettarief.errors import NettariefError
 from nettarief.project import PROJECT
 
 Progress = Callable[[str], None]
+Audit = Callable[[str, str], None]
+"""Takes SQL that reads the files of marts.AUDIT_INPUT."""
 
 # A build fills much fresh memory, which Linux hands out faster in huge pages.
 _HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
@@ -24,7 +26,14 @@ def build_arguments(*, has_skeleton: bool = False) -> list[str]:
     return ["build", "--no-write-json", "--exclude-resource-type", "unit_test", *(["--select", *rest] * has_skeleton)]
 
 
-def run_dbt(arguments: list[str], work: Path, settings: dict[str, str], progress: Progress, **job: object) -> None:
+def run_dbt(
+    arguments: list[str],
+    work: Path,
+    settings: dict[str, str],
+    progress: Progress,
+    while_exporting: Callable[[], None] = lambda: None,
+    **job: object,
+) -> None:
     """Everything that dbt writes goes to `work`. `settings` are the environment variables that profiles.yml reads."""
     places = ["--project-dir", PROJECT, "--profiles-dir", PROJECT, "--target-path", work / "target"]
     logging = ["--log-path", work / "logs", "--log-level", "none", "--log-level-file", "info"]
@@ -54,6 +63,8 @@ def run_dbt(arguments: list[str], work: Path, settings: dict[str, str], progress
                 message = json.loads(line.removeprefix(MARK)) if line.startswith(MARK) else {}
                 if "step" in message:
                     progress(f"{message['index']}/{message['total']} {message['step']}")
+                elif "exporting" in message:
+                    while_exporting()
                 elif "failures" in message:
                     failures = message["failures"]
                     break

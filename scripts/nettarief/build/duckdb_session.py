@@ -29,25 +29,27 @@ class Session:
         self.tables: list[str] = []
 
     def built(self, relation: str, materialized: str) -> None:
-        """A mart goes to the draft while dbt continues."""
+        """A mart goes to the draft while dbt continues. The charges wait for the audit, which leaves a core idle."""
         if materialized == "table":
             self.tables.append(relation)
-        if relation.startswith("marts."):
+        if relation.startswith("marts.") and relation != marts.CHARGES:
             self.copies[relation] = self.background.submit(self._copy, relation)
 
     def _copy(self, mart: str) -> None:
         with self.connection.cursor() as connection:
             for table in marts.tables_behind(mart):
                 connection.execute(f"create table draft.{table} as {marts.rows_to_publish(table, f'build.{table}')}")
-            if mart == marts.CHARGES:
-                connection.execute("checkpoint draft")
 
-    def export(self) -> None:
+    def export_audit_input(self) -> None:
+        for relation, file in zip(marts.AUDIT_INPUT, self.job["audit_files"], strict=True):
+            self.connection.execute(f"copy {relation} to {sql.literal(file)}")
+
+    def export_marts(self) -> None:
         for copy in self.copies.values():
             copy.result()
+        # Besides the charges, these are the views that came with the skeleton, which dbt passed by.
         for view in {f"marts.{name}" for name in marts.declared()} - set(self.copies):
-            self._copy(view)  # It came with the skeleton, so dbt passed it by.
-        self.connection.execute(f"copy {marts.MEASURES} to {sql.literal(self.job['measures'])}")
+            self._copy(view)
         self.connection.execute("checkpoint draft; detach draft")
         cache.keep_skeleton(self.job["version"], self.connection, Path("skeleton.duckdb"))
 

@@ -8,7 +8,7 @@ import duckdb
 
 from nettarief import project, sql
 from nettarief.build import cache
-from nettarief.build.dbt import Progress, build_arguments, run_dbt
+from nettarief.build.dbt import Audit, Progress, build_arguments, run_dbt
 from nettarief.dialects import DUCKDB
 from nettarief.errors import NettariefError
 from nettarief.files import read_json, write_json
@@ -69,15 +69,13 @@ class DuckDbBuild:
     def __init__(self, warehouse: Warehouse, memory_limit: str) -> None:
         self.warehouse, self.memory_limit, self.work = warehouse, memory_limit, warehouse.work
 
-    def run(self, landed: Landed, draft: Path, progress: Progress) -> str:
-        """Leaves the marts in `draft`, and gives the relation that has the audit's measures."""
+    def run(self, landed: Landed, draft: Path, progress: Progress, audit: Audit) -> None:
+        """Leaves the marts in `draft`."""
         version, has_skeleton = _project_version(), declare_sources(self.warehouse, landed)
-        measures = self.work / "measures.parquet"
-        job = {"build": self.warehouse.build.name, "draft": str(draft), "measures": str(measures)}
+        files = [self.work / "checks.parquet", self.work / "measures.parquet"]
+        job = {"build": self.warehouse.build.name, "draft": str(draft), "audit_files": list(map(str, files))}
         job |= {"memory_limit": self.memory_limit, "version": version}
-        run_dbt(
-            [*build_arguments(has_skeleton=has_skeleton), "--target", "refresh"], self.work, {}, progress, duckdb=job
-        )
+        arguments = [*build_arguments(has_skeleton=has_skeleton), "--target", "refresh"]
+        run_dbt(arguments, self.work, {}, progress, lambda: audit(*map(DUCKDB.file, files)), duckdb=job)
         state = {"reduction": project.reduction_version(), "skeleton": [version, signature(self.warehouse.build)]}
         write_json(self.work / "build.json", state)
-        return DUCKDB.file(measures)

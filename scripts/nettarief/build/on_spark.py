@@ -8,7 +8,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from nettarief import marts, project, sql
-from nettarief.build.dbt import Progress, build_arguments, run_dbt
+from nettarief.build.dbt import Audit, Progress, build_arguments, run_dbt
 from nettarief.dialects import DUCKDB, SPARK
 from nettarief.errors import NettariefError
 from nettarief.files import read_json, write_json
@@ -70,11 +70,11 @@ class SparkBuild:
         self.warehouse, self.master, self.memory_limit = warehouse, master, memory_limit
         self.work = warehouse.work / "spark"
         self.tables = [table for name in marts.declared() for table in marts.tables_behind(f"marts.{name}")]
-        relations = [*self.tables, marts.CHARGES, marts.MEASURES]
+        relations = [*self.tables, marts.CHARGES, *marts.AUDIT_INPUT]
         self.exports = {relation: self.work / "export" / relation.replace(".", "/") for relation in relations}
 
-    def run(self, landed: Landed, draft: Path, progress: Progress) -> str:
-        """Leaves the marts in `draft`, and gives the relation that has the audit's measures."""
+    def run(self, landed: Landed, draft: Path, progress: Progress, audit: Audit) -> None:
+        """Leaves the marts in `draft`."""
         # Appending to Parquet is not atomic, so reductions are kept only from a build that ended well.
         state, version = self.work / "build.json", project.reduction_version()
         is_current = read_json(state).get("reduction") == version
@@ -101,7 +101,7 @@ class SparkBuild:
             connection.execute("set preserve_insertion_order = false; create schema marts; create schema intermediate")
             for table in self.tables:
                 connection.execute(f"create table {table} as {marts.rows_to_publish(table, self._exported(table))}")
-        return self._exported(marts.MEASURES)
+        audit(*map(self._exported, marts.AUDIT_INPUT))
 
     def _exported(self, relation: str) -> str:
         return DUCKDB.files(sorted(self.exports[relation].glob("*.parquet")))
