@@ -43,8 +43,12 @@ select
     vat.vat_rate,
     rates.unusable_places,
     {{ day_count('items.first_day', 'items.last_day') }} as day_count,
-    items.segment in ('large', 'telemetry') and items.first_day = items.month and items.last_day = last_day(items.month)
-        as spans_month,
+    -- As three conditions, DuckDB takes them to leave few items, and then hashes the items instead of the rates.
+    coalesce(
+        items.segment in ('large', 'telemetry')
+        and items.first_day = items.month and items.last_day = last_day(items.month),
+        false
+    ) as spans_month,
     coalesce(items.is_provisional, false) or periods.is_in_doubt as is_uncertain,
     coalesce(items.given_rate, rates.rate) as rate,
     coalesce(items.given_unit, rates.unit) as unit,
