@@ -8,6 +8,9 @@ import yaml
 from nettarief.project import PROJECT
 
 CHARGES = "marts.fct_charges"
+CHARGE_VIEWS = "intermediate.int_billing__all_lines", "intermediate.int_billing__lines", CHARGES
+"""Published as views, in this order."""
+_CHARGE_TABLES = "int_billing__accounts", "int_billing__priced", "int_billing__rates", "int_works__change_caps"
 AUDIT_INPUT = "marts.fct_checks", "intermediate.int_audit__measures"
 
 
@@ -21,7 +24,7 @@ def declared() -> dict[str, dict[str, Any]]:
 
 def tables_behind(mart: str) -> list[str]:
     """The charges are a view. Its tables are published with it, so that the file stands alone."""
-    return ["intermediate.int_billing__accounts", "intermediate.int_billing__lines"] if mart == CHARGES else [mart]
+    return [f"intermediate.{name}" for name in _CHARGE_TABLES] if mart == CHARGES else [mart]
 
 
 def rows_to_publish(table: str, source: str) -> str:

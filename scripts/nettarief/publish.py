@@ -46,9 +46,11 @@ def finishing(draft: Path, warehouse: Warehouse, memory_limit: str) -> Iterator[
 
 
 def declare_charges(connection: sql.Connection, work: Path) -> None:
-    """The view is made from the SQL that dbt compiled in `work`."""
-    compiled = work / "target/compiled/nettarief/models/marts/billing/fct_charges.sql"
-    connection.execute(f"create view {marts.CHARGES} as {compiled.read_text(encoding='utf-8')}")
+    """The views are made from the SQL that dbt compiled in `work`."""
+    for view in marts.CHARGE_VIEWS:
+        layer, name = view.split(".")
+        compiled = work / "target/compiled/nettarief/models" / layer / "billing" / f"{name}.sql"
+        connection.execute(f"create view {view} as {compiled.read_text(encoding='utf-8')}")
 
 
 def describe_marts(connection: sql.Connection) -> None:

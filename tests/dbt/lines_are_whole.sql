@@ -10,6 +10,7 @@ where
         lines.month between period.first_day and period.last_day
         and lines.first_day between lines.month and lines.last_day
         and lines.last_day <= last_day(lines.month)
+        and lines.commodity is not null
         and lines.time_numerator > 0
         and lines.quantity is not null
         and (lines.rate is null or (lines.amount_eur is not null and lines.tariff_source is not null)),

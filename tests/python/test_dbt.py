@@ -13,7 +13,8 @@ from support import BIN, ROOT, run
 
 # Together with doubling every table, these break every invariant that a dbt test guards.
 DAMAGE = """
-    delete from intermediate.int_billing__priced where segment = 'small' and month > '2026-03-01';
+    delete from intermediate.int_billing__priced where month > '2026-03-01'
+        and rate_id in (select rate_id from intermediate.int_billing__rates where segment = 'small');
     update intermediate.int_billing__priced set last_day = last_day + 40 where component = 'energy';
     update intermediate.int_billing__priced set quantity = quantity + 1 where component = 'energy';
     update marts.fct_revenue_monthly set rule_id = 'no.such_rule';

@@ -35,7 +35,10 @@ models:
     description: One row per line of a pattern with its amount, also of the contracts that the advice tries.
 
   - name: int_billing__priced
-    description: The stored lines of the pricing. Those of quotes and caps are among them.
+    description: The stored lines of the pricing, without the texts that they share with their rate.
+
+  - name: int_billing__all_lines
+    description: One row per stored line, with its rate's texts. Those of quotes and caps are among them.
 
   - name: int_billing__lines
     description: One row per priced line of a pattern. Accounts that are billed alike share a pattern.

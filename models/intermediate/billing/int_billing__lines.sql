@@ -1,7 +1,4 @@
 {{ config(materialized='view') }}
 
-select * from {{ ref('int_billing__priced') }}
-where pattern_id not like 'advice %'
-union all
-select * from {{ ref('int_works__change_caps') }}
+select * from {{ ref('int_billing__all_lines') }}
 where pattern_id not like 'advice %'

@@ -1,11 +1,11 @@
 -- The one model that prices. A line without a rate stays here, unpriced, and becomes a finding.
 {{ config(materialized='view') }}
 {% set line = [
-    'pattern_id', 'commodity', 'operator', 'month', 'component', 'segment', 'category', 'connection_type',
-    'band_capacity', 'rule_id', 'line_ref', 'note', 'years_denominator', 'same_price_from', 'rate', 'unit', 'vat_rate',
+    'pattern_id', 'price_id', 'month', 'component', 'rule_id', 'line_ref', 'note', 'years_denominator',
+    'rate', 'is_rate_given', 'unit', 'given_unit', 'vat_rate',
     'peak_second', 'peak_value', 'peak_factor', 'peak_source_id',
     'coalesce(is_advice, false) as is_advice',
-    'coalesce(rate_component, component) as rate_component',
+    "segment = 'small' as is_small",
     'coalesce(share_numerator, 1) as share_numerator',
     'coalesce(share_denominator, 1) as share_denominator',
 ] %}
@@ -21,9 +21,8 @@ with merged as (
         cast(sum(day_count) as int) as day_count,
         cast(sum(years_numerator) as int) as years_numerator,
         bool_or(is_uncertain) as is_provisional,
-        min(tariff_source) as tariff_source,
-        min(tariff_evidence) as tariff_evidence,
-        min(unusable_places) as unusable_places
+        min(rate_id) as rate_id,
+        min(given_source) as given_source
     from {{ ref('int_billing__rated') }}
     where not spans_month
     group by all
@@ -37,9 +36,8 @@ with merged as (
         day_count,
         years_numerator,
         is_uncertain as is_provisional,
-        tariff_source,
-        tariff_evidence,
-        unusable_places
+        rate_id,
+        given_source
     from {{ ref('int_billing__rated') }}
     where spans_month
 ),
@@ -47,7 +45,7 @@ with merged as (
 prorated as (
     select
         merged.*,
-        units.quantity_unit,
+        case when merged.given_unit is not null then units.quantity_unit end as given_quantity_unit,
         coalesce(merged.level_quantity, merged.summed_quantity) as quantity,
         cast(case
             -- Some articles state their own part of a year; a rate per month or day is first made a yearly one.
@@ -60,7 +58,7 @@ prorated as (
         end as int) as time_numerator,
         cast(case
             when merged.years_denominator is not null then merged.years_denominator
-            when units.time_unit = 'year' and merged.segment = 'small' then {{ days_in_year('year(merged.month)') }}
+            when units.time_unit = 'year' and merged.is_small then {{ days_in_year('year(merged.month)') }}
             when units.time_unit = 'year' then 12 * day(last_day(merged.month))
             when units.time_unit = 'month' then day(last_day(merged.month))
             else 1
@@ -72,24 +70,20 @@ prorated as (
 select
     prorated.pattern_id,
     prorated.is_advice,
-    prorated.commodity,
-    prorated.operator,
+    prorated.rate_id,
     prorated.month,
     prorated.first_day,
     prorated.last_day,
     prorated.component,
-    prorated.rate_component,
-    prorated.segment,
-    prorated.category,
-    prorated.connection_type,
-    prorated.band_capacity,
     prorated.rule_id,
     prorated.line_ref,
     prorated.note,
     prorated.quantity,
-    prorated.quantity_unit,
     prorated.rate,
-    prorated.unit,
+    prorated.is_rate_given,
+    prorated.given_unit,
+    prorated.given_quantity_unit,
+    prorated.given_source,
     prorated.time_numerator,
     prorated.time_denominator,
     prorated.share_numerator,
@@ -99,10 +93,7 @@ select
         ['prorated.time_denominator * prorated.share_denominator']
     ) }} as amount_eur,
     prorated.vat_rate,
-    case when prorated.is_provisional then 'provisional' else 'final' end as status,
-    prorated.tariff_source,
-    prorated.tariff_evidence,
-    prorated.unusable_places,
+    prorated.is_provisional,
     {{ clock('prorated.peak_second') }} as peak_at_utc,
     {{ dutch_clock('prorated.peak_second') }} as peak_at_local,
     prorated.peak_value,

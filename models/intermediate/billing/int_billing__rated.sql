@@ -13,7 +13,6 @@ with doubts as (
 periods as (
     select
         operators.operator_key,
-        operators.operator,
         days.day,
         days.period_start,
         doubts.terms_key is not null as is_in_doubt
@@ -38,10 +37,9 @@ vat as (
 
 select
     items.*,
-    periods.operator,
-    rates.same_price_from,
+    rates.rate_id,
+    rates.price_id,
     vat.vat_rate,
-    rates.unusable_places,
     {{ day_count('items.first_day', 'items.last_day') }} as day_count,
     -- As three conditions, DuckDB takes them to leave few items, and then hashes the items instead of the rates.
     coalesce(
@@ -52,8 +50,7 @@ select
     coalesce(items.is_provisional, false) or periods.is_in_doubt as is_uncertain,
     coalesce(items.given_rate, rates.rate) as rate,
     coalesce(items.given_unit, rates.unit) as unit,
-    coalesce(items.given_source, rates.source) as tariff_source,
-    case when items.given_rate is null then rates.evidence else 'worked out from the input' end as tariff_evidence
+    items.given_rate is not null as is_rate_given
 from {{ ref('int_billing__items') }} as items
 inner join periods on items.operator_key = periods.operator_key and items.last_day = periods.day
 -- These always match. As left joins they keep this order; DuckDB's own choice multiplies the rows by the periods.

@@ -156,18 +156,37 @@ changes as (
         *,
         coalesce(price != lag(price) over (partition by rate_key, month order by period_start), true) as is_change
     from priced
+),
+
+-- The periods of a month that follow each other at one price make one line.
+stretches as (
+    select
+        *,
+        max(case when is_change then period_start end) over (partition by rate_key, month order by period_start)
+            as same_price_from
+    from changes
 )
 
 select
-    {{ kind | join(', ') }},
-    rate_key,
-    period_start,
-    -- The periods of a month that follow each other at one price make one line.
-    max(case when is_change then period_start end) over (partition by rate_key, month order by period_start)
-        as same_price_from,
-    cast(rate as decimal(18, 8)) as rate,
-    unit,
-    source,
-    evidence,
-    unusable_places
-from changes
+    {% for name in kind %}
+    stretches.{{ name }},
+    {% endfor %}
+    stretches.rate_key,
+    stretches.period_start,
+    operators.operator,
+    cast(stretches.rate as decimal(18, 8)) as rate,
+    stretches.unit,
+    units.quantity_unit,
+    stretches.source,
+    stretches.evidence,
+    stretches.unusable_places,
+    dense_rank() over (order by stretches.rate_key, stretches.same_price_from) as price_id,
+    -- A line over several periods takes the lowest, which names a source or a faulty row if any does.
+    row_number() over (
+        order by
+            stretches.rate_key asc, stretches.source asc nulls last, stretches.unusable_places asc nulls last,
+            stretches.period_start asc
+    ) as rate_id
+from stretches
+left join {{ ref('int_billing__operators') }} as operators on stretches.operator_key = operators.operator_key
+left join {{ ref('units') }} as units on stretches.unit = units.unit

@@ -1,15 +1,19 @@
 -- One line per change that would cost more than a new connection with a removal, for the difference.
 {% set own = {
-    'component': "'change_cap'", 'rate_component': "'change_cap'", 'rule_id': "'works.change_and_removal'",
-    'line_ref': 'excesses.work_id', 'quantity': '-1', 'quantity_unit': "'connection'", 'unit': "'EUR'",
+    'component': "'change_cap'", 'rule_id': "'works.change_and_removal'", 'line_ref': 'excesses.work_id',
+    'quantity': '-1', 'given_quantity_unit': "'connection'", 'given_unit': "'EUR'",
     'rate': 'excesses.excess_eur', 'amount_eur': '-excesses.excess_eur',
     'note': "'A new connection with a removal costs ' || " ~ as_text('excesses.cap_eur'),
-    'tariff_source': 'excesses.tariff_source', 'tariff_evidence': "'worked out from the input'",
+    'given_source': 'excesses.tariff_source', 'is_rate_given': 'true',
 } %}
 
 with priced as (
-    select * from {{ ref('int_billing__priced') }}
-    where segment = 'works'
+    select
+        amounts.*,
+        coalesce(amounts.given_source, rates.source) as tariff_source
+    from {{ ref('int_billing__priced') }} as amounts
+    inner join {{ ref('int_billing__rates') }} as rates on amounts.rate_id = rates.rate_id
+    where rates.segment = 'works'
 ),
 
 totals as (

@@ -47,7 +47,7 @@ findings as (
         end || ' without rates. Add tariffs rows with operator ' || priced.operator || ' and category '
         || priced.category || ' for: ' || {{ listed('priced.component') }} || '.' as message
     from works
-    inner join {{ ref('int_billing__priced') }} as priced on works.work_id = priced.line_ref
+    inner join {{ ref('int_billing__all_lines') }} as priced on works.work_id = priced.line_ref
     where priced.segment = 'works' and priced.pattern_id like 'advice %' and priced.rate is null
     group by
         works.commodity, works.ean, works.work_id, works.pattern_id,

@@ -48,7 +48,7 @@ totals as (
         sum(amount_eur) as transport_eur,
         sum(case when component in ('contracted_capacity', 'overrun', 'day_overrun') then amount_eur else 0 end)
             as contract_eur
-    from {{ ref('int_billing__priced') }}
+    from {{ ref('int_billing__lines') }}
     where
         segment in ('large', 'telemetry')
         and {{ matches('component', '^(transport_fixed|contracted|peak|energy|overrun|day_overrun)') }}

@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
--- Every amount is worked out and stored in int_billing__lines. This view hands a line to each account that shares it.
+-- Every amount is worked out and stored once per pattern. This view hands a line to each account that shares it.
 select
     accounts.account_id,
     accounts.connection_id,

@@ -1,8 +1,6 @@
 with lines as (
-    select * from {{ ref('int_billing__priced') }}
+    select * from {{ ref('int_billing__all_lines') }}
     where segment = 'works'
-    union all
-    select * from {{ ref('int_works__change_caps') }}
 )
 
 select

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+from nettarief import marts
 from nettarief.build import cache
 from nettarief.build.child import MARK
 from nettarief.errors import NettariefError
@@ -22,7 +23,8 @@ _HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
 
 def build_arguments(*, has_skeleton: bool = False) -> list[str]:
     """Unit tests are left to the test suite. Seeds and views depend on no input, and may be there already."""
-    rest = ["config.materialized:table", "config.materialized:incremental", "fct_charges", "test_type:singular"]
+    published = [view.partition(".")[2] for view in marts.CHARGE_VIEWS]  # Publishing needs their compiled SQL.
+    rest = ["config.materialized:table", "config.materialized:incremental", *published, "test_type:singular"]
     return ["build", "--no-write-json", "--exclude-resource-type", "unit_test", *(["--select", *rest] * has_skeleton)]
 
 
