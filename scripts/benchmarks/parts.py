@@ -64,31 +64,29 @@ def gas(run: Run) -> None:
     )
 
 
-def _csv(run: Run, subject: str, name: str, file: Path, demo: Cost) -> Cost:
+def _csv(run: Run, subject: str, name: str, file: Path, demo: Cost) -> None:
     with file.open("rb") as opened:
         while opened.read(1 << 24):  # Both sides find the file in the page cache.
             pass
     load = run.note(f"{subject}: DuckDB's load of the CSV", baselines.csv_load(file, run.scratch))
     clean = run.first_build(f"{subject}: {name}, CSV", file.parent) - demo
     run.ratio(f"{subject}: CSV less the demo, over DuckDB's load", clean.wall / load.wall, most=2)
-    return clean
 
 
 def csv(run: Run) -> None:
-    count, demo = run.size(1000), run.demo()
-    file = data.generated(run.store, data.csv_year, count) / "electricity_readings.csv"
-    _csv(run, "Electricity", f"{count:,} connection-years", file, demo)
+    count = run.size(1000)
+    quarters, hours = (
+        data.generated(run.store, *what) for what in ((data.csv_year, count), (data.gas_csv_year, 4 * count))
+    )
+    demo = run.demo()
+    _csv(run, "Electricity", f"{count:,} connection-years", quarters / "electricity_readings.csv", demo)
+    _csv(run, "Gas", f"{4 * count:,} connection-years", hours / "gas_readings.csv", demo)
 
 
 def exports(run: Run) -> None:
-    """The other CSV files."""
     count = run.size(1000)
-    dutch, clean, gas = (
-        data.generated(run.store, write, size)
-        for write, size in ((data.dutch_csv_year, count), (data.csv_year, count), (data.gas_csv_year, 4 * count))
-    )
+    dutch, clean = (data.generated(run.store, write, count) for write in (data.dutch_csv_year, data.csv_year))
     demo = run.demo()
-    _csv(run, "Gas", f"{4 * count:,} connection-years", gas / "gas_readings.csv", demo)
     plain = run.first_build(f"Electricity: {count:,} connection-years, CSV", clean) - demo
     other = run.first_build("The same with semicolons and commas", dutch) - demo
     run.ratio("Semicolons and commas over clean CSV, both less the demo", other.wall / plain.wall, most=1.5)
@@ -133,6 +131,6 @@ def ledger(run: Run) -> None:
 
 
 Part = Callable[[Run], None]
-# These subtract the demo and lie near their targets, so one round says little.
-REPEATED: list[Part] = [electricity, gas, csv]
-PARTS: dict[str, Part] = {part.__name__: part for part in (*REPEATED, exports, sizes, small, ledger)}
+# These lie near their targets, so one round says little.
+REPEATED: list[Part] = [electricity, gas, csv, ledger]
+PARTS: dict[str, Part] = {part.__name__: part for part in (*REPEATED, exports, sizes, small)}
