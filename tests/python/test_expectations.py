@@ -3,6 +3,8 @@
 import csv
 import re
 import shutil
+import subprocess
+import sys
 
 from rates import add_electricity_rates
 from support import ROOT, Portfolio, intervals, run
@@ -65,3 +67,11 @@ def test_implausible_seeds_stop_publication(published, tmp_path):
     message = run(*command, expect=[1], env={"PYTHONPATH": str(tmp_path / "scripts")}).stderr
     assert set(re.findall(r"\(check (\w+)\)", message)) == {check for check, blocks in IS_BLOCKING.items() if blocks}
     assert (published.folder / "nettarief.duckdb").read_bytes() == before
+
+
+def test_the_audit_leaves_spark_alone(tmp_path):
+    """This stand-in ends the program on import, as Spark does under `python -c`."""
+    (tmp_path / "pyspark.py").write_text("raise SystemExit(0)")
+    script = "from nettarief.audit import expectations; expectations.start(); print('started'); import pyspark"
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (0, "started\n"), done.stderr

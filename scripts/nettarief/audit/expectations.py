@@ -2,7 +2,10 @@
 
 import gc
 import os
+import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,10 +28,22 @@ class Verdict:
         return [f"{label}: {value:.6g}. {check['description']}: {expected}." for label, value in self.examples]
 
 
+@contextmanager
+def _without_spark() -> Iterator[None]:
+    """The library imports Spark if it can, and Spark's import ends a program that has no main file, with status 0."""
+    hidden = [name for name in ("pyspark", "pyspark.sql.connect") if name not in sys.modules]
+    sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]
+    try:
+        yield
+    finally:
+        for name in hidden:
+            del sys.modules[name]
+
+
 def start() -> Any:
     """Import the library, which takes seconds, and give a place to validate frames. It writes and sends nothing."""
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), _without_spark():
         warnings.simplefilter("ignore")
         # Looking for garbage among the library's objects only slows the import.
         gc.disable()
