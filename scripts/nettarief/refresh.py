@@ -64,7 +64,7 @@ def refresh(job: Job, steps: Steps) -> Landed:
     warehouse = job.warehouse
     spark = SparkBuild(warehouse, job.spark_master, job.memory_limit) if job.spark_master else None
     build = spark or on_duckdb.DuckDbBuild(warehouse, job.memory_limit)
-    with warehouse.writing(), ThreadPoolExecutor(1) as background:
+    with warehouse.writing(), ThreadPoolExecutor(1) as background, build.dbt:
         landed, period = _land(job, steps)
         auditor = background.submit(expectations.start)
         draft_file = publish.fresh_draft(warehouse)

@@ -4,6 +4,7 @@ It takes its job as one line of JSON on standard input, and reports in lines of 
 """
 
 import gc
+import importlib
 import json
 import os
 import sys
@@ -85,10 +86,14 @@ def _on_spark(arguments: list[str], job: dict[str, Any]) -> list[str]:
 
 
 def main() -> None:
-    job = json.loads(sys.stdin.buffer.readline())
-    threading.Thread(target=_end_with_parent, daemon=True).start()
     # dbt makes millions of objects that live as long as this short process; looking for garbage only costs time.
     gc.disable()
+    importlib.import_module("dbt.cli.main")  # This takes seconds, in which the parent reads the input.
+    line = sys.stdin.buffer.readline()
+    if not line:
+        os._exit(1)
+    job = json.loads(line)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     if "duckdb" in job:
         _report(failures=_on_duckdb(job["arguments"], job["duckdb"]))
     elif "spark" in job:

@@ -8,7 +8,7 @@ import duckdb
 
 from nettarief import project, sql
 from nettarief.build import cache
-from nettarief.build.dbt import Audit, Progress, build_arguments, run_dbt
+from nettarief.build.dbt import Audit, Dbt, Progress, build_arguments
 from nettarief.dialects import DUCKDB
 from nettarief.errors import NettariefError
 from nettarief.files import read_json, write_json
@@ -68,6 +68,7 @@ def declare_sources(warehouse: Warehouse, landed: Landed) -> bool:
 class DuckDbBuild:
     def __init__(self, warehouse: Warehouse, memory_limit: str) -> None:
         self.warehouse, self.memory_limit, self.work = warehouse, memory_limit, warehouse.work
+        self.dbt = Dbt(self.work, {})
 
     def run(self, landed: Landed, draft: Path, progress: Progress, audit: Audit) -> None:
         """Leaves the marts in `draft`."""
@@ -76,6 +77,6 @@ class DuckDbBuild:
         job = {"build": self.warehouse.build.name, "draft": str(draft), "audit_files": list(map(str, files))}
         job |= {"memory_limit": self.memory_limit, "version": version}
         arguments = [*build_arguments(has_skeleton=has_skeleton), "--target", "refresh"]
-        run_dbt(arguments, self.work, {}, progress, lambda: audit(*map(DUCKDB.file, files)), duckdb=job)
+        self.dbt.run(arguments, progress, lambda: audit(*map(DUCKDB.file, files)), duckdb=job)
         state = {"reduction": project.reduction_version(), "skeleton": [version, signature(self.warehouse.build)]}
         write_json(self.work / "build.json", state)

@@ -8,7 +8,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from nettarief import marts, project, sql
-from nettarief.build.dbt import Audit, Progress, build_arguments, run_dbt
+from nettarief.build.dbt import Audit, Dbt, Progress, build_arguments
 from nettarief.dialects import DUCKDB, SPARK
 from nettarief.errors import NettariefError
 from nettarief.files import read_json, write_json
@@ -69,6 +69,8 @@ class SparkBuild:
         require_spark()
         self.warehouse, self.master, self.memory_limit = warehouse, master, memory_limit
         self.work = warehouse.work / "spark"
+        self.settings = _settings(master, self.work / "tables", memory_limit)
+        self.dbt = Dbt(self.work, {"SPARK_LOCAL_IP": "127.0.0.1"} if "spark.driver.host" in self.settings else {})
         self.tables = [table for name in marts.declared() for table in marts.tables_behind(f"marts.{name}")]
         relations = [*self.tables, marts.CHARGES, *marts.AUDIT_INPUT]
         self.exports = {relation: self.work / "export" / relation.replace(".", "/") for relation in relations}
@@ -83,7 +85,7 @@ class SparkBuild:
         views = raw.views(landed, SPARK)
         job = {
             "master": self.master,
-            "settings": _settings(self.master, self.work / "tables", self.memory_limit),
+            "settings": self.settings,
             "statements": [
                 "create database raw",
                 "create database intermediate",
@@ -92,9 +94,7 @@ class SparkBuild:
             ],
             "exports": {relation: f"file://{folder.as_posix()}" for relation, folder in self.exports.items()},
         }
-        is_local = "spark.driver.host" in job["settings"]
-        environment = {"SPARK_LOCAL_IP": "127.0.0.1"} if is_local else {}
-        run_dbt([*build_arguments(), "--target", "spark"], self.work, environment, progress, spark=job)
+        self.dbt.run([*build_arguments(), "--target", "spark"], progress, spark=job)
         write_json(state, {"reduction": version})
         with sql.connect(draft) as connection:
             sql.spill_to(connection, self.warehouse.work, self.memory_limit)

@@ -4,7 +4,7 @@ import shutil
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from nettarief.build.dbt import run_dbt
+from nettarief.build.dbt import Dbt
 
 
 def write_site(out: Path) -> Path:
@@ -13,5 +13,6 @@ def write_site(out: Path) -> Path:
     settings = {"NETTARIEF_BUILD": "build.duckdb"}
     with TemporaryDirectory() as work:
         for command in (["parse"], ["docs", "generate", "--static", "--no-compile", "--empty-catalog"]):
-            run_dbt(command, Path(work), settings, lambda _: None)
+            with Dbt(Path(work), settings) as dbt:
+                dbt.run(command)
         return Path(shutil.copyfile(Path(work, "target", "static_index.html"), out / "index.html"))
