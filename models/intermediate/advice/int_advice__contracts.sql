@@ -14,6 +14,6 @@ select
     {% endfor %}
     cast(null as bigint) as raising_peak
 from {{ ref('int_advice__candidates') }} as candidates
-inner join {{ ref('int_electricity__contracts') }} as contracts
-    on candidates.account_id = contracts.account_id and candidates.holder = contracts.holder
-where candidates.is_tried
+inner join {{ ref('int_electricity__contracts') }} as contracts on candidates.account_id = contracts.account_id
+-- As a second key, the holder makes DuckDB expect few rows, and hash them instead of the rates.
+where coalesce(candidates.is_tried and candidates.holder = contracts.holder, false)
