@@ -13,7 +13,7 @@ def main() -> None:
     parser.add_argument("--store", type=Path, default=Path("benchmark-data"), help="where generated data is kept")
     parser.add_argument("--scale", type=float, default=1, help="a share of the full sizes; the targets assume 1")
     parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS), help="the parts to run")
-    parser.add_argument("--rounds", type=int, default=4, help="how often to measure the ratios near their targets")
+    parser.add_argument("--rounds", type=int, default=6, help="how often to measure the ratios near their targets")
     arguments = parser.parse_args()
     run = Run(arguments.store.resolve(), arguments.scale)
     shutil.rmtree(run.scratch, ignore_errors=True)
