@@ -15,6 +15,7 @@ import xlsxwriter
 
 from nettarief.commands.options import job
 from nettarief.errors import InputError
+from nettarief.inputs import text_files
 from nettarief.inputs.folder import land_folder
 from nettarief.warehouse import Warehouse
 from support import intervals, run
@@ -196,6 +197,31 @@ def test_readings_across_a_clock_change(read, days, minutes):
     files, expected = layouts(intervals(*days, minutes), minutes)
     for name, layout in files.items():
         assert read(layout, "ean, start, kwh") == (expected, []), name
+
+
+@pytest.fixture
+def small_blocks(monkeypatch):
+    """Every file goes to the fast reader, a few dozen rows at a time."""
+    monkeypatch.setattr(text_files, "_FAST_FROM_BYTES", 0)
+    monkeypatch.setattr(text_files, "_BLOCK", 1000)
+    monkeypatch.delattr(text_files, "batches_of")
+
+
+def test_cells_that_begin_to_repeat_far_into_a_file(read, small_blocks):
+    early = [[f"M{n:03}", "2026-01-01T00:00Z", f"{n},5"] for n in range(200)]
+    late = [["Z", f"2026-01-01T0{hour}:00Z", kwh] for hour, kwh in enumerate(["1.200,5", "x", "", "1.200,5", "x"])]
+    file = as_text([["ean", "start", "kwh"], *early, *late], ";")
+    rows, faults = read({"electricity_readings.csv": file}, "ean, kwh, source_row")
+    assert rows[:200] == [(f"M{n:03}", n + Decimal("0.5"), n + 2) for n in range(200)]
+    assert rows[200:] == [("Z", Decimal("1200.5"), 202), ("Z", Decimal("1200.5"), 205)]
+    assert faults == [(203, "is not a number"), (206, "is not a number")]
+
+
+def test_midnight_ends_its_day_far_into_a_file(read, small_blocks):
+    early = [["A", date(2025, 1, 1) + timedelta(days), "12:00", 1] for days in range(200)]
+    late = [["Z", "2026-01-01", end, 1] for end in ("23:30", "23:45", "00:00")]
+    rows, _ = read({"electricity_readings.csv": as_text([["ean", "datum", "tot", "kwh"], *early, *late])}, "ean, start")
+    assert rows[-1] == ("Z", datetime(2026, 1, 1, 22, 45, tzinfo=UTC).timestamp())
 
 
 def test_a_register_with_a_gap_or_a_new_meter(read):

@@ -16,7 +16,7 @@ _REMEMBERED = 500_000
 
 @dataclass
 class Cells:
-    """A column's distinct cells, and for each row the index of its cell."""
+    """A column's dictionary of cells, and for each row the index of its cell."""
 
     indices: np.ndarray
     texts: pa.Array

@@ -21,7 +21,7 @@ _TWO_WAY_NUMBER = r"^[1-9]\d{0,2}[.,]\d{3}$"
 
 @dataclass
 class Survey:
-    """Evidence gathered from the distinct values of some batches."""
+    """Evidence gathered from the dictionaries of some batches."""
 
     grid: Grid
     header: Header

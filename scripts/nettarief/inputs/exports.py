@@ -68,9 +68,8 @@ def with_dates(batch: Batch, date_at: int, time_at: int, is_end: bool) -> Batch:
             pc.match_substring_regex(times, pattern).to_numpy(zero_copy_only=False)
             for pattern in (r"^0?0[:.]00([:.]00)?$", r"^23[:.]")
         )
-        times = pc.if_else(
-            _ends_its_day(batch.columns[date_at].indices.to_numpy(), is_midnight, is_late), "24:00", times
-        )
+        days = dates.dictionary_encode().indices.to_numpy()
+        times = pc.if_else(_ends_its_day(days, is_midnight, is_late), "24:00", times)
     else:
         times = pc.replace_substring_regex(times, r"^(\d\d?:\d\d) ?- ?\d\d?:\d\d$", r"\1")
     is_clock = pc.match_substring_regex(times, r"^\d\d?[:.]\d\d(:|$| ?[aApP][mM])")

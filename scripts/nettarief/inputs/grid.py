@@ -19,7 +19,7 @@ Result = TypeVar("Result")
 
 @dataclass
 class Batch:
-    """Some rows. Each column is dictionary-encoded, so that a value that repeats is parsed once."""
+    """Some rows. Columns are dictionary-encoded to save parsing, but a dictionary may hold a text more than once."""
 
     row_numbers: np.ndarray
     columns: list[pa.DictionaryArray]

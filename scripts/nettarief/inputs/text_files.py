@@ -24,6 +24,7 @@ from nettarief.inputs.grid import HEAD_ROWS, Batch, Grid, IrregularError, ahead,
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 _BLOCK = 16 << 20
 _FAST_FROM_BYTES = 200_000
+_ENCODED = pa.dictionary(pa.int32(), pa.string())
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -116,28 +117,38 @@ def _whole_lines(path: Path, encoding: str) -> Iterator[bytes]:
         yield rest
 
 
+def _columns(block: bytes, delimiter: str, types: list[pa.DataType], skipped: int = 0) -> list[pa.DictionaryArray]:
+    names = [str(index) for index in range(len(types))]
+    table = arrow_csv.read_csv(
+        pa.BufferReader(block),
+        arrow_csv.ReadOptions(use_threads=False, block_size=len(block) + 1, skip_rows=skipped, column_names=names),
+        arrow_csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
+        arrow_csv.ConvertOptions(column_types=dict(zip(names, types, strict=True))),
+    )
+    arrays = [column.chunk(0) if column.num_chunks == 1 else column.combine_chunks() for column in table.columns]
+    each_row = np.arange(table.num_rows, dtype=np.int32)
+    columns = [array if array.type == _ENCODED else pa.DictionaryArray.from_arrays(each_row, array) for array in arrays]
+    # Line ends and quotes within cells may be a quote that was never closed: the strict reader judges them.
+    texts = [bytes(column.dictionary.buffers()[2] or b"") for column in columns]
+    if any(mark in text for text in texts for mark in (b'"', b"\r", b"\n")):
+        raise IrregularError
+    return columns
+
+
+def _fast_columns(
+    blocks: Iterator[bytes], delimiter: str, header_index: int, width: int
+) -> Iterator[list[pa.DictionaryArray]]:
+    first = _columns(next(blocks), delimiter, [_ENCODED] * width, skipped=header_index + 1)
+    # Where most cells differ, finding the few that repeat costs more than parsing them again.
+    types = [pa.string() if 2 * len(column.dictionary) > len(column) else _ENCODED for column in first]
+    yield first
+    yield from ahead(lambda block: _columns(block, delimiter, types), blocks)
+
+
 def _fast_batches(path: Path, encoding: str, delimiter: str, header_index: int, width: int) -> Iterator[Batch]:
-    names = [str(index) for index in range(width)]
-
-    def parse(numbered: tuple[int, bytes]) -> list[pa.DictionaryArray]:
-        index, block = numbered
-        skipped = 0 if index else header_index + 1
-        table = arrow_csv.read_csv(
-            pa.BufferReader(block),
-            arrow_csv.ReadOptions(use_threads=False, block_size=len(block) + 1, skip_rows=skipped, column_names=names),
-            arrow_csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
-            arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.dictionary(pa.int32(), pa.string()))),
-        )
-        columns = [column.chunk(0) if column.num_chunks == 1 else column.combine_chunks() for column in table.columns]
-        # Line ends and quotes within cells may be a quote that was never closed: the strict reader judges them.
-        texts = [bytes(column.dictionary.buffers()[2] or b"") for column in columns]
-        if any(mark in text for text in texts for mark in (b'"', b"\r", b"\n")):
-            raise IrregularError
-        return columns
-
     number = header_index + 2
     try:
-        for columns in ahead(parse, enumerate(_whole_lines(path, encoding))):
+        for columns in _fast_columns(_whole_lines(path, encoding), delimiter, header_index, width):
             yield Batch(np.arange(number, number + len(columns[0])), columns)
             number += len(columns[0])
     except (pa.ArrowInvalid, UnicodeError):
