@@ -64,32 +64,26 @@ def gas(run: Run) -> None:
     )
 
 
-def _csv(run: Run, subject: str, name: str, file: Path, demo: Cost) -> None:
+def _csv(run: Run, subject: str, name: str, file: Path, demo: Cost) -> Cost:
+    """Gives the first build less the demo."""
     with file.open("rb") as opened:
         while opened.read(1 << 24):  # Both sides find the file in the page cache.
             pass
     load = run.note(f"{subject}: DuckDB's load of the CSV", baselines.csv_load(file, run.scratch))
     clean = run.first_build(f"{subject}: {name}, CSV", file.parent) - demo
     run.ratio(f"{subject}: CSV less the demo, over DuckDB's load", clean.wall / load.wall, most=2)
+    return clean
 
 
 def csv(run: Run) -> None:
     count = run.size(1000)
-    quarters, hours = (
-        data.generated(run.store, *what) for what in ((data.csv_year, count), (data.gas_csv_year, 4 * count))
-    )
+    quarters, dutch = (data.generated(run.store, write, count) for write in (data.csv_year, data.dutch_csv_year))
+    hours = data.generated(run.store, data.gas_csv_year, 4 * count)
     demo = run.demo()
-    _csv(run, "Electricity", f"{count:,} connection-years", quarters / "electricity_readings.csv", demo)
-    _csv(run, "Gas", f"{4 * count:,} connection-years", hours / "gas_readings.csv", demo)
-
-
-def exports(run: Run) -> None:
-    count = run.size(1000)
-    dutch, clean = (data.generated(run.store, write, count) for write in (data.dutch_csv_year, data.csv_year))
-    demo = run.demo()
-    plain = run.first_build(f"Electricity: {count:,} connection-years, CSV", clean) - demo
+    clean = _csv(run, "Electricity", f"{count:,} connection-years", quarters / "electricity_readings.csv", demo)
     other = run.first_build("The same with semicolons and commas", dutch) - demo
-    run.ratio("Semicolons and commas over clean CSV, both less the demo", other.wall / plain.wall, most=1.5)
+    run.ratio("Semicolons and commas over clean CSV, both less the demo", other.wall / clean.wall, most=1.5)
+    _csv(run, "Gas", f"{4 * count:,} connection-years", hours / "gas_readings.csv", demo)
 
 
 def sizes(run: Run) -> None:
@@ -133,4 +127,4 @@ def ledger(run: Run) -> None:
 Part = Callable[[Run], None]
 # These lie near their targets, so one round says little.
 REPEATED: list[Part] = [electricity, gas, csv, ledger]
-PARTS: dict[str, Part] = {part.__name__: part for part in (*REPEATED, exports, sizes, small)}
+PARTS: dict[str, Part] = {part.__name__: part for part in (*REPEATED, sizes, small)}
