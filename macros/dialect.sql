@@ -10,6 +10,16 @@
 {% macro default__wide(number) %}cast({{ number }} as hugeint){% endmacro %}
 {% macro spark__wide(number) %}cast({{ number }} as decimal(38, 0)){% endmacro %}
 
+{#
+    `int_div` of wide numbers, with a positive divisor. DuckDB divides those bit by bit, so it first tries 64 bits, which
+    nearly all amounts fit.
+#}
+{% macro wide_div(dividend, divisor) %}{{ return(adapter.dispatch('wide_div')(dividend, divisor)) }}{% endmacro %}
+{% macro default__wide_div(dividend, divisor) -%}
+    coalesce(try_cast({{ dividend }} as bigint) // try_cast({{ divisor }} as bigint), {{ int_div(dividend, divisor) }})
+{%- endmacro %}
+{% macro spark__wide_div(dividend, divisor) %}{{ int_div(dividend, divisor) }}{% endmacro %}
+
 {# In a select list: one row for each whole number from `first` through `last`. #}
 {% macro each_number(first, last) %}{{ return(adapter.dispatch('each_number')(first, last)) }}{% endmacro %}
 {% macro default__each_number(first, last) %}unnest(generate_series({{ first }}, {{ last }})){% endmacro %}

@@ -10,7 +10,7 @@
     {%- set dividend = wide_product(times, [shift, 0] | max) -%}
     {%- set divisor = 'nullif(' ~ wide_product(over, [-shift, 0] | max) ~ ', 0)' -%}
     {%- set nudged = '2 * ' ~ dividend ~ ' + ' ~ sign_of(times) ~ ' * ' ~ divisor -%}
-    {{ unscaled(int_div(nudged, '2 * ' ~ divisor), scale) }}
+    {{ unscaled(wide_div(nudged, '2 * ' ~ divisor), scale) }}
 {%- endmacro %}
 
 

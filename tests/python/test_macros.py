@@ -33,6 +33,8 @@ def decimals(limit, places):
 @example(Decimal(1), Decimal("441.30"), 1, 12, 2)
 @example(Decimal(-1), Decimal("441.30"), 1, 12, 2)
 @example(Decimal("99999999.9999"), Decimal("999.99999999"), 31, 1, 2)
+@example(Decimal("46116.8601"), Decimal(100), 1, 1, 2)  # The last dividend that fits 64 bits, and the next.
+@example(Decimal("46116.8602"), Decimal(100), 1, 1, 2)
 def test_exact_equals_fractions(quantity, rate, days, whole, scale):
     expression = macros.exact([("quantity", 4), ("rate", 8), "days"], ["whole"], scale=scale)
     (result,) = connection.execute(AMOUNT.format(expression), [quantity, rate, days, whole]).fetchone()
