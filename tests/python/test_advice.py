@@ -25,8 +25,16 @@ LARGE = {
 for ean, (capacity, level, spike, row) in LARGE.items():
     cases.electricity(ean, capacity, valid_to=DAYS[1], **row)
     cases.load(ean, *DAYS, level, {NIGHT if ean == "weighted" else SPIKE: spike})
-for ean, operator, contract in (("gas too high", "Test", 300), ("gas overrun", "Stedin", 150)):
-    cases.gas(ean, "G250", operator=operator, valid_to=DAYS[1], telemetry=True, contracted_m3h=contract)
+cases.rate("contracted_capacity", "telemetry-HD", 48, "EUR/m3h/year", commodity="gas")
+GAS = {
+    "gas too high": {},
+    "gas alike": {"contracted_m3h": 250},
+    "gas that leaves": {"valid_to": "2026-02-28"},
+    "gas at HD": {"grid_level": "HD"},
+    "gas overrun": {"operator": "Stedin", "contracted_m3h": 150},
+}
+for ean, row in GAS.items():
+    cases.gas(ean, "G250", **{"valid_to": DAYS[1], "telemetry": True, "contracted_m3h": 300} | row)
     cases.flow(*DAYS, 100, {SPIKE: 204}, ean=ean)
 cases.add("electricity_groups", group_id="pair", valid_from="2026-03-01", valid_to=DAYS[1], contracted_kw=500)
 for ean, level in {"partner A": "MS/LS", "partner B": "MS"}.items():
@@ -51,6 +59,13 @@ def test_the_cheapest_contract(published):
     assert found["gas too high"] == ["telemetry", 204, False, 96 * 2 * 3]
     assert found["gas overrun"] == ["telemetry", 200, False, 4 * 2 * 3]
     assert "pair" not in found
+
+
+def test_one_advised_contract_costs_each_customer_its_own_days_and_rate(published):
+    found = advice(published)
+    assert found["gas alike"] == ["telemetry", 204, False, 46 * 2 * 3]
+    assert found["gas that leaves"] == ["telemetry", 204, False, 96 * 2 * 2]
+    assert found["gas at HD"] == ["telemetry-HD", 204, False, 96 * 4 * 3]
 
 
 def totals(published):

@@ -12,7 +12,7 @@ models:
     description: One row per customer of a telemetry connection with complete readings.
 
   - name: int_advice__gas_items
-    description: Items for the tried gas contracts.
+    description: Items for the tried gas contracts, once per pattern.
 
   - name: int_advice__totals
-    description: One row per tried candidate, with what it would cost. Its lines are not stored.
+    description: One row per pattern of a tried candidate, with what it would cost. Its lines are not stored.

@@ -42,7 +42,7 @@ charges as (
 )
 
 select
-    {{ telemetry_item('months') }},
+    {{ telemetry_item('register') }},
     charges.month,
     charges.gas_day as first_day,
     charges.gas_day as last_day,
@@ -61,6 +61,7 @@ select
     charges.component = 'day_overrun' and months.is_provisional as is_provisional
 from charges
 inner join {{ ref('int_gas__months') }} as months on charges.row_id = months.row_id and charges.month = months.month
+inner join {{ ref('int_gas__telemetry_register') }} as register on charges.row_id = register.row_id
 inner join factors on charges.gas_day = factors.gas_day
 inner join {{ ref('int_gas__terms') }} as terms
-    on months.operator_key = terms.operator_key and {{ in_force('terms', 'charges.gas_day') }}
+    on register.operator_key = terms.operator_key and {{ in_force('terms', 'charges.gas_day') }}

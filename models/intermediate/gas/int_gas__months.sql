@@ -1,6 +1,11 @@
+-- Leaves the register's texts where they are: copying them into each month costs as much as all the rest.
 with spans as (
     select
-        register.*,
+        register.row_id,
+        register.ean,
+        register.contracted_m3h,
+        register.capacity_m3h,
+        register.has_remote_meter,
         months.month,
         greatest(register.valid_from, months.month) as first_day,
         least(register.valid_to, last_day(months.month)) as last_day

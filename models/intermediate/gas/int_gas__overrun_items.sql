@@ -1,14 +1,15 @@
 -- The year's largest excess, in every month of that year in which the customer holds the connection (2.35(7)).
-{{ config(materialized='view') }}
-
-with months as (
-    select * from {{ ref('int_gas__months') }}
+with register as (
+    select * from {{ ref('int_gas__telemetry_register') }}
 ),
 
 excesses as (
     select
         months.row_id,
         months.month,
+        months.first_day,
+        months.last_day,
+        months.is_provisional,
         peaks.measured_m3h,
         peaks.peak_second,
         peaks.source_id,
@@ -18,12 +19,10 @@ excesses as (
         -- Measured from the higher of the two contracts, so that a raised contract is not charged twice.
         greatest(peaks.contracted_m3h, months.contracted_m3h) as from_m3h,
         peaks.peak_m3h - greatest(peaks.contracted_m3h, months.contracted_m3h) as excess_m3h
-    from months
-    inner join {{ ref('int_gas__peaks') }} as peaks
-        on
-            months.ean = peaks.ean
-            and coalesce(months.customer, '') = peaks.holder
-            and year(months.month) = year(peaks.month)
+    from {{ ref('int_gas__peaks') }} as peaks
+    inner join register on peaks.ean = register.ean and peaks.holder = coalesce(register.customer, '')
+    inner join {{ ref('int_gas__months') }} as months
+        on register.row_id = months.row_id and year(peaks.month) = year(months.month)
     where peaks.is_overrun and peaks.contract_day is null
 ),
 
@@ -38,10 +37,10 @@ ranked as (
 )
 
 select
-    {{ telemetry_item('months') }},
-    months.month,
-    greatest(months.first_day, periods.first_day) as first_day,
-    least(months.last_day, periods.last_day) as last_day,
+    {{ telemetry_item('register') }},
+    ranked.month,
+    greatest(ranked.first_day, periods.first_day) as first_day,
+    least(ranked.last_day, periods.last_day) as last_day,
     'overrun' as component,
     'gas.overrun' as rule_id,
     ranked.excess_m3h as quantity,
@@ -49,9 +48,9 @@ select
     ranked.peak_second,
     ranked.measured_m3h as peak_value,
     ranked.source_id as peak_source_id,
-    months.is_provisional
+    ranked.is_provisional
 from ranked
-inner join months on ranked.row_id = months.row_id and ranked.month = months.month
+inner join register on ranked.row_id = register.row_id
 inner join {{ ref('int_billing__periods') }} as periods
-    on months.month = periods.month and months.first_day <= periods.last_day and months.last_day >= periods.first_day
+    on ranked.month = periods.month and ranked.first_day <= periods.last_day and ranked.last_day >= periods.first_day
 where ranked.place = 1 and periods.is_billed
