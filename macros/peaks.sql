@@ -5,9 +5,10 @@
 {% macro countdown(quarter_number) %}(5246015 - {{ quarter_number }}){% endmacro %}
 {% macro peak_code(value, countdown) %}((({{ value }}) << 22) | ({{ countdown }})){% endmacro %}
 {% macro peak_value(code) %}(({{ code }}) >> 22){% endmacro %}
-{% macro peak_second(code) %}((5246015 - (({{ code }}) & 4194303)) * 900){% endmacro %}
+{% macro peak_countdown(code) %}(({{ code }}) & 4194303){% endmacro %}
+{% macro peak_second(code) %}((5246015 - {{ peak_countdown(code) }}) * 900){% endmacro %}
 {% macro peak_times(code, factor) -%}
-    {{ peak_code(peak_value(code) ~ ' * ' ~ factor, code ~ ' & 4194303') }}
+    {{ peak_code(peak_value(code) ~ ' * ' ~ factor, peak_countdown(code)) }}
 {%- endmacro %}
 
 

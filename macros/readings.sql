@@ -62,15 +62,20 @@
     end)
     {%- else %}{{ length_bit('unstated') }}{% endif %} as lengths,
     cast(sum(readings.wh) as bigint) as wh,
-    cast(sum(readings.wh & quarters.in_standard) as bigint) as standard_wh,
-    cast(sum(readings.wh & quarters.in_south) as bigint) as south_wh,
     {%- for total, column in [
         ('feed_in_wh', 'kwh_feed_in'), ('inductive_varh', 'kvarh_inductive'), ('capacitive_varh', 'kvarh_capacitive')
     ] %}
     cast({{ 'sum(readings.' ~ total ~ ')' if column in delivered else 'null' }} as bigint) as {{ total }},
     {%- endfor %}
-    max({{ peak_code('readings.wh', 'quarters.countdown') }}) as highest,
-    max((readings.wh * quarters.code_weight) | quarters.countdown) as highest_weighted
+    max({{ peak_code('readings.wh', 'quarters.countdown') }}) as highest
+{%- endmacro %}
+
+
+{# The aggregates that depend on the time of day, over rows that each lie within one band of `calendar`. #}
+{% macro banded_quantities(calendar, wh, highest_wh, countdown) %}
+    cast(sum({{ wh }} & {{ calendar }}.in_standard) as bigint) as standard_wh,
+    cast(sum({{ wh }} & {{ calendar }}.in_south) as bigint) as south_wh,
+    max({{ peak_code(highest_wh ~ ' * ' ~ calendar ~ '.weight_percent', countdown) }}) as highest_weighted
 {%- endmacro %}
 
 

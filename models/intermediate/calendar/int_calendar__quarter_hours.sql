@@ -17,13 +17,14 @@ select
     quarter_number,
     part_id,
     span_id,
+    -- A band is the quarter-hours of a span that have the same weight, and are normal hours in the same schedules.
+    dense_rank() over (order by span_id, weight_percent, is_normal_standard, is_normal_south) as band_id,
     day,
     clock_hour,
     has_normal_hours,
     weight_percent,
     {{ countdown('quarter_number') }} as countdown,
     {{ moment_key('quarter_number * 900') }} as start_key,
-    {{ peak_code('weight_percent', 0) }} as code_weight,
     -- All bits or none: `wh & in_standard` is cheaper than a multiplication, which is checked for overflow.
     cast(case when is_normal_standard then -1 else 0 end as bigint) as in_standard,
     cast(case when is_normal_south then -1 else 0 end as bigint) as in_south,

@@ -38,7 +38,8 @@ reduced as (
         quarters.part_id,
         bit_or(quarters.early_bit) as early_slots,
         bit_or(quarters.late_bit) as late_slots,
-        {{ reduced_quantities() }}
+        {{ reduced_quantities() }},
+        {{ banded_quantities('quarters', 'readings.wh', 'readings.wh', 'quarters.countdown') }}
     from readings
     left join {{ ref('int_calendar__quarter_hours') }} as quarters on readings.start_key = quarters.start_key
     inner join pending

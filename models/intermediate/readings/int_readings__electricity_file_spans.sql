@@ -10,26 +10,40 @@ with readings as (
     where {{ unreduced_sources('electricity_readings') }}
 ),
 
+bands as (
+    select distinct
+        band_id,
+        span_id,
+        weight_percent,
+        in_standard,
+        in_south
+    from {{ ref('int_calendar__quarter_hours') }}
+),
+
+-- Normal hours and weights then apply to about seven rows a week, and not to each reading.
 reduced as (
     select
         readings.source_id,
         readings.ean,
-        quarters.span_id,
+        quarters.band_id,
         bit_xor(quarters.mark) as marks,
         {{ reduced_quantities() }}
     from readings
     left join {{ ref('int_calendar__quarter_hours') }} as quarters on readings.start_key = quarters.start_key
-    group by readings.source_id, readings.ean, quarters.span_id
+    group by readings.source_id, readings.ean, quarters.band_id
 )
 
 select
-    source_id,
-    ean,
-    {{ part_of('reduced', 'span_id') }} as span_id,
-    marks,
-    reading_count,
-    lengths,
-    {{ daily_totals() | join(', ') }},
-    highest,
-    highest_weighted
+    reduced.source_id,
+    reduced.ean,
+    {{ part_of('bands', 'span_id') }} as span_id,
+    bit_xor(reduced.marks) as marks,
+    bit_or(reduced.lengths) as lengths,
+    {% for total in ['reading_count', 'wh', 'feed_in_wh', 'inductive_varh', 'capacitive_varh'] %}
+    cast(sum(reduced.{{ total }}) as bigint) as {{ total }},
+    {% endfor %}
+    max(reduced.highest) as highest,
+    {{ banded_quantities('bands', 'reduced.wh', peak_value('reduced.highest'), peak_countdown('reduced.highest')) }}
 from reduced
+left join bands on reduced.band_id = bands.band_id
+group by reduced.source_id, reduced.ean, bands.span_id
