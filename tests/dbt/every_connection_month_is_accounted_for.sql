@@ -4,7 +4,8 @@ with pattern_months as (
         pattern_id,
         count(distinct month) as month_count
     from {{ ref('int_billing__lines') }}
-    where rule_id not like 'works.%' and line_ref is null
+    -- A gas overrun has a pattern of its own beside the row's periodic one, and would count its months twice.
+    where rule_id not like 'works.%' and line_ref is null and component != 'overrun'
     group by pattern_id
 ),
 
