@@ -217,6 +217,16 @@ def test_cells_that_begin_to_repeat_far_into_a_file(read, small_blocks):
     assert faults == [(203, "is not a number"), (206, "is not a number")]
 
 
+def test_a_repeated_number_is_one_sign_of_the_decimal_mark(read, small_blocks):
+    early = [[f"M{n:03}", "2026-01-01T00:00Z", n] for n in range(200)]
+    late = [[f"Z{n}", "2026-01-01T00:00Z", kwh] for n, kwh in enumerate(["1,5", "2,5", "3,5", *["4.5"] * 9, "1.200"])]
+    rows, faults = read(
+        {"electricity_readings.csv": as_text([["ean", "start", "kwh"], *early, *late], "\t")}, "ean, kwh"
+    )
+    assert dict(rows)["Z12"] == 1200
+    assert len(faults) == 9
+
+
 def test_midnight_ends_its_day_far_into_a_file(read, small_blocks):
     early = [["A", date(2025, 1, 1) + timedelta(days), "12:00", 1] for days in range(200)]
     late = [["Z", "2026-01-01", end, 1] for end in ("23:30", "23:45", "00:00")]

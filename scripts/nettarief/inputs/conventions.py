@@ -36,7 +36,7 @@ class Survey:
 
     def add(self, batch: Batch) -> None:
         for position, kind in self.kinds.items():
-            texts = batch.columns[position].dictionary
+            texts = pc.unique(batch.columns[position].dictionary)
             if kind.reads == "number" and position not in self.grid.typed:
                 marked = texts.filter(pc.match_substring_regex(texts, "[.,]"))
                 two_way = pc.match_substring_regex(marked, _TWO_WAY_NUMBER)
