@@ -8,7 +8,7 @@ from pathlib import Path
 
 from benchmarks import baselines, data
 from benchmarks.baselines import BIN
-from benchmarks.measure import Cost, measure
+from benchmarks.measure import Cost, measure, warm
 from benchmarks.run import Run
 
 
@@ -66,9 +66,7 @@ def gas(run: Run) -> None:
 
 def _csv(run: Run, subject: str, name: str, file: Path, demo: Cost) -> Cost:
     """Gives the first build less the demo."""
-    with file.open("rb") as opened:
-        while opened.read(1 << 24):  # Both sides find the file in the page cache.
-            pass
+    warm(file)
     load = run.note(f"{subject}: DuckDB's load of the CSV", baselines.csv_load(file, run.scratch))
     clean = run.first_build(f"{subject}: {name}, CSV", file.parent) - demo
     run.ratio(f"{subject}: CSV less the demo, over DuckDB's load", clean.wall / load.wall, most=2)
@@ -81,6 +79,7 @@ def csv(run: Run) -> None:
     hours = data.generated(run.store, data.gas_csv_year, 4 * count)
     demo = run.demo()
     clean = _csv(run, "Electricity", f"{count:,} connection-years", quarters / "electricity_readings.csv", demo)
+    warm(*dutch.iterdir())
     other = run.first_build("The same with semicolons and commas", dutch) - demo
     run.ratio("Semicolons and commas over clean CSV, both less the demo", other.wall / clean.wall, most=1.5)
     _csv(run, "Gas", f"{4 * count:,} connection-years", hours / "gas_readings.csv", demo)

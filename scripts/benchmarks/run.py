@@ -8,7 +8,7 @@ from statistics import median
 
 from benchmarks import baselines, data
 from benchmarks.baselines import BIN
-from benchmarks.measure import Cost, measure
+from benchmarks.measure import Cost, measure, warm
 from benchmarks.stages import STAGES, seconds_by_stage
 
 
@@ -83,8 +83,7 @@ class Run:
         return data.generated(self.store, data.parquet_year, self.size(10_000))
 
     def floor(self, name: str, readings: Path, column: str = "kwh") -> Cost:
-        for file in readings.iterdir():
-            file.read_bytes()  # Both sides find the files in the page cache.
+        warm(*readings.iterdir())
         return self.note(name, baselines.floor(readings, column))
 
     def report(self) -> str:
