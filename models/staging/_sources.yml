@@ -1,7 +1,7 @@
 sources:
   - name: raw
     description: >-
-      The input folder as `nettarief load` typed it. docs/input.md lists each table's columns. Every row also has
+      The input folder as `nettarief load` typed it. docs/input-tables.md lists each table's columns. Every row also has
       source_id and source_row. Readings come as whole thousandths; other tables keep their faulty rows, marked is_faulty.
     tables:
       - {name: input_files, description: One row per file or sheet that was read.}

@@ -1,4 +1,4 @@
-"""Round rates of the made-up operator Test, so that expected amounts can be worked out by hand."""
+"""Round rates of the made-up operator Test, so that expected amounts are easy to work out."""
 
 
 def add_electricity_rates(cases, operator="Test"):

@@ -1,4 +1,4 @@
-"""Worked electricity cases. Each expected value is worked out by hand from the article and the rates in rates.py."""
+"""Worked electricity cases. Each expected value is worked out from the article and the rates in rates.py."""
 
 from rates import add_electricity_rates
 from support import Portfolio, run

@@ -1,4 +1,4 @@
-"""Worked gas cases. Each expected value is worked out by hand from the article and the rates in rates.py."""
+"""Worked gas cases. Each expected value is worked out from the article and the rates in rates.py."""
 
 from rates import add_gas_rates
 from support import Portfolio, intervals, run

@@ -12,7 +12,7 @@ from nettarief.errors import CellError
 from nettarief.inputs import dates, numbers
 from nettarief.inputs.kinds import Capacity, Convention, Day, Moment, Month, Number, Whole
 
-seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300)
+thorough = settings(max_examples=300)
 marks = st.sampled_from(".,")
 days = st.dates(date(1970, 1, 1), date(2068, 12, 31))
 MONTHS = ["januari", "feb", "maart", "apr", "mei", "juni", "jul", "augustus", "sept", "okt", "november", "dec"]
@@ -22,7 +22,7 @@ def written(number, mark, group=""):
     return f"{number:,f}".translate({ord(","): group, ord("."): mark})
 
 
-@seeded
+@thorough
 @given(
     st.decimals(-(10**9), 10**9, places=3),
     marks,
@@ -35,7 +35,7 @@ def test_a_written_number_reads_back(number, mark, group, form):
     assert mark in numbers.possible_marks(text)
 
 
-@seeded
+@thorough
 @given(st.lists(st.text("0123456789.,", min_size=1, max_size=12), min_size=1, max_size=3), marks)
 @example(["1.5", "2.005", "1000.001"], ".")
 @example(["1,5", "1001"], ",")
@@ -45,7 +45,7 @@ def test_the_fast_path_agrees_with_the_careful_one(texts, mark):
             assert fast is None or fast == kind.parse(text, Convention(mark))
 
 
-@seeded
+@thorough
 @given(days, st.sampled_from("-/."))
 def test_a_written_date_reads_back_and_is_never_swapped(day, mark):
     serial = (day - date(1899, 12, 30)).days
@@ -59,13 +59,13 @@ def test_a_written_date_reads_back_and_is_never_swapped(day, mark):
     assert (dates.parse_moment(f"{day} 24:00", None).date() - day).days == 1
 
 
-@seeded
+@thorough
 @given(st.sampled_from([1, 3]), st.integers(1, 2000), st.sampled_from(["{}x{}A", "{} X {} a", "{}*{}", "{}×{} ampère"]))
 def test_fuses_have_one_spelling(phases, amperes, form):
     assert numbers.parse_capacity(form.format(phases, amperes), None) == f"{phases}x{amperes}A"
 
 
-@seeded
+@thorough
 @given(st.integers(1, 10**6), marks)
 def test_kva_and_mva_agree(kva, mark):
     for text in (
@@ -75,7 +75,7 @@ def test_kva_and_mva_agree(kva, mark):
         assert numbers.parse_capacity(text, mark) == f"{kva} kVA"
 
 
-@seeded
+@thorough
 @given(st.text("0123456789 .,:-+/eExXtTzZ€()kMVA²٣", min_size=1, max_size=24), marks)
 def test_any_cell_gives_a_value_or_a_message(text, mark):
     for kind in (Number(3), Whole(), Capacity(), Day(), Month(), Moment()):

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from nettarief.example.files import YEAR, example_ean, made_up_rates, write_table
+from nettarief.example.files import SUPPLIERS, YEAR, example_ean, made_up_rates, write_table
 
 _RATES = (
     ("new_connection", "works", 1400, "EUR"),
@@ -45,7 +45,7 @@ def write(folder: Path) -> None:
 
     shop = example_ean(905)
     row = {"ean": shop, "operator": "Example", "valid_from": "2020-01-01", "customer": "Example florist"}
-    write_table(folder / "gas_connections" / "florist.csv", [row | {"supplier": "Example Energy", "meter_type": "G10"}])
+    write_table(folder / "gas_connections" / "florist.csv", [row | {"supplier": SUPPLIERS[0], "meter_type": "G10"}])
     asked = {"ean": shop, "commodity": "gas", "kind": "category"}
     write_table(
         folder / "change_requests.csv",
