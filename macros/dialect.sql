@@ -11,8 +11,8 @@
 {% macro spark__wide(number) %}cast({{ number }} as decimal(38, 0)){% endmacro %}
 
 {#
-    `int_div` of wide numbers, with a positive divisor. DuckDB divides those bit by bit, so it first tries 64 bits, which
-    nearly all amounts fit.
+    `int_div` of wide numbers, with a positive divisor. DuckDB divides those bit by bit, so it first tries 64 bits,
+    which nearly all amounts fit.
 #}
 {% macro wide_div(dividend, divisor) %}{{ return(adapter.dispatch('wide_div')(dividend, divisor)) }}{% endmacro %}
 {% macro default__wide_div(dividend, divisor) -%}
