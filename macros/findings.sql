@@ -21,7 +21,7 @@
 {% endmacro %}
 
 
-{# `read_days` has the days of which each connection has readings. Readings off the grid have none. #}
+{# `read_days` has the days of which each connection has readings. Readings that were set aside have none. #}
 {% macro unknown_meters(read_days, commodity) %}
     select
         'unknown_connection' as code,
@@ -33,7 +33,15 @@
             as message
     from (
         select ean, min(first_day) as first_day, max(last_day) as last_day, min(source_id) as source_id
-        from {{ read_days }} as days
+        from (
+            select ean, first_day, last_day, source_id from {{ read_days }}
+            union all
+            select faults.account_id, null, null, faults.source_id
+            from {{ source('raw', 'input_faults') }} as faults
+            inner join {{ ref('stg_input__files') }} as files on faults.source_id = files.source_id
+            where files.table_name = '{{ commodity }}_readings'
+                and faults.account_id is not null and faults.start_second is not null
+        ) as days
         where not exists (
             select 1 from {{ source('raw', commodity ~ '_connections') }} as register where register.ean = days.ean
         )
@@ -85,3 +93,10 @@
     where measures.has_conflict
     group by measures.account_id, measures.month
 {% endmacro %}
+
+
+{# For a line that rests on a peak in doubt. That peak may lie in another month, whose own finding names its row. #}
+{% macro doubtful_peak_message(what, second) -%}
+    '{{ what }} comes from the conflicting or impossible reading of ' || {{ clock_text(second) }}
+    || ', and is provisional. Correct that reading, or give the right one a higher revision.'
+{%- endmacro %}

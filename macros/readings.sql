@@ -1,32 +1,29 @@
 {# Whether a reduced electricity day has readings on whole hours only: every fourth bit of its masks. #}
 {% macro on_whole_hours(day) %}((({{ day }}.early_slots | {{ day }}.late_slots) & 4203359652212462) = 0){% endmacro %}
 
+{# The same for whole and half hours: every second bit. #}
+{% macro on_half_hours(day) %}((({{ day }}.early_slots | {{ day }}.late_slots) & 3002399751580330) = 0){% endmacro %}
+
+{# A day with at least this many readings, none at a quarter past or to, has no quarter-hours. #}
+{% macro half_hours_from() %}12{% endmacro %}
+
 
 {#
-    One reading per connection and interval. The highest revision wins, and equal duplicates count once. Of unequal ones
-    the highest is kept, and the lowest is named as its rival.
+    One row per `key`: a connection's interval, or one quantity of it. The highest revision wins, and equal duplicates
+    count once. Of unequal ones the highest is kept, and the lowest is named as its rival.
 #}
-{% macro settled_readings(readings, interval, values) %}
-    {%- set order -%}
-        {% for value in values %}coalesce({{ value }}, 0) desc, {% endfor %}source_id, source_row
-    {%- endset %}
-    {%- set content -%}
-        {% for value in values %}
-        coalesce({{ value }}, 0) = last_value(coalesce({{ value }}, 0)) over peers {{ 'and' if not loop.last }}
-        {% endfor %}
-    {%- endset %}
+{% macro settled_readings(readings, key, value) %}
+    {%- set peers = 'partition by ' ~ key ~ ', revision order by ' ~ value ~ ' desc, source_id, source_row' %}
+    {%- set differs = value ~ ' != last_value(' ~ value ~ ') over peers' %}
     select * from (
         select
             *,
-            row_number() over (partition by ean, {{ interval }}, revision order by {{ order }}) as place,
-            max(revision) over (partition by ean, {{ interval }}) as newest_revision,
-            case when not ({{ content }}) then last_value(source_id) over peers end as rival_source_id,
-            case when not ({{ content }}) then last_value(source_row) over peers end as rival_source_row
+            row_number() over ({{ peers }}) as place,
+            max(revision) over (partition by {{ key }}) as newest_revision,
+            case when {{ differs }} then last_value(source_id) over peers end as rival_source_id,
+            case when {{ differs }} then last_value(source_row) over peers end as rival_source_row
         from {{ readings }}
-        window peers as (
-            partition by ean, {{ interval }}, revision order by {{ order }}
-            rows between unbounded preceding and unbounded following
-        )
+        window peers as ({{ peers }} rows between unbounded preceding and unbounded following)
     ) as ranked
     where place = 1 and revision = newest_revision
 {% endmacro %}
@@ -42,7 +39,7 @@
 {% endmacro %}
 
 
-{# The intervals that a reduced row's readings state, as bits that can be or-ed. #}
+{# The intervals that a reduced row's readings state, as bits that can be or-ed. One without offtake is `other`. #}
 {% macro length_bit(name) %}{{ {'unstated': 1, 'quarter': 2, 'hour': 4, 'other': 8}[name] }}{% endmacro %}
 
 
@@ -52,9 +49,11 @@
 #}
 {% macro reduced_quantities() %}
     {%- set delivered = delivered_columns('electricity_readings') -%}
+    {%- set others = ['kwh_feed_in', 'kvarh_inductive', 'kvarh_capacitive'] -%}
     count(*) as reading_count,
-    {% if 'minutes' in delivered -%}
+    {% if 'minutes' in delivered or others | select('in', delivered) | list -%}
     bit_or(case
+        when readings.wh is null then {{ length_bit('other') }}
         when readings.minutes is null then {{ length_bit('unstated') }}
         when readings.minutes = 15 then {{ length_bit('quarter') }}
         when readings.minutes = 60 then {{ length_bit('hour') }}

@@ -19,8 +19,7 @@ class DuckDbDialect:
         return self.files([path])
 
     def files(self, paths: list[Path]) -> str:
-        listed = ", ".join(sql.literal(glob.escape(str(path))) for path in paths)
-        return f"read_parquet([{listed}], hive_partitioning = false)"
+        return sql.parquet(*paths)
 
     def microseconds(self, column: str, unit: str) -> str:
         return f"epoch_us(cast({column} as timestamptz))"

@@ -9,5 +9,9 @@ class InputError(NettariefError):
     """A whole input file cannot be used."""
 
 
+class MissingColumnsError(InputError):
+    """A file or sheet lacks a column that its table needs."""
+
+
 class CellError(ValueError):
     """One cell cannot be read. The message continues a sentence that starts with the cell's value."""

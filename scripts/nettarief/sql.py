@@ -1,5 +1,6 @@
 """Helpers for the SQL that Python sends to DuckDB."""
 
+import glob
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,12 @@ def connect(path: Path | str = ":memory:", *, read_only: bool = False) -> Connec
 def literal(text: object) -> str:
     """A quoted string, for the places where DuckDB takes no parameter."""
     return "'" + str(text).replace("'", "''") + "'"
+
+
+def parquet(*paths: Path) -> str:
+    """Reads these very files: neither a wildcard nor a `key=value` folder in their paths means anything."""
+    listed = ", ".join(literal(glob.escape(str(path))) for path in paths)
+    return f"read_parquet([{listed}], hive_partitioning = false)"
 
 
 def spill_to(connection: Connection, folder: Path, memory_limit: str | None = None) -> None:

@@ -1,7 +1,6 @@
 """What a published warehouse holds, in a few lines."""
 
 import shlex
-from collections import Counter
 from typing import TYPE_CHECKING, Any
 
 from nettarief import sql
@@ -42,16 +41,21 @@ def summarise(warehouse: Warehouse, connection: sql.Connection) -> dict[str, Any
 
 def show_sources(landed: "Landed") -> None:
     """Files of one table that were read alike share a line."""
+    from nettarief.inputs.receipts import Tally
+
     files: dict[tuple[str, str], list[str]] = {}
-    counts: Counter[tuple[str, str]] = Counter()
+    tallies: dict[tuple[str, str], Tally] = {}
     for source in landed.sources:
         files.setdefault((source.table, source.how_read), []).append(source.name)
-        counts[source.table, source.how_read] += source.row_count
+        tallies.setdefault((source.table, source.how_read), Tally()).add(source.tally)
     say()
     show_table(
-        ["File", "Rows", "Read as"],
+        ["File", "Rows used", "Duplicate", "Set aside", "Read as"],
         (
-            [names[0] + (f" and {len(names) - 1} more" if len(names) > 1 else ""), counts[key], key[1]]
+            [
+                names[0] + (f" and {len(names) - 1} more" if len(names) > 1 else ""),
+                *(tallies[key].landed, tallies[key].duplicate, tallies[key].reasons, key[1]),
+            ]
             for key, names in sorted(files.items())
         ),
     )

@@ -21,6 +21,7 @@ holdings as (
         min(grid_level) as grid_level,
         min(capacity_kva) as capacity_kva,
         bool_or(is_category_fixed) as is_category_fixed,
+        bool_or(is_month_incomplete) as has_gaps,
         {{ unscaled(peak_value('max(counting_peak)'), 3) }} as peak_kw,
         {{ exact(
             ['sum(wh)', '365'],
@@ -30,7 +31,7 @@ holdings as (
     from pieces
     group by account_id, holder
     having
-        not bool_or(is_month_incomplete)
+        bool_and(has_readings and not is_month_in_doubt and not is_rise_in_doubt)
         and bool_and(transport_right in ('firm', 'time_block'))
         and max(counting_peak) is not null
 ),
@@ -47,6 +48,7 @@ limits as (
     from holdings
     inner join {{ ref('int_electricity__terms') }} as terms
         on holdings.operator_key = terms.operator_key and {{ in_force('terms', 'holdings.last_day') }}
+    where not holdings.has_gaps or terms.advise_despite_gaps = 1
 ),
 
 valued as (

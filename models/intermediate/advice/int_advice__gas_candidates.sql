@@ -5,7 +5,8 @@ with spells as (
         min(first_day) as first_day,
         max(last_day) as last_day,
         max(peak_m3h) as peak_m3h,
-        bool_or(is_provisional) as is_provisional
+        bool_or(hours_read < hours_expected) as has_gaps,
+        bool_or(hours_read = 0 or has_conflict or lacks_calorific_value) as is_unknown
     from {{ ref('int_gas__months') }}
     group by row_id
 ),
@@ -27,8 +28,10 @@ holdings as (
         ])) }} as billed_as
     from spells
     inner join {{ ref('int_gas__telemetry_register') }} as register on spells.row_id = register.row_id
+    inner join {{ ref('int_gas__terms') }} as terms
+        on register.operator_key = terms.operator_key and {{ in_force('terms', 'spells.last_day') }}
     group by register.ean, coalesce(register.customer, '')
-    having not bool_or(spells.is_provisional)
+    having not bool_or(spells.is_unknown or (spells.has_gaps and terms.advise_despite_gaps != 1))
 ),
 
 needs as (
@@ -48,6 +51,7 @@ needs as (
             and holdings.holder = peaks.holder
             and year(peaks.month) >= year(holdings.first_day)
     group by holdings.row_id
+    having not bool_or(peaks.is_peak_in_doubt)
 )
 
 -- Customers who would be billed alike share a pattern, which is priced for the first of them.

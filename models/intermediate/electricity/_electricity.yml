@@ -54,6 +54,9 @@ models:
   - name: int_electricity__contract_usage
     description: The contract periods with what was measured in them.
 
+  - name: int_electricity__doubtful_peaks
+    description: One row per contract and quarter-hour with a conflicting or impossible reading.
+
   - name: int_electricity__runs
     description: One row per contract and spell with one contracted value.
 

@@ -36,6 +36,15 @@ findings as (
     group by account_id, month
     union all
     select
+        'doubtful_peak' as code,
+        account_id,
+        month,
+        {{ doubtful_peak_message('The raised contract', peak_second('max(raising_peak)')) }} as message
+    from {{ ref('int_electricity__contracts') }}
+    where is_rise_in_doubt
+    group by account_id, month
+    union all
+    select
         'contract_exceeded' as code,
         account_id,
         month,

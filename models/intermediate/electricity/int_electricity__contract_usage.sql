@@ -9,7 +9,7 @@ energy as (
         cast(sum(wh) as bigint) as wh,
         cast(sum(normal_wh) as bigint) as normal_wh,
         cast(sum(quarters_expected - quarters_read) as bigint) as quarters_missing,
-        bool_or(has_conflict) as has_conflict,
+        bool_or(is_in_doubt) as is_in_doubt,
         bool_or(is_hourly) as is_hourly
     from meters
     group by contract_row_id, first_day
@@ -47,7 +47,7 @@ select
     energy.wh,
     energy.normal_wh,
     energy.quarters_missing,
-    energy.has_conflict,
+    energy.is_in_doubt,
     energy.is_hourly,
     peaks.peak,
     peaks.weighted_peak,

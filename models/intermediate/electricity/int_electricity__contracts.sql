@@ -49,7 +49,8 @@ months as (
     select
         account_id,
         month,
-        bool_or(quarters_missing > 0 or has_conflict) as is_incomplete,
+        bool_or(quarters_missing > 0 or is_in_doubt) as is_incomplete,
+        bool_or(is_in_doubt) as is_in_doubt,
         count(wh) > 0 as has_readings
     from {{ usage }}
     where is_billed
@@ -114,7 +115,10 @@ select
     month_peaks.source_id,
     month_peaks.weighted_source_id,
     months.is_incomplete as is_month_incomplete,
+    months.is_in_doubt as is_month_in_doubt,
     months.has_readings,
+    doubts.account_id is not null as is_rise_in_doubt,
+    raised.category as registered_category,
     {{ peak_weighting('levels', 'terms', 'raised') }},
     case
         when
@@ -128,6 +132,8 @@ left join month_peaks
         raised.account_id = month_peaks.account_id
         and raised.holder = month_peaks.holder
         and raised.month = month_peaks.month
+left join {{ ref('int_electricity__doubtful_peaks') }} as doubts
+    on raised.account_id = doubts.account_id and {{ peak_second('raised.raising_peak') }} = doubts.peak_second
 left join months on raised.account_id = months.account_id and raised.month = months.month
 inner join {{ ref('int_electricity__terms') }} as terms
     on raised.operator_key = terms.operator_key and raised.terms_from = terms.valid_from

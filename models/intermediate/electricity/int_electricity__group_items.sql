@@ -23,7 +23,7 @@ own_peaks as (
         month,
         ean,
         max(case when is_on_transformer then {{ peak_value('peak') }} end) as watts,
-        bool_or(quarters_read < quarters_expected or has_conflict) as is_incomplete
+        bool_or(quarters_read < quarters_expected or is_in_doubt) as is_incomplete
     from members
     group by group_id, month, ean
 ),

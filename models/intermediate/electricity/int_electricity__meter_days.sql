@@ -57,7 +57,7 @@ select
     ean,
     part_id,
     day,
-    count(*) as quarters_read,
+    count(watts) as quarters_read,
     bool_or(is_hourly) as is_hourly,
     bool_or(has_conflict) as has_conflict,
     {{ energy_of('watts') }} as wh,

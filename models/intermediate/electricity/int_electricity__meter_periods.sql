@@ -70,6 +70,7 @@ pieces as (
         profiles.capacity_kva,
         profiles.contracted_kw as total_contracted_kw,
         terms.groups_offered,
+        {{ exact([('profiles.capacity_kva', 4), ('terms.impossible_load_factor', 8)], scale=3) }} as possible_kw,
         cast(coalesce(named.from_hour, terms.normal_hours_from, standard.from_hour) as int) as normal_from,
         cast(coalesce(named.until_hour, terms.normal_hours_until, standard.until_hour) as int) as normal_until
     from cut
@@ -130,6 +131,7 @@ select
     segment,
     category,
     capacity_kva,
+    possible_kw,
     total_contracted_kw as contracted_kw,
     coalesce(grid_level, category) as grid_level,
     is_production_only,

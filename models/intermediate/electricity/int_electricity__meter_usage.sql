@@ -64,6 +64,8 @@ select
     cast(closing.through_day - opening.before_day as bigint) as quarters_expected,
     coalesce(measured.is_hourly, false) as is_hourly,
     coalesce(measured.has_conflict, false) as has_conflict,
+    coalesce(measured.has_conflict or {{ peak_value('measured.peak') }} > meters.possible_kw * 1000, false)
+        as is_in_doubt,
     measured.wh,
     case meters.schedule
         when 'standard' then measured.standard_wh when 'south' then measured.south_wh else own_hours.normal_wh

@@ -32,6 +32,6 @@ select
     end as rule_id,
     group_factor as share_numerator,
     case when group_factor is not null then 100000000 end as share_denominator,
-    is_month_incomplete as is_provisional,
+    is_month_incomplete or is_category_in_doubt as is_provisional,
     {{ peak_columns() }}
 from peaks

@@ -11,7 +11,7 @@ with months as (
         max(meters.capacity_kva) as capacity_kva,
         min(meters.first_day) as first_day,
         max(meters.last_day) as last_day,
-        bool_or(meters.quarters_read < meters.quarters_expected or meters.has_conflict) as is_incomplete,
+        bool_or(meters.quarters_read < meters.quarters_expected or meters.is_in_doubt) as is_incomplete,
         count(meters.inductive_varh) + count(meters.capacitive_varh) > 0 as is_measured,
         {{ unscaled('coalesce(sum(meters.wh), 0)', 3) }} as kwh,
         {{ unscaled('coalesce(sum(meters.feed_in_wh), 0)', 3) }} as feed_in_kwh,

@@ -128,7 +128,7 @@ findings as (
     union all
     {{ conflicting_readings('accounts', 'singles') }}
     union all
-    {{ unusable_readings('singles', 'an interval of 15 or 60 minutes') }}
+    {{ unusable_readings('singles', 'a quarter-hour or an hour, or the day has half-hours and no column minutes') }}
     union all
     select distinct
         'hourly_readings' as code,
@@ -140,13 +140,17 @@ findings as (
     where is_hourly and contract_category != 'LS'
     union all
     select
-        'above_capacity' as code,
+        case
+            when bool_or({{ peak_value('peak') }} > possible_kw * 1000) then 'impossible_reading' else 'above_capacity'
+        end as code,
         ean as account_id,
         month,
         'The reading of ' || {{ clock_text(peak_second('max(peak)')) }} || ' is '
         || {{ plain(unscaled(peak_value('max(peak)'), 3)) }} || ' kW, above the capacity of '
-        || {{ plain('max(capacity_kva)') }} || ' kVA. Check the reading, its unit and the capacity.' as message
-    from {{ ref('int_electricity__meter_usage') }}
+        || {{ plain('max(capacity_kva)') }} || ' kVA. Check it in ' || max_by(files.source_name, usage.peak)
+        || ', and check its unit and the capacity.' as message
+    from {{ ref('int_electricity__meter_usage') }} as usage
+    inner join {{ ref('stg_input__files') }} as files on usage.source_id = files.source_id
     where is_billed and {{ peak_value('peak') }} > capacity_kva * 1000
     group by ean, month
     union all

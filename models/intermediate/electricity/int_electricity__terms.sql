@@ -5,4 +5,5 @@
     'offshore_peak_factor', 'operating_hours_limit', 'lowering_months', 'non_firm_offered', 'timed_rights_offered',
     'groups_offered', 'uplift_above_kva', 'uplift_up_to_kva', 'uplift_partner_up_to_kva', 'reactive_free_ratio',
     'reactive_producer_ratio_ls', 'reactive_producer_ratio_ms', 'group_capacity_factor', 'group_fixed_at_highest',
+    'impossible_load_factor', 'advise_despite_gaps',
 ]) }}

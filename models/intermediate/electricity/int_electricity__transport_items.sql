@@ -4,8 +4,7 @@ with contracts as (
     select
         contracts.*,
         levels.carriers,
-        levels.overrun_reach,
-        contracts.is_month_incomplete as is_provisional
+        levels.overrun_reach
     from {{ ref('int_advice__all_contracts') }} as contracts
     inner join {{ ref('electricity_levels') }} as levels on contracts.category = levels.category
 ),
@@ -101,6 +100,7 @@ select
                 || {{ clock_text(peak_second('raising_peak')) }}
     end as note,
     is_energy as is_summed,
-    is_energy and is_provisional as is_provisional
+    (is_energy and is_month_incomplete) or (is_contracted and is_rise_in_doubt) or is_category_in_doubt
+        as is_provisional
 from charged
 where (has_readings or not is_energy) and (is_contracted or not is_contract_only)

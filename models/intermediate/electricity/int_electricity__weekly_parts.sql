@@ -30,6 +30,7 @@ select
     weekly.pattern_id,
     weekly.is_advice,
     meters.ean,
+    meters.possible_kw,
     parts.part_id,
     parts.week_end,
     parts.quarter_count

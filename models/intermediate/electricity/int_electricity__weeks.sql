@@ -15,7 +15,8 @@ measured as (
         {% for name in ['peak', 'weighted_peak', 'source_id', 'weighted_source_id'] %}
         coalesce(joint.{{ name }}, readings.{{ name }}) as {{ name }},
         {% endfor %}
-        readings.has_conflict
+        readings.has_conflict,
+        {{ peak_value('readings.peak') }} > parts.possible_kw * 1000 as is_impossible
     from parts
     left join readings on parts.ean = readings.ean and parts.part_id = readings.part_id
     left join {{ ref('int_electricity__joint_peaks') }} as joint
@@ -32,6 +33,7 @@ select
     {% endfor %}
     cast(sum(quarters_missing) as bigint) as quarters_missing,
     coalesce(bool_or(has_conflict), false) as has_conflict,
+    coalesce(bool_or(has_conflict or is_impossible), false) as is_in_doubt,
     max(peak) as peak,
     max(weighted_peak) as weighted_peak,
     max_by(source_id, peak) as source_id,

@@ -46,6 +46,9 @@ models:
   - name: int_gas__months
     description: One row per telemetry register row and billed month.
 
+  - name: int_gas__overruns
+    description: One row per telemetry register row and billed month of a year with an overrun.
+
   - name: int_gas__overrun_items
     description: Items for overruns of the yearly contract.
 

@@ -14,7 +14,7 @@ measured as (
         parts.ean,
         days.gas_day,
         parts.hours_read,
-        false as has_conflict,
+        cast(null as bigint) as conflicting_peak,
         parts.litres,
         parts.peak,
         parts.source_id
@@ -30,7 +30,9 @@ measured as (
         readings.ean,
         hours.gas_day,
         count(*) as hours_read,
-        count(readings.rival_source_id) > 0 as has_conflict,
+        max(case
+            when readings.rival_source_id is not null then {{ peak_code('readings.litres', 'hours.countdown') }}
+        end) as conflicting_peak,
         cast(sum(readings.litres) as bigint) as litres,
         max({{ peak_code('readings.litres', 'hours.countdown') }}) as peak,
         max_by(readings.source_id, {{ peak_code('readings.litres', 'hours.countdown') }}) as source_id
@@ -45,7 +47,7 @@ taken as (
         register.row_id,
         measured.gas_day,
         measured.hours_read,
-        measured.has_conflict,
+        measured.conflicting_peak,
         measured.litres,
         measured.peak,
         measured.source_id
@@ -58,7 +60,7 @@ taken as (
         register.row_id,
         days.gas_day,
         days.hour_count as hours_read,
-        false as has_conflict,
+        null as conflicting_peak,
         null as litres,
         {{ peak_code(
             scaled(exact([('register.annual_m3', 3), ('fractions.highest_fraction', 10)], scale=3), 3), 0

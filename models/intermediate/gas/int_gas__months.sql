@@ -23,6 +23,7 @@ measured as (
         month,
         cast(sum(hours_read) as bigint) as hours_read,
         bool_or(has_conflict) as has_conflict,
+        bool_or(is_impossible) as is_impossible,
         bool_or(peak_m3h is null) as lacks_calorific_value,
         cast(sum(litres) as bigint) as litres,
         max(peak_m3h) as peak_m3h,
@@ -42,6 +43,7 @@ counted as (
         coalesce(measured.hours_read, 0) as hours_read,
         closing.hours_through_day - opening.hours_through_day + opening.hour_count as hours_expected,
         coalesce(measured.has_conflict, false) as has_conflict,
+        coalesce(measured.is_impossible, false) as is_impossible,
         coalesce(measured.lacks_calorific_value, false) as lacks_calorific_value
     from spans
     left join measured on spans.row_id = measured.row_id and spans.month = measured.month
@@ -54,7 +56,7 @@ doubtful as (
         ean,
         month
     from counted
-    where hours_read < hours_expected or has_conflict or lacks_calorific_value
+    where hours_read < hours_expected or has_conflict or is_impossible or lacks_calorific_value
 )
 
 select

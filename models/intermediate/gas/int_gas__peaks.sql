@@ -6,7 +6,7 @@ with reduced as (
         day_m3h,
         case when day_m3h is not null then gas_day end as contract_day,
         cast(sum(hours_read) as bigint) as hours_read,
-        bool_or(has_conflict) as has_conflict,
+        max(conflicting_peak) as conflicting_peak,
         cast(sum(litres) as bigint) as litres,
         max(peak) as peak,
         max_by(source_id, peak) as source_id,
@@ -32,6 +32,9 @@ corrected as (
         register.contracted_m3h,
         coalesce(register.customer, '') as holder,
         terms.gas_overrun_threshold,
+        register.has_remote_meter and {{ wide(peak_value('reduced.peak')) }} * 1000000000
+        > {{ wide(scaled('register.capacity_m3h', 4)) }} * {{ scaled('terms.impossible_load_factor', 8) }}
+            as is_impossible,
         register.contracted_m3h + coalesce(reduced.day_m3h, 0) as allowed_m3h,
         case
             when register.station is null or not register.has_remote_meter
@@ -55,6 +58,8 @@ corrected as (
 select
     *,
     {{ unscaled(peak_value('peak'), 3) }} as measured_m3h,
+    conflicting_peak is not null as has_conflict,
+    coalesce(is_impossible or conflicting_peak = peak, false) as is_peak_in_doubt,
     -- An operator may let a small excess pass; above its threshold the whole excess counts.
     coalesce(
         {{ wide(scaled('peak_m3h', 4)) }} * 100000000

@@ -57,10 +57,20 @@ findings as (
     where peaks.peak_m3h is null
     union all
     select
-        'above_capacity' as code,
+        'doubtful_peak' as code,
+        ean as account_id,
+        month,
+        {{ doubtful_peak_message('The overrun', 'min(peak_second)') }} as message
+    from {{ ref('int_gas__overruns') }}
+    where is_peak_in_doubt
+    group by ean, month
+    union all
+    select
+        case when bool_or(is_impossible) then 'impossible_reading' else 'above_capacity' end as code,
         account_id,
         month,
-        'An hour has ' || {{ plain('max(measured_m3h)') }} || ' m3, above the capacity of '
+        coalesce('The hour from ' || {{ clock_text('max_by(peak_second, measured_m3h)') }}, 'An hour') || ' has '
+        || {{ plain('max(measured_m3h)') }} || ' m3, above the capacity of '
         || {{ plain('max(capacity_m3h)') }} || ' m3/h. Check the reading, the meter type and its pressure.' as message
     from months
     where measured_m3h > capacity_m3h

@@ -11,6 +11,10 @@ with needed as (
         {{ has_duplicates() }}
         or part_id = {{ stray_part() }}
         or (
+            reading_count >= {{ half_hours_from() }}
+            and {{ on_half_hours('reduced') }} and not {{ on_whole_hours('reduced') }}
+        )
+        or (
             lengths not in ({{ length_bit('unstated') }}, {{ length_bit('quarter') }})
             and not (lengths = {{ length_bit('hour') }} and {{ on_whole_hours('reduced') }})
         )

@@ -13,31 +13,48 @@ with pending as (
     ) }}
 ),
 
-readings as (
+{% set quantities = {
+    'watts': 'wh', 'feed_in_watts': 'feed_in_wh', 'inductive_var': 'inductive_varh', 'capacitive_var': 'capacitive_varh'
+} %}
+
+-- Each quantity is settled on its own: feed-in may have its own file, and a revision may give offtake only.
+given as (
     select
-        *,
-        start_microsecond % (60000000 * cast(coalesce(nullif(minutes, 0), 15) as bigint)) = 0
-        and coalesce(minutes, 15) in (15, 60) as is_usable
+        pending.*,
+        quantities.quantity,
+        case quantities.quantity
+            {% for energy in quantities.values() %}
+            when {{ loop.index }} then pending.{{ energy }}
+            {% endfor %}
+        end as energy,
+        pending.start_microsecond % (60000000 * cast(coalesce(nullif(pending.minutes, 0), 15) as bigint)) = 0
+        and coalesce(pending.minutes, 15) in (15, 60) as is_on_grid
     from pending
+    cross join (values (1), (2), (3), (4)) as quantities (quantity)
 ),
 
 spacing as (
     select
         ean,
         part_id,
-        max(quarter_number % 4) = 0 and min(quarter_number) < max(quarter_number) as is_hourly
-    from readings
-    where is_usable
+        quantity,
+        max(quarter_number % 4) = 0 and min(quarter_number) < max(quarter_number) as is_hourly,
+        max(quarter_number % 2) = 0 and max(quarter_number % 4) = 2
+        and count(distinct quarter_number) >= {{ half_hours_from() }} as is_half_hourly
+    from given
+    where is_on_grid and energy is not null
     group by all
 ),
 
 measured as (
     select
-        readings.*,
-        case when coalesce(readings.minutes = 60, spacing.is_hourly) then 1 else 4 end as per_hour
-    from readings
-    inner join spacing on readings.ean = spacing.ean and readings.part_id = spacing.part_id
-    where readings.is_usable
+        given.*,
+        given.is_on_grid and not (spacing.is_half_hourly and given.minutes is null) as is_usable,
+        case when coalesce(given.minutes = 60, spacing.is_hourly) then 1 else 4 end as per_hour
+    from given
+    left join spacing
+        on given.ean = spacing.ean and given.part_id = spacing.part_id and given.quantity = spacing.quantity
+    where given.energy is not null
 ),
 
 spread as (
@@ -45,21 +62,20 @@ spread as (
         ean,
         part_id,
         version,
+        quantity,
         source_id,
         source_row,
         revision,
         per_hour = 1 as is_hourly,
-        wh * per_hour as watts,
-        feed_in_wh * per_hour as feed_in_watts,
-        inductive_varh * per_hour as inductive_var,
-        capacitive_varh * per_hour as capacitive_var,
+        energy * per_hour as power,
         {{ each_number('quarter_number', 'quarter_number + case when per_hour = 1 then 3 else 0 end') }}
             as quarter_number
     from measured
+    where is_usable
 ),
 
 settled as (
-    {{ settled_readings('spread', 'quarter_number', ['watts', 'feed_in_watts', 'inductive_var', 'capacitive_var']) }}
+    {{ settled_readings('spread', 'ean, quarter_number, quantity', 'power') }}
 )
 
 select
@@ -68,31 +84,31 @@ select
     version,
     quarter_number,
     true as is_usable,
-    is_hourly,
-    watts,
-    feed_in_watts,
-    inductive_var,
-    capacitive_var,
-    source_id,
-    source_row,
-    rival_source_id,
-    rival_source_row
+    bool_or(is_hourly and quantity = 1) as is_hourly,
+    {% for name in quantities %}
+    max(case when quantity = {{ loop.index }} then power end) as {{ name }},
+    {% endfor %}
+    -- The row of its offtake, unless only another quantity has a rival.
+    {% for name in ['source_id', 'source_row', 'rival_source_id', 'rival_source_row'] %}
+    min_by({{ name }}, case when rival_source_id is null then 4 else 0 end + quantity)
+        as {{ name }}{{ ',' if not loop.last }}
+    {% endfor %}
 from settled
+group by ean, part_id, version, quarter_number
 union all
-select
+select distinct
     ean,
     part_id,
     version,
     quarter_number,
     false as is_usable,
     false as is_hourly,
-    null as watts,
-    null as feed_in_watts,
-    null as inductive_var,
-    null as capacitive_var,
+    {% for name in quantities %}
+    cast(null as bigint) as {{ name }},
+    {% endfor %}
     source_id,
     source_row,
-    null as rival_source_id,
-    null as rival_source_row
-from readings
+    cast(null as bigint) as rival_source_id,
+    cast(null as bigint) as rival_source_row
+from measured
 where not is_usable

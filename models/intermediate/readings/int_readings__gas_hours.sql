@@ -17,7 +17,7 @@ usable as (
 ),
 
 settled as (
-    {{ settled_readings('usable', 'hour_number', ['litres']) }}
+    {{ settled_readings('usable', 'ean, hour_number', 'litres') }}
 )
 
 {% for readings in ['settled', 'pending'] %}

@@ -60,7 +60,7 @@ models:
         description: The first of those.
 
   - name: fct_input_files
-    description: One row per file or sheet that was read.
+    description: One row per file or sheet that was read, and table that it holds.
     columns:
       - name: source_name
         data_type: string
@@ -86,6 +86,18 @@ models:
       - name: how_read
         data_type: string
         description: Its format, encoding, delimiter and conventions, as recognised.
+      - name: landed_rows
+        data_type: bigint
+        description: The file's rows that were used. With the next two they add up to all rows below its header.
+      - name: duplicate_rows
+        data_type: bigint
+        description: Its rows that repeat an earlier one.
+      - name: set_aside_rows
+        data_type: bigint
+        description: Its rows that were not used.
+      - name: set_aside_reasons
+        data_type: string
+        description: Their number for each reason. Those with a fault have a finding.
 
   - name: dim_rules
     description: One row per rule.

@@ -6,5 +6,9 @@ select
     byte_count,
     row_count,
     fault_count,
-    how_read
+    how_read,
+    landed_rows,
+    duplicate_rows,
+    set_aside_rows,
+    set_aside_reasons
 from {{ ref('stg_input__files') }}

@@ -8,6 +8,10 @@ select
     row_count,
     fault_count,
     how_read,
+    landed_rows,
+    duplicate_rows,
+    set_aside_rows,
+    set_aside_reasons,
     column_names,
     first_second,
     last_second

@@ -31,6 +31,11 @@ class Cells:
         return self.is_empty[self.indices] if self.is_empty.any() else np.zeros(len(self.indices), bool)
 
 
+def constant(text: str, length: int) -> Cells:
+    texts = pa.array([text])
+    return Cells(np.zeros(length, np.int32), texts, texts, {}, np.zeros(1, bool))
+
+
 class CellReader:
     """Reads the batches of one column, and parses each distinct text once."""
 

@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from datetime import UTC
+from zoneinfo import ZoneInfo
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -11,8 +13,12 @@ from nettarief.errors import InputError
 from nettarief.inputs import dates, numbers
 from nettarief.inputs.grid import Batch, Grid
 from nettarief.inputs.headers import Header
-from nettarief.inputs.kinds import Kind
+from nettarief.inputs.kinds import Convention, Kind
 from nettarief.inputs.settings import FileSettings
+from nettarief.period import DUTCH_TIME
+
+Kinds = dict[int, Kind]
+Conventions = dict[int, Convention]
 
 _SAMPLE = 2000
 # Cells that certainly fit both decimal marks; they are left out of the sample so that telling ones get in.
@@ -25,20 +31,27 @@ class Survey:
 
     grid: Grid
     header: Header
-    kinds: dict[int, Kind]
+    kinds: Kinds
     settings: FileSettings
+    is_of_readings: bool = False
     marks: dict[int, Counter[str]] = field(default_factory=dict)
     orders: Counter[str] = field(default_factory=Counter)
     examples: dict[tuple[int, str], tuple[int, str]] = field(default_factory=dict)
     """By column and verdict: the row and text of a cell that gave it."""
     date_separators: set[str] = field(default_factory=set)
     has_iso_times: bool = False
+    with_whole_numbers: set[int] = field(default_factory=set)
+
+    def anew(self) -> "Survey":
+        return Survey(self.grid, self.header, self.kinds, self.settings, self.is_of_readings)
 
     def add(self, batch: Batch) -> None:
         for position, kind in self.kinds.items():
             texts = pc.unique(batch.columns[position].dictionary)
             if kind.reads == "number" and position not in self.grid.typed:
                 marked = texts.filter(pc.match_substring_regex(texts, "[.,]"))
+                if pc.any(pc.match_substring_regex(texts[:_SAMPLE], r"^\s*-?[1-9]\d*\s*$")).as_py():
+                    self.with_whole_numbers.add(position)
                 two_way = pc.match_substring_regex(marked, _TWO_WAY_NUMBER)
                 for text in (*marked.filter(pc.invert(two_way))[:_SAMPLE], *marked.filter(two_way)[:20]):
                     self._add_number(batch, position, text)
@@ -89,6 +102,9 @@ class Survey:
             return implied
         if not is_complete:
             return None
+        # Meters write three decimals always. A thousands separator would leave the numbers below 1000 without one.
+        if self.is_of_readings and position not in self.with_whole_numbers and len(own) == 1 and own.total() >= 12:
+            return next(iter(own))[-1]
         if doubtful := next((verdict for verdict in ("either.", "either,") if own[verdict]), None):
             raise InputError(
                 f"{self._example(position, doubtful)} is ambiguous: the mark may separate thousands or decimals, and "
@@ -117,3 +133,26 @@ class Survey:
                 "or write dates as 2026-03-31"
             )
         return dates.DAY_FIRST
+
+    def conventions(self, is_complete: bool) -> Conventions:
+        order, end, named = self.date_order(is_complete), self.header.columns.get("end"), self.header.zone
+        zone = UTC if named == "UTC" else ZoneInfo(named) if named else DUTCH_TIME
+        return {
+            position: Convention(
+                self.decimal_mark(position, is_complete) if kind.reads == "number" else None,
+                order,
+                zone,
+                is_end=position == end,
+            )
+            for position, kind in self.kinds.items()
+        }
+
+    def described(self, conventions: Conventions) -> list[str]:
+        marks = {conventions[position].decimal_mark for position in self.marks}
+        is_month_first = any(convention.date_order == dates.MONTH_FIRST for convention in conventions.values())
+        facts = {
+            f"header in row {self.header.index + 1}": self.header.index > 0,
+            "decimal comma": "," in marks,
+            "month first" if is_month_first else "day first": bool(self.orders),
+        }
+        return self.grid.how + [fact for fact, holds in facts.items() if holds]

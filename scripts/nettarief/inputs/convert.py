@@ -7,10 +7,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from nettarief.inputs.cells import Cells, reader_for
+from nettarief.inputs.cells import Cells, constant, reader_for
 from nettarief.inputs.grid import Batch
 from nettarief.inputs.headers import Header
-from nettarief.inputs.kinds import Convention, Kind, Moment
+from nettarief.inputs.kinds import Convention, Kind, Moment, Number
+from nettarief.inputs.receipts import EMPTY, FAULTY, Tally
 from nettarief.inputs.schema import Table
 
 FAULTS = pa.schema(
@@ -33,94 +34,90 @@ def kinds_by_position(table: Table, header: Header) -> dict[int, Kind]:
 
 @dataclass
 class Converted:
-    rows: pa.Table
+    rows: pa.Table | None
     faults: list[pa.Table]
 
 
-def _constant(text: str, length: int) -> Cells:
-    texts = pa.array([text])
-    return Cells(np.zeros(length, np.int32), texts, texts, {}, np.zeros(1, bool))
+class Faults:
+    """The faults of one batch, each with its row's account and time."""
+
+    def __init__(self, batch: Batch, accounts: Cells | None, times: Cells | None) -> None:
+        self.batch, self.accounts, self.times = batch, accounts, times
+        self.rows = np.zeros(len(batch.row_numbers), bool)
+        self.tables: list[pa.Table] = []
+
+    def add_overflow(self, width: int) -> None:
+        if overflow := self.batch.overflow:
+            wrong = np.zeros(len(self.rows), bool)
+            wrong[list(overflow)] = True
+            self._add(wrong, str(width + 1), pa.array(list(overflow.values())), pa.repeat(_OVERFLOW, len(overflow)))
+
+    def add_cells(self, title: str, cells: Cells, among: np.ndarray, if_empty: str | None = None) -> None:
+        """The cells that cannot be read. With `if_empty`, an empty one has that problem."""
+        wrong = (cells.rows_with_problem() | cells.empty_rows() if if_empty else cells.rows_with_problem()) & among
+        if wrong.any():
+            at = cells.indices[wrong]
+            distinct, inverse = np.unique(at, return_inverse=True)
+            problems = pa.array([cells.problems.get(index, if_empty) for index in distinct])
+            self._add(wrong, title, cells.texts.take(at), problems.take(inverse))
+
+    def _add(self, wrong: np.ndarray, title: str, texts: pa.Array, problems: pa.Array) -> None:
+        def of(cells: Cells | None, arrow_type: pa.DataType) -> pa.Array:
+            return cells.values.take(cells.indices[wrong]) if cells else pa.nulls(len(texts), arrow_type)
+
+        self.rows |= wrong
+        columns = [self.batch.row_numbers[wrong], pa.repeat(title, len(texts)), pc.utf8_slice_codeunits(texts, 0, 200)]
+        columns += [problems, of(self.accounts, pa.string()), pc.abs(of(self.times, pa.int64()))]
+        self.tables.append(pa.table(columns, schema=FAULTS))
 
 
 class Converter:
     def __init__(self, table: Table, header: Header, conventions: dict[int, Convention]) -> None:
-        self.table, self.header = table, header
+        self.table, self.header, self.tally = table, header, Tally()
         self.readers = {
             position: reader_for(kind, conventions[position])
             for position, kind in kinds_by_position(table, header).items()
         }
-        self.filled_unknown: set[int] = set()
 
     def convert(self, batch: Batch) -> Iterator[Converted]:
         """One result for a long file; one per connection for a wide file."""
-        for position in set(self.header.unknown) - self.filled_unknown:
-            if pc.any(pc.match_substring_regex(batch.columns[position].dictionary, r"\S")).as_py():
-                self.filled_unknown.add(position)
+        length, measure = len(batch.row_numbers), str(self.table.measure)
         cells = {name: self.readers[at].read(batch.columns[at]) for name, at in self.header.columns.items()}
         titles = {name: self.header.texts[at] for name, at in self.header.columns.items()}
-        if self.header.ean:
-            cells["ean"], titles["ean"] = _constant(self.header.ean, len(batch.row_numbers)), "ean"
-        if not self.header.connections:
-            yield self._rows(batch, cells, titles)
-        measure = str(self.table.measure)
-        for position, connection in self.header.connections.items():
-            own = {
-                "ean": _constant(connection, len(batch.row_numbers)),
-                measure: self.readers[position].read(batch.columns[position]),
-            }
-            yield self._rows(batch, cells | own, titles | {"ean": "ean", measure: connection})
+        is_landed, has_fault = np.zeros(length, bool), np.zeros(length, bool)
+        for position, ean in self.header.connections.items() or [(None, self.header.ean)]:
+            own = cells | ({"ean": constant(ean, length)} if ean else {})
+            if position is not None:
+                own[measure], titles[measure] = self.readers[position].read(batch.columns[position]), str(ean)
+            rows, keep, faults = self._rows(batch, own, titles)
+            is_landed |= keep
+            has_fault |= faults.rows
+            yield Converted(rows, faults.tables)
+        self.tally.count(is_landed, {FAULTY: has_fault}, rest=EMPTY)
 
-    def _rows(self, batch: Batch, cells: dict[str, Cells], titles: dict[str, str]) -> Converted:
-        empty = {name: column.empty_rows() for name, column in cells.items()}
-        overflows = np.zeros(len(batch.row_numbers), bool)
-        overflows[list(batch.overflow)] = True
-        measure = self.table.measure
-        # An empty cell is no reading; in other tables only a wholly empty row is passed over.
-        is_content = ~(empty[measure] if measure else np.logical_and.reduce(list(empty.values()))) | overflows
-        is_faulty, faults = overflows.copy(), []
-        if batch.overflow:
-            extra = pa.array(list(batch.overflow.values()))
-            where = str(len(self.header.texts) + 1)
-            faults.append(self._faults(batch, cells, overflows, where, extra, pa.repeat(_OVERFLOW, len(extra))))
+    def _rows(
+        self, batch: Batch, cells: dict[str, Cells], titles: dict[str, str]
+    ) -> tuple[pa.Table, np.ndarray, Faults]:
+        measure, known = self.table.measure, self.table.by_name
+        time = next((column for name, column in cells.items() if isinstance(known[name].kind, Moment)), None)
+        faults = Faults(batch, cells.get(self.table.account or ""), time)
+        faults.add_overflow(len(self.header.texts))
+        # A row without a value is no reading; in other tables only a wholly empty row is passed over.
+        telling = [column for name, column in cells.items() if not measure or isinstance(known[name].kind, Number)]
+        is_content = ~np.logical_and.reduce([column.empty_rows() for column in telling]) | faults.rows
         for name, column in cells.items():
-            is_needed = self.table.by_name[name].required or name == "end"
-            wrong = (column.rows_with_problem() | (empty[name] & is_needed)) & is_content
-            if wrong.any():
-                at = column.indices[wrong]
-                distinct, inverse = np.unique(at, return_inverse=True)
-                problems = pa.array([column.problems.get(index, "is empty; fill it in") for index in distinct])
-                texts = column.texts.take(at)
-                faults.append(self._faults(batch, cells, wrong, titles[name], texts, problems.take(inverse)))
-                is_faulty |= wrong
+            is_needed = known[name].required and name != measure
+            faults.add_cells(titles.get(name, name), column, is_content, "is empty; fill it in" if is_needed else None)
         # An unusable reading is set aside. Any other faulty row stays, marked, so that SQL can hold its account.
-        keep = is_content & ~is_faulty if measure else is_content
+        keep = is_content & ~faults.rows if measure else is_content
         kept = slice(None) if keep.all() else keep
         columns = {name: self._values(name, column, kept) for name, column in cells.items()}
         columns["source_row"] = pa.array(batch.row_numbers[kept])
         if not measure:
-            columns["is_faulty"] = pa.array(is_faulty[kept])
-        return Converted(pa.table(columns), faults)
+            columns["is_faulty"] = pa.array(faults.rows[kept])
+        return pa.table(columns), keep, faults
 
     def _values(self, name: str, cells: Cells, kept: slice | np.ndarray) -> pa.Array:
         if self.table.measure and name == "ean":
             return pa.DictionaryArray.from_arrays(cells.indices[kept], pc.fill_null(cells.values, ""))
         return cells.values.take(cells.indices[kept])
-
-    def _faults(
-        self, batch: Batch, cells: dict[str, Cells], wrong: np.ndarray, title: str, texts: pa.Array, problems: pa.Array
-    ) -> pa.Table:
-        def of(name: str | None, arrow_type: pa.DataType) -> pa.Array:
-            return cells[name].values.take(cells[name].indices[wrong]) if name else pa.nulls(len(texts), arrow_type)
-
-        time = next((name for name in cells if isinstance(self.table.by_name[name].kind, Moment)), None)
-        return pa.table(
-            [
-                batch.row_numbers[wrong],
-                pa.repeat(title, len(texts)),
-                pc.utf8_slice_codeunits(texts, 0, 200),
-                problems,
-                of(self.table.account, pa.string()),
-                pc.abs(of(time, pa.int64())),
-            ],
-            schema=FAULTS,
-        )

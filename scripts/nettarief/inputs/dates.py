@@ -2,6 +2,7 @@
 
 import re
 from datetime import UTC, date, datetime, timedelta, timezone
+from decimal import Decimal
 
 from nettarief.errors import CellError
 from nettarief.inputs.numbers import UndecidedError
@@ -32,6 +33,7 @@ _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})|(\d{4})(\d\d)(\d\
 _YEAR_LAST = re.compile(r"(\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d\d)(?![\d])")
 _NAMED = re.compile(r"(\d{1,2})[-/. ]*([a-z]+)[-/., ]*(\d{4}|\d\d)|([a-z]+)\.? (\d{1,2}),? (\d{4})")
 _SERIAL = re.compile(r"(\d{5}|2958465)(?:[.,](\d+))?(?:e0)?")
+_UNIX = re.compile(r"(?!20[0-3]\d[01]\d[0-3]\d[0-2]\d$)([1-3]\d{9}(?:\d{3})?(?:[.,]\d+)?)(?:e0)?")
 _ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "cet": 1, "cest": 2}
 _NOT_A_DATE = "is not a date; write it as 2026-03-31 or 31-03-2026"
 
@@ -91,6 +93,14 @@ def parse_moment(text: str, order: str | None) -> datetime:
         )
     except (ValueError, OverflowError):
         raise CellError(_NOT_A_DATE) from None
+
+
+def parse_unix_time(text: str) -> datetime | None:
+    """Seconds or milliseconds since 1970. They have 10 or 13 digits; ten that spell a date and an hour are left."""
+    if not (match := _UNIX.fullmatch(text)):
+        return None
+    count = Decimal(match[1].replace(",", "."))
+    return datetime.fromtimestamp(round(count / 1000 if count > 10**12 else count), UTC)
 
 
 def parse_date(text: str, order: str | None) -> date | None:

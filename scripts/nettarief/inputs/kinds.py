@@ -212,7 +212,7 @@ class Moment(Kind):
     reads = "date"
 
     def parse(self, text: str, convention: Convention) -> int:
-        moment = dates.parse_moment(text, convention.date_order)
+        moment = dates.parse_unix_time(text) or dates.parse_moment(text, convention.date_order)
         if moment.tzinfo:
             return dates.to_second(moment)
         first, second = (dates.to_second(moment.replace(tzinfo=convention.zone, fold=fold)) for fold in (0, 1))

@@ -35,6 +35,16 @@ def _read(digits: str, mark: str) -> str | None:
     return None
 
 
+def is_number(text: str) -> bool:
+    """Whether a cell is a number under either decimal mark, with at most a short unit."""
+    match = _split(text)
+    return bool(
+        match
+        and re.fullmatch(r"[a-z³]{0,5}3?", match["unit"], re.I)
+        and any(_read(match["digits"], mark) for mark in ".,")
+    )
+
+
 def possible_marks(text: str) -> str:
     """The decimal marks with which a cell makes sense: one if it shows the convention, two if it is ambiguous."""
     match = _split(text)

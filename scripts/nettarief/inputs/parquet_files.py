@@ -68,6 +68,7 @@ def _is_number(arrow_type: pa.DataType) -> bool:
 class CleanReadings:
     layout: dict[str, str]
     row_count: int
+    empty_count: int
     first_second: int
     last_second: int
 
@@ -93,7 +94,8 @@ def _layout_of(column: Column, arrow_type: pa.DataType, statistics: list[Any]) -
     if any(part.min < 0 or part.max > kind.most for part in filled):
         return None
     if isinstance(kind, Whole):
-        return "whole" if pa.types.is_integer(arrow_type) else None
+        is_allowed = not kind.only or all({part.min, part.max} <= set(kind.only) for part in filled)
+        return "whole" if pa.types.is_integer(arrow_type) and is_allowed else None
     if pa.types.is_decimal(arrow_type):
         return "decimal"
     return "float" if pa.types.is_floating(arrow_type) else "whole"
@@ -104,7 +106,9 @@ def clean_readings(path: Path, table: Table) -> CleanReadings | None:
     file = _open(path)
     schema, metadata = file.schema_arrow, file.metadata
     required = {column.name for column in table.columns if column.required}
-    if not required <= set(schema.names) <= set(table.by_name) or metadata.num_columns != len(set(schema.names)):
+    if not required <= set(schema.names) <= set(table.by_name) - {"end"} or metadata.num_columns != len(
+        set(schema.names)
+    ):
         return None
     groups = [metadata.row_group(index) for index in range(metadata.num_row_groups)]
     statistics = {name: [group.column(at).statistics for group in groups] for at, name in enumerate(schema.names)}
@@ -117,4 +121,6 @@ def clean_readings(path: Path, table: Table) -> CleanReadings | None:
     last = max(part.max_raw for part in starts) // per_second
     if first not in _CALENDAR_SECONDS or last not in _CALENDAR_SECONDS:
         return None
-    return CleanReadings({name: str(how) for name, how in layout.items()}, metadata.num_rows, first, last)
+    quantities = [name for name in layout if isinstance(table.by_name[name].kind, Number)]
+    empty = min(sum(part.null_count for part in statistics[name]) for name in quantities)
+    return CleanReadings({name: str(how) for name, how in layout.items()}, metadata.num_rows, empty, first, last)

@@ -29,6 +29,10 @@ _FILES = pa.schema(
         "byte_count": pa.int64(),
         "row_count": pa.int64(),
         "fault_count": pa.int64(),
+        "landed_rows": pa.int64(),
+        "duplicate_rows": pa.int64(),
+        "set_aside_rows": pa.int64(),
+        "set_aside_reasons": pa.string(),
         "how_read": pa.string(),
         "column_names": pa.string(),
         "first_second": pa.int64(),
@@ -46,6 +50,8 @@ def write_run_tables(landed: Landed, period: Period) -> None:
         | vars(source)
         | {"source_number": number, "source_name": source.name, "table_name": source.table}
         | {"is_scenario": source.name.startswith(SCENARIO), "column_names": " ".join(source.layout)}
+        | {"landed_rows": source.tally.landed, "duplicate_rows": source.tally.duplicate}
+        | {"set_aside_rows": source.tally.set_aside_count, "set_aside_reasons": source.tally.reasons or None}
         for number, (receipt, source) in enumerate(pairs, 1)
     ]
     notes = [vars(note) for receipt in landed.receipts for note in receipt.notes]
@@ -98,8 +104,9 @@ def _select(table: Table, source: Source | None, landing: Path, dialect: DuckDbD
     row = "source_row" if "source_row" in layout else f"{dialect.row_index} + 1 as source_row"
     scan = dialect.scan(landing / source.layout_folder)
     # An empty cell is no reading, nor is NaN, which a file's statistics do not show.
-    sound = "< 1000000000" if layout.get(table.measure or "") == "float" else "is not null"
-    is_reading = f"{table.measure} {sound}" if table.measure else "true"
+    quantities = [one.name for one in table.columns if isinstance(one.kind, Number) and one.name in layout]
+    sound = [f"{name} {'< 1000000000' if layout[name] == 'float' else 'is not null'}" for name in quantities]
+    is_reading = " or ".join(sound) if table.measure else "true"
     return f"select {', '.join(columns)}, {row}, cast(source_id as bigint) as source_id from {scan} where {is_reading}"
 
 

@@ -1,6 +1,12 @@
 """Writes one source's typed rows and faults as Parquet."""
 
+import shutil
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
+from typing import Protocol
 
 import numpy as np
 import pyarrow as pa
@@ -8,12 +14,17 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from nettarief.inputs import autumn
+from nettarief.inputs.conventions import Conventions, Survey
 from nettarief.inputs.convert import FAULTS, Converted
+from nettarief.inputs.grid import Batch, IrregularError
 from nettarief.inputs.kinds import Moment
+from nettarief.inputs.numbers import UndecidedError
+from nettarief.inputs.receipts import Source, Tally
 from nettarief.inputs.schema import Table
 
 ROWS, FAULT_ROWS = "rows.parquet", "faults.parquet"
 _ROW_GROUP = 250_000
+_SERIES = ("ean", "meter", "revision", "quantity", "tariff", "shipper", "point_id", "direction")
 
 
 class RowsFile:
@@ -38,7 +49,8 @@ class RowsFile:
         for faults in converted.faults:
             self.fault_count += faults.num_rows
             self._write(FAULT_ROWS, faults.cast(FAULTS))
-        rows = converted.rows
+        if (rows := converted.rows) is None:
+            return
         self.names = rows.column_names
         for name in self._times[1:]:
             rows = rows.set_column(self.names.index(name), name, pc.abs(rows[name]))
@@ -84,7 +96,7 @@ class RowsFile:
 
     def finish(self) -> None:
         if self._waiting:
-            series = [name for name in self.names if name in ("ean", "revision", "shipper", "point_id", "direction")]
+            series = [name for name in self.names if name in _SERIES]
             time = self._times[0]
             rows, self.series_with_one_pass = autumn.settle(
                 pa.concat_tables(self._waiting), time, series, self._direction < 0, is_end=time == "end"
@@ -95,3 +107,81 @@ class RowsFile:
     def close(self) -> None:
         for writer in self._writers.values():
             writer.close()
+
+
+class Converts(Protocol):
+    table: Table
+    tally: Tally
+
+    def convert(self, batch: Batch) -> Iterator[Converted]: ...
+
+
+MakeConverter = Callable[[Conventions], Converts]
+
+
+@dataclass
+class Written:
+    out: RowsFile
+    tally: Tally
+    how: list[str]
+    filled_unknown: set[int]
+    """The columns that were not read, and are not empty."""
+
+    def describe(self, source: Source) -> None:
+        out = self.out
+        source.row_count, source.fault_count = out.row_count, out.fault_count
+        source.tally, source.how_read = self.tally, ", ".join(self.how)
+        source.first_second, source.last_second = min(out.seconds, default=None), max(out.seconds, default=None)
+        if out.table.measure:
+            source.describe_readings(out.names)
+        else:
+            source.layout = dict.fromkeys(sorted(out.names), "typed")
+
+
+def fresh(folder: Path) -> Path:
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True)
+    return folder
+
+
+def _write(survey: Survey, is_complete: bool, make: MakeConverter, batches: Iterator[Batch], folder: Path) -> Written:
+    conventions, filled = survey.conventions(is_complete), set[int]()
+    converter = make(conventions)
+    with closing(RowsFile(converter.table, fresh(folder))) as out:
+        for batch in batches:
+            for position in set(survey.header.unknown) - filled:
+                if pc.any(pc.match_substring_regex(batch.columns[position].dictionary, r"\S")).as_py():
+                    filled.add(position)
+            for converted in converter.convert(batch):
+                out.add(converted)
+        out.finish()
+    return Written(out, converter.tally, survey.described(conventions), filled)
+
+
+def write(
+    survey: Survey, make: MakeConverter, folder: Path, prepared: Callable[[Batch], Batch] = lambda batch: batch
+) -> Written:
+    """Convert on the evidence of the first batch; if a later cell needs more, survey the whole file first."""
+    header, grid = survey.header, survey.grid
+
+    def attempt(read: Callable[[int, int], Iterator[Batch]]) -> Written:
+        def batches() -> Iterator[Batch]:
+            return map(prepared, read(header.index, len(header.texts)))
+
+        early, rest = survey.anew(), batches()
+        first = [batch for batch in [next(rest, None)] if batch]
+        for batch in first:
+            early.add(batch)
+        try:
+            return _write(early, False, make, chain(first, rest), folder)
+        except UndecidedError:
+            complete = survey.anew()
+            for batch in batches():
+                complete.add(batch)
+            return _write(complete, True, make, batches(), folder)
+
+    try:
+        return attempt(grid.batches)
+    except IrregularError:
+        assert grid.slow_batches
+        return attempt(grid.slow_batches)

@@ -1,6 +1,7 @@
 """The settings file of an input folder: defaults for a run, and what a file cannot show of itself."""
 
 import codecs
+import json
 import tomllib
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
@@ -26,7 +27,15 @@ class FileSettings:
     ean: str | None = None
     unit: str | None = None
     cumulative: bool | None = None
+    net: bool | None = None
+    meter: str | None = None
+    sheet: str | None = None
     columns: dict[str, str] = field(default_factory=dict)
+    labels: dict[str, str] = field(default_factory=dict)
+    fallback_ean: str | None = None
+    """No setting: the id for a file that names no connection, where a command needs none."""
+    respelled: tuple[str, ...] = ()
+    """No setting: the ids in a wide file's headers that the register spells the other way."""
 
 
 @dataclass(frozen=True)
@@ -72,6 +81,17 @@ def _columns(value: object) -> dict[str, str]:
     return {header: _text(column) for header, column in value.items()}
 
 
+def _labels(value: object) -> dict[str, str]:
+    from nettarief.inputs.readings.words import meaning_of
+
+    if not isinstance(value, dict) or not all(meaning_of(_text(words)) for words in value.values()):
+        raise ValueError(
+            'write it as labels = { "Your word" = "feed-in low" }, with the words offtake, feed-in, normal, low, '
+            "electricity, gas, reactive or a unit"
+        )
+    return value
+
+
 def _zone(value: object) -> str:
     try:
         return ZoneInfo(_text(value)).key
@@ -101,7 +121,7 @@ _DEFAULTS: dict[str, Callable[[object], Any]] = {
     "engine": _one_of(("duckdb", "spark")),
     "spark_master": _text,
 }
-_PER_FILE: dict[str, Callable[[object], Any]] = {
+PER_FILE: dict[str, Callable[[object], Any]] = {
     "table": _table,
     "encoding": _encoding,
     "decimal": _one_of((",", ".")),
@@ -110,7 +130,11 @@ _PER_FILE: dict[str, Callable[[object], Any]] = {
     "ean": _text,
     "unit": _one_of(UNITS),
     "cumulative": _flag,
+    "net": _flag,
+    "meter": _text,
+    "sheet": _text,
     "columns": _columns,
+    "labels": _labels,
 }
 
 
@@ -139,5 +163,17 @@ def read_settings(folder: Path) -> Settings:
     files = given.pop("files", {})
     if not isinstance(files, dict):
         raise InputError(f'{NAME}: write a file\'s settings under [files."name.csv"].')
-    per_file = {pattern: _checked(own, _PER_FILE, f'{NAME}, [files."{pattern}"]') for pattern, own in files.items()}
+    per_file = {pattern: _checked(own, PER_FILE, f'{NAME}, [files."{pattern}"]') for pattern, own in files.items()}
     return Settings(_checked(given, _DEFAULTS, NAME), per_file)
+
+
+def as_toml(name: str, stated: dict[str, Any]) -> str:
+    """One file's settings, as the settings file has them."""
+
+    def written(value: object) -> str:
+        if isinstance(value, dict):
+            return "{ " + ", ".join(f"{written(key)} = {written(own)}" for key, own in value.items()) + " }"
+        return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+    lines = [f"{key} = {written(stated[key])}" for key in PER_FILE if stated.get(key) not in (None, {})]
+    return "\n".join([f"[files.{written(name)}]", *lines, ""])

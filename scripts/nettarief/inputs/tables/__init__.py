@@ -8,3 +8,4 @@ TABLES: dict[str, Table] = {
     for subject in (electricity, gas, transmission, tariff_setting, works, accounting, billing)
     for table in subject.TABLES
 }
+READING_TABLES = [table for table in TABLES.values() if table.measure]

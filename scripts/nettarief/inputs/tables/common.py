@@ -41,15 +41,18 @@ START = Column(
 END = Column(
     "end",
     Moment(),
-    "End of the interval, for files that have no start",
+    "End of the interval, with or without its start",
     "Datum-tijd tot; Tijdstip tot; Eindtijd; Tot; Einde; Eind; end time; interval end; to",
 )
 REVISION = Column("revision", Whole(), "The highest wins; empty is 0", "Revisie; Versie")
 
 
+MOST_IN_AN_INTERVAL = 5_000_000
+"""Far above any real reading. It keeps peaks within 64-bit integers."""
+
+
 def reading(unit: str) -> Number:
-    """A reading of one interval. The limit is far above any real one, and keeps peaks within 64-bit integers."""
     units: dict[str, Decimal | int] = {unit: 1}
     if unit.startswith("k"):
         units |= {unit[1:]: Decimal("0.001"), "m" + unit[1:]: 1000}
-    return Number(3, units, most=5_000_000)
+    return Number(3, units, most=MOST_IN_AN_INTERVAL)

@@ -108,7 +108,9 @@ READINGS = Table(
             "Capacitive reactive energy",
             "Blindverbruik Productie (kVARh); Blindenergie capacitief",
         ),
-        Column("minutes", Whole(only=(15, 60)), "15 or 60; without it the day's spacing decides", "Minuten"),
+        Column(
+            "minutes", Whole(only=(15, 60)), "The interval's length; without it the day's spacing decides", "Minuten"
+        ),
         common.REVISION,
     ),
     also="meetdata; meetgegevens; meterstanden; kwartierwaarden; elektriciteit meetdata; readings",

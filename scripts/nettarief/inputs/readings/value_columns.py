@@ -1,0 +1,235 @@
+"""The steps that find the columns of values, and say what they measure and for which connection."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import replace
+
+from nettarief.errors import CellError, InputError
+from nettarief.inputs import headers
+from nettarief.inputs.kinds import Convention, Name
+from nettarief.inputs.readings.columns import EAN, VALUES, FileColumn
+from nettarief.inputs.readings.layout import Layout, Value, quoted
+from nettarief.inputs.readings.words import FEED_IN, UNITS, Meaning, meaning_of, split_unit
+from nettarief.inputs.schema import plain_name
+
+_FEED_IN_NAME = re.compile("teruglevering|invoeding|injectie|feedin")
+_OFFTAKE_NAME = re.compile("afname|verbruik|consumptie|(?<!terug)levering|offtake")
+
+
+def _as_value(layout: Layout, column: FileColumn) -> Value:
+    """The lowest text says most; those above it fill in what it leaves open."""
+    meaning, owner = Meaning(), []
+    for text in reversed([*column.above, *column.headers]):
+        known = meaning_of(EAN.sub("", text))
+        meaning = meaning.over(known or split_unit(text)[1])
+        owner += EAN.findall(text) if known else [text]
+    if name := layout.stated(column):
+        meaning = VALUES[name].over(replace(meaning, direction="", is_reactive=False))
+    return Value(column, meaning, tuple(owner))
+
+
+def _is_known(layout: Layout, column: FileColumn) -> bool:
+    return plain_name(column.title) in layout.table.by_header
+
+
+def _is_named(layout: Layout, column: FileColumn) -> bool:
+    meaning = meaning_of(column.headers[-1]) if column.headers else None
+    is_worded = bool(meaning and meaning.names_values and column.may_hold_numbers)
+    return is_worded or bool(layout.stated(column)) or _is_known(layout, column)
+
+
+def _file_eans(layout: Layout) -> list[str]:
+    stated = layout.settings.ean
+    return [stated] if stated else sorted(set(EAN.findall(" ".join([layout.source_name, *layout.titles]))))
+
+
+def values(layout: Layout) -> str:
+    """The columns that the settings or known words name. Failing those, the columns that hold numbers."""
+    has_ean_column = "ean" in layout.header.columns
+    numeric = [column for column in layout.left if column.headers and column.may_hold_numbers]
+    named = [column for column in layout.left if _is_named(layout, column)]
+    if not has_ean_column and any(EAN.search(column.title) for column in numeric):
+        named = [column for column in numeric if column not in named or len(column.headers) > 1]
+    layout.values = [_as_value(layout, column) for column in named or numeric]
+    if named or layout.settings.meter or not (has_ean_column or len(_file_eans(layout)) == 1):
+        return ""
+    # The connection is known, so an unknown header is not one.
+    with_unit = [value for value in layout.values if value.meaning.unit]
+    layout.values = with_unit or ([] if has_ean_column else layout.values)
+    if len(layout.values) == 1 and not (with_unit or layout.settings.unit or layout.settings.ean):
+        layout.doubts.append(
+            f"column {layout.values[0].column.title!r} is its only one with numbers, and was read as {layout.measure}. "
+            "To confirm or change that, set columns or unit for this file in nettarief.toml"
+        )
+    return ""
+
+
+def _several_meters(owners: list[tuple[str, ...]]) -> InputError:
+    names = [" ".join(text for text in owner if not all(text in other for other in owners)) for owner in owners]
+    short = [EAN.sub("", name).strip() or name for name in names]
+    return InputError(
+        f"has several meters or unknown columns side by side: {quoted(short)}. Set meter to the one to bill for this "
+        f'file in nettarief.toml, such as meter = "{next(filter(None, short), "")}"'
+    )
+
+
+def _owners(layout: Layout) -> list[tuple[str, ...]]:
+    return list(dict.fromkeys(value.owner for value in layout.values))
+
+
+def meter(layout: Layout) -> str:
+    """The setting `meter` picks the columns under a text that holds it. A column of meters or EANs picks rows."""
+    wanted, found = layout.settings.meter, layout.header.columns
+    if not wanted or "meter" in found:
+        return ""
+    within = re.compile(rf"(?<![^\W_]){re.escape(wanted)}(?![^\W_])", re.IGNORECASE)
+    for fits in (within.fullmatch, within.search):
+        if picked := [value for value in layout.values if any(map(fits, value.owner))]:
+            layout.values, layout.settings = picked, replace(layout.settings, meter=None)
+            return f"the columns of {wanted!r}, as set"
+    if "ean" not in found and any(_owners(layout)):
+        known = [owner[0] for owner in _owners(layout) if owner]
+        raise InputError(f"has no meter {wanted!r}. It has {quoted(known)}; correct meter")
+    return ""
+
+
+def _id_in_header(layout: Layout, value: Value) -> str | None:
+    """An EAN, or else the header without a unit in brackets."""
+    eans = [ean for text in value.owner for ean in EAN.findall(text)]
+    if not value.owner:
+        return None
+    text = value.owner[0]
+    bare = split_unit(text)[0]
+    name, other = (eans[0], text) if eans else (bare, text) if text.endswith((")", "]")) else (text, bare)
+    if other != name:
+        layout.spellings[name] = other
+    try:
+        return Name().parse(other if name in layout.settings.respelled else name, Convention())
+    except CellError as error:
+        raise InputError(
+            f"row {layout.header.index + 1}, column {value.column.position + 1}: {text!r} {error}"
+        ) from None
+
+
+def _repeats_a_meaning(values: list[Value]) -> bool:
+    owners = defaultdict(set)
+    for value in values:
+        owners[replace(value.meaning, is_amount=False, unit="")].add(value.owner)
+    return any(len(some) > 1 for some in owners.values())
+
+
+def connections(layout: Layout) -> str:
+    """From a column, the settings, the headers, or else the file's name and title lines."""
+    values, stated = layout.values, layout.settings.ean
+    if "ean" in layout.header.columns and stated:
+        raise InputError("has an EAN column, and nettarief.toml sets ean for it too; remove one of the two")
+    in_headers = {ean for value in values for text in value.owner for ean in EAN.findall(text)}
+    in_file = _file_eans(layout)
+    is_headed = all(value.owner and value.owner[0] in value.column.headers for value in values)
+    if "ean" in layout.header.columns or not values:
+        evidence = "a column gives them"
+    elif not stated and (in_headers or not in_file) and (is_headed or _repeats_a_meaning(values)):
+        for value in values:
+            value.ean = _id_in_header(layout, value)
+        layout.values = values = [value for value in values if value.ean]
+        evidence = f"the headers give them: {quoted(list(dict.fromkeys(str(value.ean) for value in values)))}"
+    else:
+        found = in_file if stated or len(in_headers) != 1 else sorted(in_headers)
+        if len(found) > 1:
+            raise InputError(
+                f"has no EAN column, and its name and title lines name {' and '.join(found[:2])}. Set ean for this "
+                "file in nettarief.toml"
+            )
+        if not (ean := found[0] if found else layout.settings.fallback_ean):
+            raise headers.lacking(layout.header, layout.table, ["ean"])
+        for value in values:
+            value.ean = ean
+        evidence = f"{ean}, {'as set' if stated else 'from its name or titles'}" if found else "the file names none"
+    for own in _grouped(values, lambda value: value.ean):
+        if _repeats_a_meaning(own):
+            raise _several_meters(list(dict.fromkeys(value.owner for value in own)))
+    return evidence
+
+
+def _grouped(values: list[Value], key: Callable[[Value], object]) -> list[list[Value]]:
+    groups = defaultdict(list)
+    for value in values:
+        groups[key(value)].append(value)
+    return list(groups.values())
+
+
+def direction_in_name(layout: Layout) -> str:
+    """Feed-in in a file of its own may have a header that does not say so."""
+    if len(layout.values) != 1 or layout.measure != "kwh" or layout.settings.net:
+        return ""
+    (value,) = layout.values
+    if value.meaning.direction or layout.stated(value.column):
+        return ""
+    own_name = re.split(r"[/\[]", layout.source_name)[-1]
+    for text in [value.column.title] * bool(layout.settings.ean or value.ean not in value.owner) + [own_name]:
+        if _FEED_IN_NAME.search(plain_name(text)) and not _OFFTAKE_NAME.search(plain_name(text)):
+            value.meaning = replace(value.meaning, direction=FEED_IN)
+            return f"feed-in, as the name {text.rstrip(']')!r} says"
+    return ""
+
+
+def _rank(layout: Layout, value: Value) -> tuple[bool, ...]:
+    """The lowest is read: intervals before registers, energy before power, and a total before its parts."""
+    meaning, is_known = value.meaning, _is_known(layout, value.column)
+    is_power = UNITS[meaning.unit].is_power if meaning.unit else meaning.is_power
+    is_vague = not (meaning.direction or is_known)
+    return not layout.stated(value.column), meaning.is_register, is_power, is_vague, bool(meaning.tariff), not is_known
+
+
+def quantities(layout: Layout) -> str:
+    """Of the columns for one quantity, the best is read, or the best two if they are its normal and low part."""
+    kept: list[Value] = []
+    for rivals in _grouped(layout.values, lambda value: (value.ean, value.meaning.quantity(layout.measure))):
+        quantity = rivals[0].meaning.quantity(layout.measure)
+        if len({value.meaning.tariff for value in rivals} - {""}) == 1:  # `Piek (kW)` is no part of anything.
+            rivals = [value for value in rivals if not value.meaning.tariff or value.meaning.names_a_flow]
+        if quantity not in layout.table.by_name or not rivals:
+            continue
+        best = min(_rank(layout, value) for value in rivals)
+        chosen = [value for value in rivals if _rank(layout, value) == best]
+        for same in _grouped(chosen, lambda value: value.meaning.tariff):
+            if len(same) > 1:
+                raise headers.twins(layout.header, same[0].column.title, same[1].column.title, quantity)
+        if len(chosen) == 1 and chosen[0].meaning.tariff and not layout.stated(chosen[0].column):
+            layout.doubts.append(
+                f"column {chosen[0].column.title!r} has the {chosen[0].meaning.tariff} hours only. If another column "
+                "has the rest, name the two under columns for this file in nettarief.toml"
+            )
+        kept += chosen
+    if not kept:
+        raise headers.lacking(layout.header, layout.table, [layout.measure])
+    layout.values = sorted(kept, key=lambda value: value.column.position)
+    meanings = dict.fromkeys(f"{value.column.title!r} is {_name(layout, value.meaning)}" for value in layout.values)
+    return ", ".join(list(meanings)[:8]) + f" and {len(meanings) - 8} more" * (len(meanings) > 8)
+
+
+def _name(layout: Layout, meaning: Meaning) -> str:
+    return meaning.quantity(layout.measure) + f" in {meaning.tariff} hours" * bool(meaning.tariff)
+
+
+def units(layout: Layout) -> str:
+    """A header's unit counts before the setting. Without either, it is the table's."""
+    stated = layout.settings.unit
+    if stated and ("m3" in stated) != (layout.measure == "m3"):
+        raise InputError(
+            f"is read as {layout.table.name}, which the unit {stated} in nettarief.toml does not fit; correct it"
+        )
+    for value in layout.values:
+        value.meaning = value.meaning.over(Meaning(unit=stated or ""))
+        if value.meaning.is_power and not (value.meaning.unit or layout.labels):
+            raise InputError(
+                f"row {layout.header.index + 1}: column {value.column.title!r} is a power without a unit. "
+                'Set unit = "kW", "W" or "MW" for this file in nettarief.toml'
+            )
+        if layout.settings.cumulative and value.meaning.unit and UNITS[value.meaning.unit].is_power:
+            raise InputError(
+                "has power as the unit of a cumulative register; correct unit or cumulative in nettarief.toml"
+            )
+    named = sorted({UNITS[value.meaning.unit].name for value in layout.values if value.meaning.unit})
+    return ", ".join(named) or f"{UNITS[layout.measure].name}, as no header states another"
