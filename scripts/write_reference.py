@@ -2,9 +2,12 @@
 
 import csv
 from collections.abc import Iterable, Sequence
+from dataclasses import asdict
 from itertools import groupby
 
 from nettarief import marts
+from nettarief.inputs.readings.columns import ROLES, VALUES
+from nettarief.inputs.readings.words import UNITS, VOCABULARY, Meaning
 from nettarief.inputs.tables import TABLES
 from nettarief.project import PROJECT
 
@@ -35,6 +38,29 @@ def input_tables() -> list[str]:
         ]
         parts += [f"## {one.name}", one.about + also, table(["Column", "Holds", "Meaning", "Other headers"], rows)]
     return parts
+
+
+def export_words() -> list[str]:
+    roles = [[f"`{column.name}`", column.about, column.also] for column in ROLES.columns]
+
+    def said(meaning: Meaning) -> str:
+        parts = [value if isinstance(value, str) else name[3:] for name, value in asdict(meaning).items() if value]
+        return ", ".join(parts).replace("_", "-") or "nothing; they may stand between the others"
+
+    return [
+        "# Headers and labels of meter exports",
+        NOTICE.format("scripts/nettarief/inputs/readings"),
+        "[Meter exports](exports.md) says how these are used. Letter case, spaces and punctuation do not matter.",
+        "## Columns that describe a row",
+        table(["Name under `columns`", "Meaning", "Known headers"], roles),
+        "## Columns of values",
+        table(["Name under `columns`", "Means"], ([f"`{name}`", said(meaning)] for name, meaning in VALUES.items())),
+        "`kwh` is offtake, unless a label of its row says otherwise. A column set to `ignore` is not read or reported.",
+        "## Words",
+        "A header or label is known if it consists of these words and units.",
+        table(["Means", "Words"], ([said(meaning), words.replace(" ", ", ")] for meaning, words in VOCABULARY.items())),
+        f"The units are {', '.join(unit.name for unit in UNITS.values())}.",
+    ]
 
 
 def mart_pages() -> list[str]:
@@ -98,6 +124,7 @@ def findings() -> list[str]:
 
 def pages() -> dict[str, str]:
     writers = {"input-tables.md": input_tables, "marts.md": mart_pages, "rules.md": rules, "findings.md": findings}
+    writers |= {"export-words.md": export_words}
     return {name: "\n\n".join(write()) + "\n" for name, write in writers.items()}
 
 

@@ -49,11 +49,14 @@ def cell(value: object) -> str:
     return "" if value is None else _safe(value)
 
 
-def show_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+def show_table(headers: Sequence[str], rows: Iterable[Sequence[object]], numbers: Sequence[bool] = ()) -> None:
+    """`numbers` says which columns hold numbers, where those have been made text already."""
     listed = list(rows)
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for position, header in enumerate(headers):
-        is_number = any(isinstance(row[position], Decimal | int | float) for row in listed)
+        is_number = (
+            numbers[position] if numbers else any(isinstance(row[position], Decimal | int | float) for row in listed)
+        )
         table.add_column(
             Text(_safe(header)), justify="right" if is_number else "left", overflow="fold", no_wrap=is_number
         )

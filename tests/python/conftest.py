@@ -1,5 +1,11 @@
+from itertools import count
+
+import duckdb
 import pytest
 from hypothesis import settings
+
+from nettarief.inputs.folder import land_folder
+from nettarief.warehouse import Warehouse
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -9,3 +15,30 @@ settings.load_profile("seeded")
 def published(request, tmp_path_factory):
     """The warehouse of the module's `cases`, built in a time zone far from the Dutch one."""
     return request.module.cases.refresh(tmp_path_factory.mktemp("cases"), env={"TZ": "America/New_York"})
+
+
+@pytest.fixture
+def read(tmp_path):
+    """Lands files, and gives the rows, the faults and the notes. `last` is what was landed."""
+    numbers = count()
+
+    def land(files, columns="* exclude (source_row, source_id)"):
+        folder = tmp_path / str(next(numbers))
+        folder.mkdir()
+        for name, content in files.items():
+            (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        landed = land.last = land_folder(folder, Warehouse.at(tmp_path / "warehouse"))
+
+        def rows(place, wanted):
+            return duckdb.execute(f"select {wanted} from '{landed.folder / place}/*.parquet' order by all").fetchall()
+
+        found = [row for source in landed.sources if source.row_count for row in rows(source.rows_folder, columns)]
+        faults = [
+            row
+            for source in landed.sources
+            if source.fault_count
+            for row in rows(source.faults_folder, "source_row, problem")
+        ]
+        return found, faults + [note.message for receipt in landed.receipts for note in receipt.notes]
+
+    return land

@@ -53,6 +53,7 @@ def test_every_command_of_the_manual_runs_from_a_wheel(place):
     shell(f"pip wheel --quiet --no-deps '{ROOT}'", place)
     install("nettarief-*.whl", place)
     before = installed_files(place)
+    shell("nettarief init demo/input", place)
     first = [ROOT / "README.md", *(ROOT / f"docs/{name}.md" for name in ORDER)]
     for page in [*first, *sorted(set((ROOT / "docs").glob("*.md")) - set(first))]:
         for command in blocks(page, "sh"):

@@ -1,68 +1,22 @@
 """Files as people save them give the rows of a clean file, or a refusal that names the remedy."""
 
-import csv
 import gzip
-import io
 import resource
 import zipfile
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
-from itertools import accumulate, count
+from itertools import accumulate
 
-import duckdb
 import pytest
 import xlsxwriter
 
+from files import as_text, as_workbook
 from nettarief.commands.options import job
 from nettarief.errors import InputError
 from nettarief.inputs import text_files
-from nettarief.inputs.folder import land_folder
-from nettarief.warehouse import Warehouse
 from support import intervals, run
 
 EAN = "879999900000000010"
-
-
-@pytest.fixture
-def read(tmp_path):
-    """Lands files, and gives the rows, the faults and the notes."""
-    numbers = count()
-
-    def land(files, columns="* exclude (source_row, source_id)"):
-        folder = tmp_path / str(next(numbers))
-        folder.mkdir()
-        for name, content in files.items():
-            (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-        landed = land_folder(folder, Warehouse.at(tmp_path / "warehouse"))
-
-        def rows(place, wanted):
-            return duckdb.execute(f"select {wanted} from '{landed.folder / place}/*.parquet' order by all").fetchall()
-
-        found = [row for source in landed.sources if source.row_count for row in rows(source.rows_folder, columns)]
-        faults = [
-            row
-            for source in landed.sources
-            if source.fault_count
-            for row in rows(source.faults_folder, "source_row, problem")
-        ]
-        return found, faults + [note.message for receipt in landed.receipts for note in receipt.notes]
-
-    return land
-
-
-def as_text(rows, delimiter=",", end="\n"):
-    text = io.StringIO()
-    csv.writer(text, delimiter=delimiter, lineterminator=end).writerows(rows)
-    return text.getvalue()
-
-
-def as_workbook(sheet, rows):
-    data = io.BytesIO()
-    with xlsxwriter.Workbook(data, {"default_date_format": "d-m-yyyy"}) as book:
-        page = book.add_worksheet(sheet)
-        for number, row in enumerate(rows):
-            page.write_row(number, 0, row)
-    return data.getvalue()
 
 
 CLEAN = [
@@ -242,7 +196,7 @@ def test_a_register_with_a_gap_or_a_new_meter(read):
     assert [(row, problem[:12]) for row, problem in faults] == [(5, "is not one i"), (6, "is lower tha")]
 
 
-RISING = [["A", datetime(2026, 1, 1) + timedelta(hours=hour), 50_000 + 3 * hour] for hour in range(48)]
+RISING = [["A", datetime(2026, 1, 1) + timedelta(hours=hour), 50 + 3 * hour] for hour in range(15)]
 AMBIGUOUS = {
     'decimal = ","': (
         "tarieven.tsv",

@@ -134,8 +134,8 @@ findings as (
         'hourly_readings' as code,
         contract_account_id as account_id,
         month,
-        'The peak comes from hourly readings of ' || ean || ', and the highest quarter-hour may be higher. '
-        || 'Give quarter-hours if the meter has them.' as message
+        'The peak comes from hourly readings of ' || ean || ', or from shorter ones summed to hours. They bill all '
+        || 'energy, but the highest quarter-hour may be higher. Give quarter-hours if the meter has them.' as message
     from meters
     where is_hourly and contract_category != 'LS'
     union all

@@ -48,7 +48,7 @@ class CellReader:
             is_no_value = not self.kind.is_free_text and text.lower() in NO_VALUE
             parsed = None if is_no_value else self.kind.parse(text, self.convention)
         except CellError as error:
-            parsed = error.with_traceback(None)
+            parsed = CellError(str(error))  # Without its traceback, which would keep the file open.
         self._seen[text] = parsed
         return parsed
 

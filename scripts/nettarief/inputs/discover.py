@@ -20,6 +20,8 @@ class InputFile:
     name: str
     """The path within the input folder, or within the scenario's after SCENARIO."""
     settings: FileSettings = field(default_factory=FileSettings)
+    otherwise: tuple[Table, ...] = ()
+    """The tables that it may hold if its name says none."""
 
     def is_a(self, endings: tuple[str, ...]) -> bool:
         return self.name.lower().endswith(endings)
@@ -33,7 +35,7 @@ class InputFile:
         by_folder = [table for folder in folders for table in tables_named(folder)]
         by_name = tables_named(own)
         exact = [table for table in by_name if plain_name(own.partition(".")[0]) in map(plain_name, table.names)]
-        return [table for table in by_name if table in by_folder] or exact or by_folder or by_name
+        return [table for table in by_name if table in by_folder] or exact or by_folder or by_name or [*self.otherwise]
 
 
 def tables_named(name: str) -> list[Table]:

@@ -87,8 +87,11 @@ class Lander:
         stated, lacking = self.file.settings, []
         for sheet in self._sheets():
             name = f"{self.file.name}[{sheet}]"
-            own = [] if stated.sheet and stated.table else discover.tables_named(sheet)
+            own = discover.tables_named(sheet)
             tables = [table for table in own if table in self.file.tables] or own or self.file.tables
+            tables += [
+                table for table in self.file.tables if table not in tables and (stated.table or stated.fallback_ean)
+            ]
             grid = workbooks.read_sheet(self.file.path, sheet) if tables else None
             if grid and not grid.head:
                 continue

@@ -2,7 +2,7 @@
 
 import shutil
 from collections.abc import Callable, Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
@@ -172,16 +172,14 @@ def write(
         first = [batch for batch in [next(rest, None)] if batch]
         for batch in first:
             early.add(batch)
-        try:
+        with suppress(UndecidedError):
             return _write(early, False, make, chain(first, rest), folder)
-        except UndecidedError:
-            complete = survey.anew()
-            for batch in batches():
-                complete.add(batch)
-            return _write(complete, True, make, batches(), folder)
+        complete = survey.anew()
+        for batch in batches():
+            complete.add(batch)
+        return _write(complete, True, make, batches(), folder)
 
-    try:
+    with suppress(IrregularError):
         return attempt(grid.batches)
-    except IrregularError:
-        assert grid.slow_batches
-        return attempt(grid.slow_batches)
+    assert grid.slow_batches
+    return attempt(grid.slow_batches)

@@ -19,24 +19,62 @@ _COLOURS = [
 ]
 
 
-def draw(kind: str, headers: Sequence[str], rows: Sequence[Sequence[Any]]) -> str:
-    label = {"field": "label", "type": "nominal", "sort": None, "title": None, "axis": {"labelLimit": 260}}
-    amount = {"field": "amount", "type": "quantitative", "title": headers[2], "axis": {"format": ",f", "tickCount": 6}}
-    series = {"field": "series", "type": "nominal", "title": None, "scale": {"range": _COLOURS}}
-    is_lying = kind == "bars"
-    specification = {
-        # Floats only place the marks; the table under the chart has the exact amounts.
-        "data": {"values": [{"label": row[0], "series": row[1], "amount": float(row[2] or 0)} for row in rows]},
-        "mark": {"type": "line", "point": True, "aria": False} if kind == "lines" else {"type": "bar", "aria": False},
-        "encoding": {"x": amount if is_lying else label, "y": label if is_lying else amount, "color": series},
+_SERIES = {"field": "series", "type": "nominal", "title": None, "scale": {"range": _COLOURS}}
+
+
+def _amount(title: str) -> dict[str, Any]:
+    return {"field": "amount", "type": "quantitative", "title": title, "axis": {"format": ",f", "tickCount": 6}}
+
+
+def _svg(values: list[dict[str, Any]], marks: dict[str, Any], height: object = 240) -> str:
+    """Floats only place the marks; tables have the exact amounts."""
+    specification = marks | {
+        "data": {"values": values},
         "width": 900,
         "autosize": {"type": "fit-x"},
-        "height": {"step": 22} if is_lying else 240,
+        "height": height,
         "config": {
             "view": {"stroke": None},
             "axis": {"labelFontSize": 12, "titleFontSize": 12, "gridColor": "#e6e9ec"},
             "axisX": {"labelAngle": 0, "labelOverlap": True},
-            "legend": {"orient": "top", "labelFontSize": 12, "columns": 5},
+            "legend": {"orient": "top", "labelFontSize": 12, "columns": 5, "columnPadding": 24},
         },
     }
     return vl_convert.vegalite_to_svg(specification, allowed_base_urls=[])
+
+
+def draw(kind: str, headers: Sequence[str], rows: Sequence[Sequence[Any]]) -> str:
+    label = {"field": "label", "type": "nominal", "sort": None, "title": None, "axis": {"labelLimit": 260}}
+    amount, is_lying = _amount(headers[2]), kind == "bars"
+    marks = {
+        "mark": {"type": "line", "point": True, "aria": False} if kind == "lines" else {"type": "bar", "aria": False},
+        "encoding": {"x": amount if is_lying else label, "y": label if is_lying else amount, "color": _SERIES},
+    }
+    values = [{"label": row[0], "series": row[1], "amount": float(row[2] or 0)} for row in rows]
+    return _svg(values, marks, {"step": 22} if is_lying else 240)
+
+
+def draw_curve(headers: Sequence[str], rows: Sequence[Sequence[Any]], marked: str) -> str:
+    """Lines over local times, which break where an amount is missing. The series `marked` is drawn as points."""
+    values = [
+        {
+            "moment": f"{row[0]:%Y-%m-%dT%H:%M:%S}Z",
+            "series": row[1],
+            "amount": None if row[2] is None else float(row[2]),
+        }
+        for row in rows
+    ]
+    moment: dict[str, Any] = {"field": "moment", "type": "temporal", "title": None, "scale": {"type": "utc"}}
+    shapes = {
+        False: {"type": "line", "strokeWidth": 1.3, "aria": False},
+        True: {"type": "point", "filled": True, "size": 70, "opacity": 1, "aria": False},
+    }
+    layers = [
+        {"mark": shape, "transform": [{"filter": picked if is_marked else {"not": picked}}]}
+        for picked in [{"field": "series", "equal": marked}]
+        for is_marked, shape in shapes.items()
+    ]
+    axis = {"axis": {"format": "%d %b %Y", "tickCount": 7}}
+    return _svg(
+        values, {"layer": layers, "encoding": {"x": {**moment, **axis}, "y": _amount(headers[2]), "color": _SERIES}}
+    )

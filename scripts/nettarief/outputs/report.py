@@ -1,5 +1,6 @@
 """The boards of `dashboards/` as HTML without scripts or outside files."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -10,11 +11,11 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from nettarief import sql
 from nettarief.console import cell, plain
 from nettarief.errors import NettariefError
-from nettarief.outputs.charts import draw
+from nettarief.outputs.charts import draw, draw_curve
 from nettarief.project import PROJECT
 from nettarief.warehouse import Warehouse
 
-_MOST_ROWS = {"table": 50, "figures": 1, "bars": 60, "columns": 400, "lines": 400}
+_MOST_ROWS = {"table": 50, "figures": 1, "bars": 60, "columns": 400, "lines": 400, "curve": 20_000}
 _BUSIEST = """
     select coalesce(
         (select ean from marts.fct_usage_monthly where contracted_kw > 0 group by ean
@@ -34,13 +35,14 @@ def _text(value: object) -> str:
     return plain(value) if isinstance(value, Decimal) and value.as_tuple().exponent != -2 else cell(value)
 
 
-def _panel(connection: sql.Connection, panel: dict[str, str]) -> dict[str, Any]:
-    show = panel.get("show", "table")
-    cursor = connection.execute(f"{panel['sql']} limit {_MOST_ROWS[show] + 1}")
-    headers, rows = [column[0] for column in cursor.description], cursor.fetchall()
-    is_cut, rows = len(rows) > _MOST_ROWS[show], rows[: _MOST_ROWS[show]]
+def panel_of_rows(panel: dict[str, Any], headers: Sequence[str], rows: Sequence[Sequence[Any]]) -> dict[str, Any]:
+    show, chart = panel.get("show", "table"), ""
+    if rows and show == "curve":
+        chart = draw_curve(headers, rows, panel.get("marked", ""))
+    elif rows and show not in ("table", "figures"):
+        chart = draw(show, headers, [(cell(row[0]), cell(row[1]), row[2]) for row in rows])
     return (
-        {"title": "", "empty": "There is nothing to show."}
+        {"title": "", "empty": "There is nothing to show.", "left_out": 0}
         | panel
         | {
             "show": show,
@@ -50,12 +52,17 @@ def _panel(connection: sql.Connection, panel: dict[str, str]) -> dict[str, Any]:
                 for at in range(len(headers))
             ],
             "rows": [[_text(value)[:600] for value in row] for row in rows],
-            "left_out": sql.value(connection, f"select count(*) from ({panel['sql']})") - len(rows) if is_cut else 0,
-            "chart": draw(show, headers, [(cell(row[0]), cell(row[1]), row[2]) for row in rows])
-            if rows and show not in ("table", "figures")
-            else "",
+            "chart": chart,
         }
     )
+
+
+def panel_of_query(connection: sql.Connection, panel: dict[str, Any]) -> dict[str, Any]:
+    most = panel.get("most", _MOST_ROWS[panel.get("show", "table")])
+    cursor = connection.execute(f"{panel['sql']} limit {most + 1}")
+    headers, rows = [column[0] for column in cursor.description], cursor.fetchall()
+    left_out = sql.value(connection, f"select count(*) from ({panel['sql']})") - most if len(rows) > most else 0
+    return panel_of_rows(panel | {"left_out": left_out}, headers, rows[:most])
 
 
 def _sections(warehouse: Warehouse, published: sql.Connection, board: dict[str, Any]) -> dict[str, list]:
@@ -64,12 +71,23 @@ def _sections(warehouse: Warehouse, published: sql.Connection, board: dict[str, 
     if board.get("per_scenario"):
         for file in sorted(warehouse.scenarios.glob("*.duckdb")):
             with sql.connect(file, read_only=True) as scenario:
-                sections[file.stem] = [_panel(scenario, panel) for panel in board["panels"]]
+                sections[file.stem] = [panel_of_query(scenario, panel) for panel in board["panels"]]
     else:
-        sections[""] = [_panel(published, panel) for panel in board["panels"]]
+        sections[""] = [panel_of_query(published, panel) for panel in board["panels"]]
     return {
         heading: panels for heading, panels in sections.items() if heading or any(panel["rows"] for panel in panels)
     }
+
+
+def write_pages(published: sql.Connection, pages: dict[Path, list[dict]], linked: list[dict]) -> None:
+    """Each page shows its boards, and links to all."""
+    refresh = sql.rows(published, "select * from audit.refresh")[0]
+    has_example = sql.value(published, "select count(*) from marts.fct_revenue_monthly where operator = 'Example'")
+    loader = FileSystemLoader(Path(__file__).parent / "templates")
+    template = Environment(loader=loader, autoescape=True, undefined=StrictUndefined).get_template("report.html")
+    for path, shown in pages.items():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(template.render(boards=linked, shown=shown, refresh=refresh, has_example=has_example), "utf-8")
 
 
 def write_report(warehouse: Warehouse, out: Path, account: str | None) -> Path:
@@ -78,19 +96,13 @@ def write_report(warehouse: Warehouse, out: Path, account: str | None) -> Path:
         if account and not sql.value(published, "select count(*) from marts.fct_charges where account_id = ?", account):
             raise NettariefError(f"Account {account} has no charges. Check --account, and marts.fct_findings.")
         published.execute(f"set variable account = {sql.literal(account or sql.value(published, _BUSIEST) or '')}")
-        refresh = sql.rows(published, "select * from audit.refresh")[0]
-        has_example = sql.value(published, "select count(*) from marts.fct_revenue_monthly where operator = 'Example'")
         filled = [
             board | {"name": name, "sections": _sections(warehouse, published, board)}
             for name, board in boards().items()
         ]
-    is_one_file = out.suffix.lower() == ".html"
-    for number, board in enumerate(filled):
-        board["link"] = f"#{board['name']}" if is_one_file else f"{board['name'] if number else 'index'}.html"
-    pages = {out: filled} if is_one_file else {out / board["link"]: [board] for board in filled}
-    loader = FileSystemLoader(Path(__file__).parent / "templates")
-    template = Environment(loader=loader, autoescape=True, undefined=StrictUndefined).get_template("report.html")
-    for path, shown in pages.items():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(template.render(boards=filled, shown=shown, refresh=refresh, has_example=has_example), "utf-8")
+        is_one_file = out.suffix.lower() == ".html"
+        for number, board in enumerate(filled):
+            board["link"] = f"#{board['name']}" if is_one_file else f"{board['name'] if number else 'index'}.html"
+        pages = {out: filled} if is_one_file else {out / board["link"]: [board] for board in filled}
+        write_pages(published, pages, filled)
     return next(iter(pages))

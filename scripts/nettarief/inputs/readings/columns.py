@@ -63,7 +63,7 @@ EAN = re.compile(r"(?<!\d)\d{18}(?!\d)")
 _TIME = re.compile(r"\d{4}-\d\d?-\d\d?|\d\d?[-/.]\d\d?[-/.]\d\d|\d\d?:\d\d|[12]\d{9}(\d{3})?([.,]\d+)?$")
 
 
-@dataclass
+@dataclass(eq=False)
 class FileColumn:
     position: int
     headers: list[str]

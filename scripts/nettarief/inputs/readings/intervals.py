@@ -241,17 +241,20 @@ def _account_for_rows(connection: sql.Connection, tally: Tally) -> None:
         tally.move(fate, count)
 
 
-def _describe(connection: sql.Connection) -> str:
+def _describe(connection: sql.Connection, is_gas: bool) -> str:
     words = {900: "quarter-hours", 1800: "half-hours", 3600: "hours"}
     found = connection.execute("""
         select least(usual, 82800), slot_length, count(distinct (ean, first)) from verdicts where is_own and usual > 0
         group by all order by 3 desc, 1 limit 3
     """).fetchall()
-    return ", ".join(
+    is_coarse = not is_gas and any(slot == 3600 >= length for length, slot, _ in found)
+    limit = "; hours bill all energy, but their peak may be below the highest quarter-hour" * is_coarse
+    lengths = ", ".join(
         ("days or more" if length == 82_800 else words.get(length, f"{length / 60:g} minutes"))
         + f" summed to {words[slot]}" * (length < slot)
         for length, slot, _ in found
     )
+    return lengths + limit
 
 
 def settle(connection: sql.Connection, source: Source, folder: Path) -> None:
@@ -268,7 +271,7 @@ def settle(connection: sql.Connection, source: Source, folder: Path) -> None:
     source.describe_readings(_write_rows(connection, source, folder, is_end, is_net))
     _write_faults(connection, source, folder)
     _account_for_rows(connection, source.tally)
-    source.evidence["Interval"] = _describe(connection)
+    source.evidence["Interval"] = _describe(connection, is_gas)
     source.first_second, source.last_second = connection.execute(
         "select min(slot), max(slot) from verdicts where is_own"
     ).fetchall()[0]

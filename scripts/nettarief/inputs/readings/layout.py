@@ -10,7 +10,7 @@ from nettarief.inputs.schema import Table, plain_name
 from nettarief.inputs.settings import FileSettings
 
 
-@dataclass
+@dataclass(eq=False)
 class Value:
     """A column of values."""
 

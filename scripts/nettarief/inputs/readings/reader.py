@@ -66,9 +66,7 @@ def find_layout(grid: Grid, table: Table, settings: FileSettings, name: str) -> 
     layout.evidence["Header"] = f"row {rows[0] + 1}" + f" to {rows[-1] + 1}" * (len(rows) > 1)
     for step, run in LAYOUT_STEPS.items():
         layout.evidence[step] = run(layout)
-    read = {value.column.position for value in layout.values}
-    is_picked = bool(settings.meter and not layout.settings.meter)
-    header.unknown = [column.position for column in layout.left if column.position not in read and not is_picked]
+    header.unknown = [column.position for column in layout.left]
     header.is_dutch |= any(
         layout.table.measure != value.column.title.lower() for value in layout.values if not value.owner
     )
@@ -168,7 +166,7 @@ class Reader:
             "labelled rows": bool(layout.labels),
             "cumulative": bool(source.register_eans),
             f"converted from {', '.join(converted)}": bool(converted),
-            source.evidence.get("Interval", ""): "summed" in source.evidence.get("Interval", ""),
+            source.evidence.get("Interval", "").partition(";")[0]: "summed" in source.evidence.get("Interval", ""),
         }
         return [fact for fact, holds in facts.items() if holds]
 

@@ -83,15 +83,17 @@ _BEHAVIOUR = f"""
         select {SERIES}, copy, min(title) as title, bool_or(is_named_register) as is_named,
             bool_or(is_power) as is_power, count(*) as length, count(distinct value) as levels,
             count(*) filter (step > 0) as rises, count(*) filter (step < 0) as falls,
+            count(distinct moment % 86400) filter (step > 0) >= 6 as rises_at_any_time,
             median(value) > 200 * median(step) filter (step > 0) as dwarfs_its_steps
         from steps group by all
     )
     select *,
         -- A register rises, seldom falls, and does not come back to a value as a repeating pattern does.
         not is_power and falls * 10 <= rises and levels * 10 >= rises * 8 and (
-            (rises >= 24 and rises * 20 >= length) or (rises >= 3 and rises * 90 >= length and dwarfs_its_steps)
+            (rises >= 24 and (rises * 20 >= length or rises_at_any_time))
+            or (rises >= 3 and (rises * 90 >= length or rises_at_any_time) and dwarfs_its_steps)
         ) as climbs,
-        not is_power and falls = 0 and rises >= 12 and rises * 8 >= length as may_climb,
+        not is_power and falls = 0 and rises >= 12 and (rises * 8 >= length or rises_at_any_time) as may_climb,
         falls >= 3 and falls * 3 > rises and falls * 50 > length as swings
     from counted
 """
@@ -130,6 +132,8 @@ def registers(connection: sql.Connection, layout: Layout) -> str:
     found = f"behaviour semi join registers using ({CHANNEL})"
     titles = _titles(connection, found)
     rises, falls = connection.execute(f"select sum(rises), sum(falls) from {found}").fetchall()[0]
+    if titles:
+        layout.evidence["Time"] = f"{layout.title(layout.time_role)!r} is when the registers were read"
     return f"{quoted(titles)} rose {rises:,} times and fell {falls:,} times" if titles else ""
 
 

@@ -86,6 +86,9 @@ def meter(layout: Layout) -> str:
     within = re.compile(rf"(?<![^\W_]){re.escape(wanted)}(?![^\W_])", re.IGNORECASE)
     for fits in (within.fullmatch, within.search):
         if picked := [value for value in layout.values if any(map(fits, value.owner))]:
+            for value in layout.values:
+                if value not in picked:
+                    layout.left.remove(value.column)
             layout.values, layout.settings = picked, replace(layout.settings, meter=None)
             return f"the columns of {wanted!r}, as set"
     if "ean" not in found and any(_owners(layout)):
@@ -184,7 +187,7 @@ def _rank(layout: Layout, value: Value) -> tuple[bool, ...]:
 
 def quantities(layout: Layout) -> str:
     """Of the columns for one quantity, the best is read, or the best two if they are its normal and low part."""
-    kept: list[Value] = []
+    kept, passed_over = list[Value](), list[str]()
     for rivals in _grouped(layout.values, lambda value: (value.ean, value.meaning.quantity(layout.measure))):
         quantity = rivals[0].meaning.quantity(layout.measure)
         if len({value.meaning.tariff for value in rivals} - {""}) == 1:  # `Piek (kW)` is no part of anything.
@@ -193,6 +196,9 @@ def quantities(layout: Layout) -> str:
             continue
         best = min(_rank(layout, value) for value in rivals)
         chosen = [value for value in rivals if _rank(layout, value) == best]
+        for value in rivals:
+            layout.left.remove(value.column)
+            passed_over += [value.column.title] * (value not in chosen)
         for same in _grouped(chosen, lambda value: value.meaning.tariff):
             if len(same) > 1:
                 raise headers.twins(layout.header, same[0].column.title, same[1].column.title, quantity)
@@ -205,6 +211,8 @@ def quantities(layout: Layout) -> str:
     if not kept:
         raise headers.lacking(layout.header, layout.table, [layout.measure])
     layout.values = sorted(kept, key=lambda value: value.column.position)
+    if passed_over:
+        layout.evidence["Passed over"] = f"{quoted(passed_over)}, as another column gives the same quantity"
     meanings = dict.fromkeys(f"{value.column.title!r} is {_name(layout, value.meaning)}" for value in layout.values)
     return ", ".join(list(meanings)[:8]) + f" and {len(meanings) - 8} more" * (len(meanings) > 8)
 
@@ -232,4 +240,5 @@ def units(layout: Layout) -> str:
                 "has power as the unit of a cumulative register; correct unit or cumulative in nettarief.toml"
             )
     named = sorted({UNITS[value.meaning.unit].name for value in layout.values if value.meaning.unit})
-    return ", ".join(named) or f"{UNITS[layout.measure].name}, as no header states another"
+    silent = "as no header states another" if not layout.labels else "unless the row states another"
+    return ", ".join(named) or f"{UNITS[layout.measure].name}, {silent}"

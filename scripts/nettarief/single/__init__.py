@@ -1,0 +1,1 @@
+"""Meter exports taken on their own, without an input folder: `inspect` and `bill`."""

@@ -1,0 +1,22 @@
+"""Rows as the bytes of a file."""
+
+import csv
+import io
+
+import xlsxwriter
+
+
+def as_text(rows, delimiter=",", end="\n"):
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter, lineterminator=end).writerows(rows)
+    return text.getvalue()
+
+
+def as_workbook(sheet, rows, **more_sheets):
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"default_date_format": "d-m-yyyy"}) as book:
+        for name, own in {sheet: rows, **more_sheets}.items():
+            page = book.add_worksheet(name)
+            for number, row in enumerate(own):
+                page.write_row(number, 0, row)
+    return data.getvalue()
