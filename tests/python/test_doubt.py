@@ -95,4 +95,4 @@ def test_nothing_in_doubt_is_issued_or_advised(published):
     raised = (
         "select distinct account_id from marts.fct_invoice_lines where component in ('contracted_capacity', 'overrun')"
     )
-    assert not {"more than twice", "in history", "conflict", "reaches back"} & set(published.texts(raised))
+    assert not {"more than twice", "in history", "conflict", "reaches back", "gas spike"} & set(published.texts(raised))

@@ -1,6 +1,7 @@
 """One series, written in any mix of layouts, gives the same monthly kWh, feed-in and peak."""
 
 import random
+import re
 from collections import defaultdict
 from datetime import UTC, timedelta
 from decimal import Decimal
@@ -116,13 +117,14 @@ class Export:
 @pytest.mark.parametrize("seed", range(40))
 def test_any_mix_of_layouts(read, seed):
     export = Export(seed)
+    files = export.folder()
     try:
-        _, remarks = read(export.folder())
+        _, remarks = read(files)
     except InputError as refusal:
-        # A tab gives no hint of the decimal mark; the setting that the refusal names must settle it.
-        assert export.form == "\t" and 'decimal = ","' in str(refusal)
-        files = export.folder()
-        _, remarks = read(files | {"nettarief.toml": files.get("nettarief.toml", "") + '\n[files."*"]\ndecimal = ","'})
+        # A tab gives no hint of the decimal mark, and a register may climb too briefly. The named setting settles it.
+        (remedy,) = re.findall('decimal = ","|cumulative = true', str(refusal).splitlines()[0])
+        assert export.is_register if "cumulative" in remedy else export.form == "\t"
+        _, remarks = read(files | {"nettarief.toml": files.get("nettarief.toml", "") + f'\n[files."*"]\n{remedy}'})
     with sql.connect() as connection:
         load_curve.declare(connection, read.last, TABLES["electricity_readings"])
         months = "select month(day), sum(amount), sum(feed_in), max(power) from load_curve group by all order by 1"

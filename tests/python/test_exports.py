@@ -73,6 +73,11 @@ def test_a_new_meter_in_a_column_of_meters_starts_afresh(read):
     assert sorted(kwh for (kwh,) in rows) == sorted(USE[:49] + USE[50:])
 
 
+def test_a_young_register_that_seldom_moves(read):
+    use = [int(number % 37 == 0) for number in range(1, 1200)]
+    assert sum(kwh for (kwh,) in read({FILE: table(["start", "kwh"], [0, *accumulate(use)])}, "kwh")[0]) == sum(use)
+
+
 def test_a_repeating_pattern_is_no_register(read):
     sawtooth = [number % 48 for number in range(480)]
     assert sum(kwh for (kwh,) in read({FILE: table(["start", "kwh"], sawtooth)}, "kwh")[0]) == sum(sawtooth)
@@ -162,8 +167,8 @@ def test_the_register_decides_how_a_header_with_a_unit_is_spelled(read):
     wide = {"meetdata.csv": table(["start", "Hal (kW)", "Loods (kW)", "Kas_kW", "Status"], [8], [8], [8], ["ok"])}
     rows = [[ean, "Stedin", "2026-01-01", "3x25A"] for ean in ("Hal", "Loods (kW)", "Kas")]
     read(wide | {"aansluitingen.csv": as_text([["ean", "operator", "valid_from", "capacity"], *rows])})
-    (landed,) = read.last.folder.glob("electricity_readings/*/*/*")
-    assert pq.read_table(landed).select(["ean", "kwh"]).to_pylist() == [
+    (source,) = (source for source in read.last.sources if source.name == "meetdata.csv")
+    assert pq.read_table(read.last.folder / source.rows_folder).select(["ean", "kwh"]).to_pylist() == [
         {"ean": ean, "kwh": 2} for ean in ("Hal", "Kas", "Loods (kW)")
     ]
 

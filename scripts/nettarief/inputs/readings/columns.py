@@ -105,7 +105,7 @@ def score(row: list[str], table: Table, settings: FileSettings) -> int:
     meanings = {meaning for text in texts if (meaning := meaning_of(text)) and meaning.names_values}
     own = {quantity for meaning in meanings if (quantity := meaning.quantity(str(table.measure))) in table.by_name}
     has_time = bool(roles & {"start", "end", "date"})
-    return 4 * has_time + len(roles) + len(own) + 5 * sum(plain_name(text) in stated for text in texts)
+    return 4 * has_time + len(roles) + 2 * len(own) + 5 * sum(plain_name(text) in stated for text in texts)
 
 
 def _continues_header(row: list[str]) -> bool:

@@ -73,6 +73,6 @@ def behaves_plainly(path: Path, table: Table, whole: int, may_be_ends: bool = Fa
     return not (
         (is_odd[2:] & is_odd[1:-1] & is_odd[:-2]).any()
         or (2 * odd > count).any()
-        or ((rises >= 3) & (falls * 10 <= rises)).any()
+        or ((rises >= 2) & (falls * 10 <= rises)).any()
         or (is_whole and (steps == 0).any())
     )

@@ -83,17 +83,17 @@ _BEHAVIOUR = f"""
         select {SERIES}, copy, min(title) as title, bool_or(is_named_register) as is_named,
             bool_or(is_power) as is_power, count(*) as length, count(distinct value) as levels,
             count(*) filter (step > 0) as rises, count(*) filter (step < 0) as falls,
-            count(distinct moment % 86400) filter (step > 0) >= 6 as rises_at_any_time,
+            count(distinct moment % 86400) filter (step > 0) as times_of_rises,
             median(value) > 200 * median(step) filter (step > 0) as dwarfs_its_steps
         from steps group by all
     )
     select *,
         -- A register rises, seldom falls, and does not come back to a value as a repeating pattern does.
         not is_power and falls * 10 <= rises and levels * 10 >= rises * 8 and (
-            (rises >= 24 and (rises * 20 >= length or rises_at_any_time))
-            or (rises >= 3 and (rises * 90 >= length or rises_at_any_time) and dwarfs_its_steps)
+            (rises >= 24 and (rises * 20 >= length or times_of_rises >= 6))
+            or (rises >= 3 and (rises * 90 >= length or times_of_rises >= 6) and dwarfs_its_steps)
         ) as climbs,
-        not is_power and falls = 0 and rises >= 12 and (rises * 8 >= length or rises_at_any_time) as may_climb,
+        not is_power and falls = 0 and length >= 12 and times_of_rises >= if(title = quantity, 12, 2) as may_climb,
         falls >= 3 and falls * 3 > rises and falls * 50 > length as swings
     from counted
 """
