@@ -92,7 +92,8 @@ def test_nothing_in_doubt_is_issued_or_advised(published):
     advised = set(published.texts("select ean from marts.fct_contract_advice"))
     assert advised == {"twice", "gas sound"}
     run("issue", "--date", "2026-04-05", "--warehouse", published.folder, expect=(3,))
-    raised = (
-        "select distinct account_id from marts.fct_invoice_lines where component in ('contracted_capacity', 'overrun')"
-    )
-    assert not {"more than twice", "in history", "conflict", "reaches back", "gas spike"} & set(published.texts(raised))
+    issued = published.texts("select account_id, component from marts.fct_invoice_lines")
+    assert {"twice contracted_capacity", "gas sound overrun"} <= set(issued)
+    for ean in ("more than twice", "in history", "conflict", "reaches back"):
+        assert f"{ean} contracted_capacity" not in issued
+    assert "gas spike overrun" not in issued

@@ -53,6 +53,8 @@ def _year(digits: str) -> int:
 def _day(text: str, order: str | None) -> date:
     if match := _YEAR_FIRST.fullmatch(text):
         return date(*(int(part) for part in match.groups() if part))
+    if re.fullmatch(r"\d{5}", text):
+        return date(1899, 12, 30) + timedelta(days=int(text))
     if match := _YEAR_LAST.fullmatch(text):
         day, month = int(match[1]), int(match[3])
         if order is None and day != month and min(day, month) <= 12:

@@ -55,7 +55,7 @@ def _spacing(is_end: bool, is_gas: bool) -> str:
             when {count} >= 4 and {least} > 3600 and {middle} <= least({least} + 3600, 90000) then {middle}
             when {on[3600]} and ({count} > 1 or {is_gas}) then 3600
             when {on[1800]} and {count} >= 4 then 1800
-            else 900
+            else if({is_gas} and {count} < 3, 3600, 900)
         end"""
 
     return f"""

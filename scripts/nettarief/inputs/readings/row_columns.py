@@ -56,12 +56,10 @@ def times(layout: Layout) -> str:
 def labels(layout: Layout) -> str:
     """A column whose cells are words such as `Teruglevering`, `Gas` or `kWh` says what each row holds."""
     for column in list(layout.left):
-
-        def is_label(cell: str, title: str = column.title) -> bool:
-            meaning = layout.label_meaning(title, cell)
-            return bool(meaning and meaning.names_values)
-
-        if not layout.stated(column) and column.mostly(is_label):
+        known = [one for cell in column.cells if (one := layout.label_meaning(column.title, cell)) and one.names_values]
+        # `Normaal` may also be a status, so tariffs alone count only if they are all that the column has.
+        share = 4 if any(one.direction or one.commodity or one.unit or one.is_register for one in known) else 1
+        if known and share * len(known) >= len(column.cells) and not layout.stated(column):
             layout.assign(LABEL, column)
     titles = [layout.header.texts[position] for position in layout.labels]
     return f"the words in {quoted(titles)} say what each row holds" if titles else ""
