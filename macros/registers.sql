@@ -65,6 +65,7 @@
             register.row_id,
             register.ean,
             register.customer,
+            register.customer_id,
             register.supplier,
             register.profile_key,
             greatest(register.valid_from, period.first_day) as first_day,
@@ -94,6 +95,7 @@
             row_id,
             ean,
             customer,
+            customer_id,
             supplier,
             profile_key,
             case part

@@ -22,7 +22,7 @@
 {% macro stack_accounts(relations) %}
     {{ stack(relations, {
         'pattern_id': 'string', 'account_id': 'string', 'connection_id': 'bigint',
-        'customer': 'string', 'supplier': 'string',
+        'customer': 'string', 'customer_id': 'string', 'supplier': 'string',
     }) }}
 {% endmacro %}
 
@@ -63,6 +63,7 @@
         ean as account_id,
         row_id as connection_id,
         customer,
+        customer_id,
         supplier
     from {{ rows }}
     {{ 'union all' if not loop.last }}

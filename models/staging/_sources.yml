@@ -51,3 +51,5 @@ sources:
       - {name: ledger_lines, description: The lines of the ledger.}
       - {name: ledger_invoices, description: The invoices of the ledger.}
       - {name: ledger_vat, description: Their VAT per rate.}
+      - {name: ledger_parties, description: Their parties.}
+      - {name: ledger_articles, description: The articles that they cite.}

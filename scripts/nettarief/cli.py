@@ -10,7 +10,7 @@ import typer
 
 from nettarief.commands import accounting, analysis, billing, exports, scenarios
 from nettarief.console import say
-from nettarief.errors import NettariefError
+from nettarief.errors import NettariefError, worded
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for group in (exports, billing, analysis, scenarios, accounting):
@@ -35,17 +35,6 @@ def about(
     """
 
 
-def _message(error: Exception) -> str:
-    if isinstance(error, OSError):
-        place = f"{error.filename}: " if error.filename else ""
-        return f"{place}{error.strerror or error}. Check the path, its permissions and the free disk space."
-    if isinstance(error, duckdb.OutOfMemoryException):
-        return "DuckDB ran out of memory. Raise --memory-limit."
-    if isinstance(error, duckdb.Error):
-        return f"{error}\nCheck the free disk space and the folder's permissions."
-    return str(error)
-
-
 def main() -> None:
     storage_errors = (
         duckdb.IOException,
@@ -58,5 +47,5 @@ def main() -> None:
     try:
         app(prog_name="nettarief")
     except (NettariefError, OSError, *storage_errors) as error:
-        say(f"Error: {_message(error)}", style="red", stderr=True)
+        say(f"Error: {worded(error)}", style="red", stderr=True)
         sys.exit(1)

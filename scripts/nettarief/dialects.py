@@ -13,7 +13,12 @@ class DuckDbDialect:
     def scan(self, folder: Path) -> str:
         """The Parquet files of a folder of `source_id=` partitions."""
         files = sql.literal(glob.escape(str(folder)) + "/*/*.parquet")
-        return f"read_parquet({files}, hive_partitioning = true, hive_types = {{'source_id': bigint}})"
+        if "=" not in str(folder):
+            return f"read_parquet({files}, hive_partitioning = true, hive_types = {{'source_id': bigint}})"
+        # DuckDB would take a `key=value` folder higher up for a column too.
+        source_id = "regexp_extract(filename, '.*source_id=([0-9]+)', 1)::bigint as source_id"
+        rows = f"read_parquet({files}, hive_partitioning = false, filename = true, file_row_number = true)"
+        return f"(select *, {source_id} from {rows})"
 
     def file(self, path: Path) -> str:
         return self.files([path])

@@ -1,5 +1,6 @@
 """Writes a new warehouse file aside, and puts it in place in one step."""
 
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
@@ -17,6 +18,8 @@ from nettarief.warehouse import FORMAT_VERSION, Warehouse
 
 def put_in_place(draft: Path, target: Path) -> None:
     """Replace `target` so that a crash leaves the old file or the new one. Readers keep the one that they opened."""
+    if draft.stat().st_dev != target.parent.stat().st_dev:
+        draft = Path(shutil.move(draft, target.with_name(f".{target.name}")))
     sync(draft)
     log = target.with_name(target.name + ".wal")
     log.unlink(missing_ok=True)  # A client that opened the old file for writing may have left its log.

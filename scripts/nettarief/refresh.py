@@ -1,18 +1,24 @@
 """The main job: load, build, audit, publish."""
 
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
+
+import duckdb
 
 from nettarief import project, publish
 from nettarief.audit import expectations
 from nettarief.build import on_duckdb
+from nettarief.build.damage import find_damage
 from nettarief.build.on_spark import SparkBuild
 from nettarief.console import Steps
+from nettarief.errors import BuildError
 from nettarief.inputs import raw
+from nettarief.inputs.extent import extent
 from nettarief.inputs.folder import Landed, changed_since, land_folder
-from nettarief.ledger.store import open_ledger
+from nettarief.ledger.store import note_head, open_ledger
 from nettarief.period import Period, choose_period
 from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
 
@@ -29,23 +35,50 @@ class Job:
     scenario: Path | None = None
 
 
+def _period(job: Job, landed: Landed) -> Period:
+    read = None if job.last_month else extent(landed)
+    period = choose_period(job.first_month, job.last_month, read.days if read else None, date.today())
+    if read and read.has_strays:
+        return replace(
+            period, reason=f"{period.reason}; a few readings outside {read.days[0]} to {read.days[1]} do not count"
+        )
+    return period
+
+
 def _land(job: Job, steps: Steps) -> tuple[Landed, Period]:
     with steps.step("Reading the input") as step:
         batches = open_ledger(job.warehouse)
+        note_head(job.warehouse, batches)
         landed = land_folder(job.folder, job.warehouse, job.scenario, job.memory_limit)
         landed.ledger = batches
-        period = choose_period(job.first_month, job.last_month, landed.read_days, date.today())
+        period = _period(job, landed)
         raw.write_run_tables(landed, period)
         step.outcome = f"{len(landed.receipts)} files, {len(landed.files_read)} of them new or changed"
     steps.say(f"Period: {period} ({period.reason})")
     return landed, period
 
 
-def load(job: Job, steps: Steps) -> Landed:
+def _healing(work: Callable[[Job, Steps], Landed], job: Job, steps: Steps) -> Landed:
+    """Damage to what was landed or reduced may show only in use. All of that can be made again from the input."""
     with job.warehouse.writing():
-        landed, _ = _land(job, steps)
-        on_duckdb.declare_sources(job.warehouse, landed)
+        try:
+            return work(job, steps)
+        except (BuildError, duckdb.Error):
+            if not (damaged := find_damage(job.warehouse)):
+                raise
+        steps.say(f"{damaged} is damaged. Starting afresh from the input.")
+        job.warehouse.clear_work()
+        return work(job, steps)
+
+
+def _load(job: Job, steps: Steps) -> Landed:
+    landed, _ = _land(job, steps)
+    on_duckdb.declare_sources(job.warehouse, landed)
     return landed
+
+
+def load(job: Job, steps: Steps) -> Landed:
+    return _healing(_load, job, steps)
 
 
 def published_if_current(job: Job) -> Warehouse | None:
@@ -61,10 +94,14 @@ def published_if_current(job: Job) -> Warehouse | None:
 
 
 def refresh(job: Job, steps: Steps) -> Landed:
+    return _healing(_refresh, job, steps)
+
+
+def _refresh(job: Job, steps: Steps) -> Landed:
     warehouse = job.warehouse
     spark = SparkBuild(warehouse, job.spark_master, job.memory_limit) if job.spark_master else None
     build = spark or on_duckdb.DuckDbBuild(warehouse, job.memory_limit)
-    with warehouse.writing(), ThreadPoolExecutor(1) as background, build.dbt:
+    with ThreadPoolExecutor(1) as background, build.dbt:
         landed, period = _land(job, steps)
         auditor = background.submit(expectations.start)
         draft_file = publish.fresh_draft(warehouse)

@@ -10,6 +10,7 @@ from logging.handlers import RotatingFileHandler
 from typing import Any
 
 from nettarief.console import as_json
+from nettarief.errors import worded
 from nettarief.warehouse import Warehouse
 
 _MOST_BYTES = 1_000_000
@@ -24,6 +25,10 @@ def _append(warehouse: Warehouse, **entry: object) -> None:
             log.emit(logging.makeLogRecord({"msg": line}))
 
 
+def log_failure(warehouse: Warehouse, error: BaseException) -> None:
+    _append(warehouse, outcome="failed", error=worded(error)[:4000])
+
+
 @contextmanager
 def logged(warehouse: Warehouse) -> Iterator[dict[str, object]]:
     """The block adds its facts to what this yields. A start without an end was killed, or is still running."""
@@ -31,8 +36,8 @@ def logged(warehouse: Warehouse) -> Iterator[dict[str, object]]:
     _append(warehouse, outcome="started")
     try:
         yield facts
-    except Exception as error:
-        _append(warehouse, outcome="failed", error=str(error)[:4000])
+    except (Exception, KeyboardInterrupt) as error:
+        log_failure(warehouse, error)
         raise
     _append(warehouse, outcome="published", seconds=round(time.monotonic() - started, 1), **facts)
 
@@ -41,3 +46,11 @@ def last_entry(warehouse: Warehouse) -> dict[str, Any] | None:
     with suppress(OSError, IndexError, ValueError):
         return json.loads(warehouse.log.read_bytes().splitlines()[-1])
     return None
+
+
+def trouble(entry: dict[str, Any] | None) -> str | None:
+    """What went wrong, if this entry is not a publication."""
+    if not entry or entry["outcome"] == "published":
+        return None
+    ending = f"failed: {entry['error']}" if entry["outcome"] == "failed" else "is still running, or was killed."
+    return f"The refresh of {entry['at_utc']} UTC {ending}"

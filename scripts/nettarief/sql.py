@@ -1,6 +1,7 @@
 """Helpers for the SQL that Python sends to DuckDB."""
 
 import glob
+import re
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,11 @@ def connect(path: Path | str = ":memory:", *, read_only: bool = False) -> Connec
     return connection
 
 
+def is_lock_error(error: Exception) -> bool:
+    """Whether another program has the file open. Damage is worded with `block`."""
+    return bool(re.search(r"\block\b|used by another process", str(error)))
+
+
 def literal(text: object) -> str:
     """A quoted string, for the places where DuckDB takes no parameter."""
     return "'" + str(text).replace("'", "''") + "'"
@@ -28,6 +34,12 @@ def parquet(*paths: Path) -> str:
     """Reads these very files: neither a wildcard nor a `key=value` folder in their paths means anything."""
     listed = ", ".join(literal(glob.escape(str(path))) for path in paths)
     return f"read_parquet([{listed}], hive_partitioning = false)"
+
+
+def with_columns(relation: str, columns: dict[str, str]) -> str:
+    """A relation that has these columns, also in a file that was published before they existed."""
+    nulls = ", ".join(f"null::{kind} as {name}" for name, kind in columns.items())
+    return f"(select * from {relation} union all by name select {nulls} where false)"
 
 
 def spill_to(connection: Connection, folder: Path, memory_limit: str | None = None) -> None:

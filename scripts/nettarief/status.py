@@ -18,18 +18,22 @@ _LAST_READINGS = """
 """
 
 
+def changed_files(warehouse: Warehouse, published: sql.Connection) -> list[str] | None:
+    """Nothing if the input folder cannot be read."""
+    try:
+        return changed_since(Path(sql.value(published, "select input_folder from audit.refresh")), warehouse, published)
+    except (InputError, OSError):
+        return None
+
+
 def status(warehouse: Warehouse) -> dict[str, Any]:
     """All from one opening of the file, which a refresh may replace meanwhile."""
     with warehouse.read() as connection:
         found = summary.summarise(warehouse, connection)
         age = datetime.now(UTC).replace(tzinfo=None) - found["refreshed_at_utc"]
-        try:
-            changed = changed_since(Path(found["input_folder"]), warehouse, connection)
-        except (InputError, OSError):
-            changed = None
         return found | {
             "age_hours": round(age.total_seconds() / 3600, 2),
-            "changed_files": changed,
+            "changed_files": changed_files(warehouse, connection),
             "last_month_with_readings": sql.value(connection, _LAST_READINGS),
             "invoices": sql.value(connection, "select count(*) from marts.fct_invoices"),
             "last_run": runlog.last_entry(warehouse),
@@ -45,6 +49,5 @@ def show_status(found: dict[str, Any]) -> None:
     say(f"Invoices:  {found['invoices']:,}")
     state = f"has {len(changed)} new, changed or removed files, such as {changed[0]}" if changed else "is unchanged"
     say(f"Input:     {found['input_folder']} {'cannot be read' if changed is None else state}")
-    if run and run["outcome"] != "published":
-        ending = f"failed: {run['error']}" if run["outcome"] == "failed" else "is still running, or was killed"
-        say(f"The refresh of {run['at_utc']} UTC {ending}", style="red")
+    if trouble := runlog.trouble(run):
+        say(trouble, style="red")

@@ -1,18 +1,26 @@
 """The warehouse folder: what is where, who may write, and the stored format's version."""
 
+import hashlib
+import re
+import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import duckdb
 from filelock import FileLock, Timeout
+from platformdirs import user_cache_path
 
 from nettarief import sql
 from nettarief.errors import NettariefError
 
 FORMAT_VERSION = 1
 DEFAULT_MEMORY_LIMIT = "5GB"
+OWN_ENTRIES = re.compile(
+    r"nettarief\.duckdb.*|refresh\.log.*|ledger|ledger-(head|set-aside).*|scenarios|lakehouse|work"
+)
 
 
 @dataclass(frozen=True)
@@ -50,12 +58,19 @@ class Warehouse:
         return self.root / "ledger"
 
     @property
+    def head(self) -> Path:
+        """Remembers how long the ledger is, also when the published file is gone."""
+        return self.root / "ledger-head.json"
+
+    @property
     def lakehouse(self) -> Path:
         return self.root / "lakehouse"
 
     @property
     def work(self) -> Path:
         """Holds only what can be made again from the input."""
+        if "?" in str(self.root):  # DuckDB cannot write a database below such a path.
+            return user_cache_path("nettarief-work") / hashlib.sha256(bytes(self.root)).hexdigest()[:16]
         return self.root / "work"
 
     @property
@@ -69,7 +84,8 @@ class Warehouse:
     @contextmanager
     def writing(self) -> Iterator[None]:
         """Be the only writer. The operating system frees the lock when the process dies."""
-        self.work.mkdir(parents=True, exist_ok=True)
+        for folder in (self.root, self.work):
+            folder.mkdir(parents=True, exist_ok=True)
         lock = FileLock(self.root / ".lock", blocking=False)
         try:
             lock.acquire()
@@ -93,7 +109,7 @@ class Warehouse:
             connection = sql.connect(self.published, read_only=True)
             stored = sql.value(connection, "select format_version from audit.refresh")
         except duckdb.Error as error:
-            raise NettariefError(
+            raise UnreadableError(
                 f"{self.published} cannot be opened: {error}\n"
                 "Close any program that holds it open for writing, or run `nettarief refresh` to publish it again."
             ) from None
@@ -102,18 +118,48 @@ class Warehouse:
             raise NewerFormatError(self.published, stored, FORMAT_VERSION)
         return connection
 
-    def ledger_head(self) -> tuple[int, str | None]:
-        """The number and seal of the last ledger batch that the published file has.
+    def check_output(self, path: Path) -> Path:
+        """No command writes its output over the ledger or the published file."""
+        target = path.resolve()
+        if target in (self.published, self.head) or target.is_relative_to(self.ledger.resolve()):
+            raise NettariefError(f"{path} is part of the warehouse in {self.root}. Write somewhere else.")
+        return path
 
-        A file that is missing, busy or damaged has seen none, and may be replaced. One of a newer format may not.
+    def published_head(self) -> tuple[int, str | None] | None:
+        """The number and seal of the last ledger batch that the published file has, unless that file is damaged.
+
+        An SQL client that holds the file open for writing locks other programs out, so then a copy is read.
         """
-        try:
-            with self.read() as connection:
-                return connection.execute("select batch_count, seal from audit.ledger").fetchall()[0]
-        except NewerFormatError:
-            raise
-        except (NettariefError, duckdb.Error):
+        if not self.published.exists():
             return 0, None
+        with suppress(UnreadableError):
+            return self._head_in_published()
+        with TemporaryDirectory() as scratch, suppress(UnreadableError, OSError):
+            shutil.copyfile(self.published, Warehouse(Path(scratch)).published)
+            return Warehouse(Path(scratch))._head_in_published()
+        return None
+
+    def _head_in_published(self) -> tuple[int, str | None]:
+        with self.read() as connection:
+            try:
+                return connection.execute("select batch_count, seal from audit.ledger").fetchall()[0]
+            except (duckdb.Error, IndexError) as error:
+                raise UnreadableError(str(error)) from None
+
+    def clear_work(self) -> None:
+        """Forget what was landed and reduced. The logs stay."""
+        for folder in (self.landing, self.work / "spark"):
+            shutil.rmtree(folder, ignore_errors=True)
+        for file in self.work.glob("build.*"):
+            file.unlink()
+
+
+def is_warehouse(folder: Path) -> bool:
+    return Warehouse(folder).published.is_file() or ((folder / ".lock").is_file() and (folder / "work").is_dir())
+
+
+class UnreadableError(NettariefError):
+    """The published file is damaged, or locked by another program."""
 
 
 class NewerFormatError(NettariefError):

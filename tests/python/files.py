@@ -4,6 +4,7 @@ import csv
 import io
 
 import xlsxwriter
+from pypdf import PdfReader
 
 
 def as_text(rows, delimiter=",", end="\n"):
@@ -20,3 +21,7 @@ def as_workbook(sheet, rows, **more_sheets):
             for number, row in enumerate(own):
                 page.write_row(number, 0, row)
     return data.getvalue()
+
+
+def text_of(pdf):
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(pdf).pages).split())

@@ -8,7 +8,10 @@ import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from nettarief.hashes import signature
 from nettarief.inputs.folder import land_folder
+from nettarief.inputs.land import landed_files
+from nettarief.inputs.receipts import Receipt
 from nettarief.warehouse import Warehouse
 from support import Portfolio, Published, intervals, run, write_csv
 
@@ -80,9 +83,14 @@ def test_any_history_equals_a_first_build(tmp_path):
 
     # With every landed reading spoilt, a refresh can only succeed if it reads none of them.
     before = kept.marts()
-    for landed in (tmp_path / "kept/work/landing/electricity_readings").rglob("*.parquet"):
+    landing = tmp_path / "kept/work/landing"
+    for landed in (landing / "electricity_readings").rglob("*.parquet"):
         schema = pq.read_schema(landed)
         pq.write_table(schema.empty_table(), landed)
+    for path in (landing / "receipts").iterdir():
+        receipt = Receipt.read(path)
+        receipt.stamps = [signature(file)[:2] for source in receipt.sources for file in landed_files(source, landing)]
+        receipt.save(path)
     assert refresh(tmp_path, "kept").marts() == before
     with duckdb.connect(str(tmp_path / "kept/work/build.duckdb"), read_only=True) as build:
         assert build.execute("select count(*) from raw.electricity_readings").fetchone() == (0,)

@@ -10,9 +10,9 @@ import time
 
 import duckdb
 import pytest
-from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
+from files import text_of
 from nettarief.hashes import sha256
 from rates import add_electricity_rates
 from support import Portfolio, Published, cents, run, write_csv
@@ -181,10 +181,6 @@ def test_a_damaged_ledger_is_refused_until_it_is_restored(copied, tmp_path):
     assert "Nothing to issue" in issue(copied.folder, "2026-05-05").stdout
 
 
-def text_of(pdf):
-    return " ".join(" ".join(page.extract_text() for page in PdfReader(pdf).pages).split())
-
-
 def test_an_invoice_renders_with_its_text_as_text(history, tmp_path):
     ((number, gross),) = history.query(
         "select invoice_id, gross_eur from marts.fct_invoices where debtor = ? order by 1 limit 1", HOSTILE
@@ -213,11 +209,15 @@ def test_the_dossier_reconciles_and_verifies(history, dossier):
     ]
     # 19 connections for three months, less two months of the three that ended in January.
     assert book.get_sheet_by_name("From register to charges").to_python()[1] == ["electricity", 51, 51, 0, 0, 0]
+    for litter in (".DS_Store", "~$dossier.xlsx", "data/.~lock.charges#"):
+        (dossier / litter).touch()
     assert "The dossier holds" in run("verify", dossier).stdout
 
 
 def test_verify_rebuilds_and_names_what_the_input_changes(history, dossier, tmp_path):
     shutil.copytree(history.folder.parent / "input", tmp_path / "input")
+    shutil.copytree(history.folder, tmp_path / "input/warehouse", ignore=shutil.ignore_patterns("work"))
+    dossier = shutil.copytree(dossier, tmp_path / "input/dossier")
     write_csv(
         tmp_path / "input/tariffs_2.csv",
         [portfolio(2).files["tariffs"][-1] | {"component": "metering", "unit": "EUR/year"}],

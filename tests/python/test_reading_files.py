@@ -1,6 +1,7 @@
 """Files as people save them give the rows of a clean file, or a refusal that names the remedy."""
 
 import gzip
+import io
 import resource
 import zipfile
 from datetime import UTC, date, datetime, timedelta
@@ -9,11 +10,15 @@ from itertools import accumulate
 
 import pytest
 import xlsxwriter
+import xlwt
 
 from files import as_text, as_workbook
 from nettarief.commands.options import job
 from nettarief.errors import InputError
 from nettarief.inputs import text_files
+from nettarief.inputs.extent import extent
+from nettarief.inputs.folder import land_folder
+from nettarief.warehouse import Warehouse
 from support import intervals, run
 
 EAN = "879999900000000010"
@@ -311,3 +316,102 @@ def test_files_past_the_limits_are_refused_within_caps(tmp_path):
     (folder / "tariffs-size.csv").unlink()
     for name, (_, limit) in writers.items():
         assert any(name in line and limit in line for line in lines), name
+
+
+@pytest.mark.parametrize(
+    ("last", "is_cut"),
+    [
+        ("B,Stedin,2026-01-01,630 kVA,42", True),
+        ("B,Stedin,2026-01-01,630 kVA,42\n", False),
+        ("B,Stedin,2026-01-01,630 kVA,420,Bakery", False),
+    ],
+)
+def test_a_last_row_that_is_cut_off(read, last, is_cut):
+    rows, faults = read(
+        {"aansluitingen.csv": f"ean,operator,valid_from,capacity,contracted_kw,customer\n{last}"}, "is_faulty"
+    )
+    assert (rows, [row for row, problem in faults if "breaks off" in problem]) == ([(is_cut,)], [2] * is_cut)
+
+
+def ods(rows):
+    space, data = "urn:oasis:names:tc:opendocument:xmlns", io.BytesIO()
+    names = " ".join(f'xmlns:{name}="{space}:{name}:1.0"' for name in ("office", "table", "text", "calcext"))
+    with zipfile.ZipFile(data, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", f'<manifest:manifest xmlns:manifest="{space}:manifest:1.0"/>')
+        sheet = f'<office:spreadsheet><table:table table:name="Blad1">{rows}</table:table></office:spreadsheet>'
+        archive.writestr(
+            "content.xml",
+            f"<office:document-content {names}><office:body>{sheet}</office:body></office:document-content>",
+        )
+    return data.getvalue()
+
+
+def ods_row(cells, repeated=1):
+    failed = ' office:string-value="" calcext:value-type="error"'
+    written = (
+        f'<table:table-cell office:value-type="string"{failed * ("#" in text)}>'
+        f"<text:p>{text}</text:p></table:table-cell>"
+        for text in cells
+    )
+    return f'<table:table-row table:number-rows-repeated="{repeated}">{"".join(written)}</table:table-row>'
+
+
+def with_errors(ending):
+    header, row = (
+        ["ean", "operator", "valid_from", "capacity", "customer", "valid_to"],
+        ["A", "B", "2026-01-01", "3x25A"],
+    )
+    data = io.BytesIO()
+    if ending == "csv":
+        return as_text([header, [*row, "#REF!", "#N/A"]])
+    if ending == "ods":
+        return ods(ods_row(header) + ods_row([*row, "#REF!", "#N/A"]))
+    if ending == "xls":
+        book = xlwt.Workbook()
+        sheet = book.add_sheet("Blad1")
+        for number, cells in enumerate([header, row]):
+            for at, cell in enumerate(cells):
+                sheet.write(number, at, cell)
+        for at, code in ((4, 0x17), (5, 0x2A)):
+            sheet.row(1).set_cell_error(at, code)
+        book.save(data)
+        return data.getvalue()
+    with xlsxwriter.Workbook(data) as book:
+        book.add_worksheet("Leeg")
+        sheet = book.add_worksheet("Blad1")
+        sheet.write_row(0, 0, header)
+        sheet.write_row(1, 0, row)
+        for at, error in ((4, "#REF!"), (5, "#N/A")):
+            sheet.write_formula(1, at, "=X", None, error)
+    return data.getvalue()
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx", "xls", "ods"])
+def test_a_spreadsheets_error_is_a_fault(read, ending):
+    rows, faults = read({f"aansluitingen.{ending}": with_errors(ending)}, "customer, is_faulty")
+    assert rows == [(None, True)]
+    assert [problem.split(";")[0] for _, problem in faults] == ["is a spreadsheet's error"] * 2
+
+
+def test_an_ods_sheet_has_the_limit_of_cells_but_may_end_in_empty_rows(read):
+    register = ods_row(["ean", "operator", "valid_from", "capacity"]) + ods_row(["A", "B", "2026-01-01", "3x25A"])
+    assert read({"aansluitingen.ods": ods(register + ods_row([], 1_000_000))}, "ean") == ([("A",)], [])
+    with pytest.raises(InputError, match="30,000,000 cells"):
+        read({"aansluitingen.ods": ods(register + ods_row([], 1_000_000) + ods_row(["x"] * 31))})
+
+
+@pytest.mark.parametrize("stray", ["2062-01-15 12:00", "2027-02-03 12:00", "2016-01-15 12:00"])
+def test_a_mistyped_year_does_not_count_for_the_period(read, stray):
+    rows = [["A", start.isoformat(), 1] for start in intervals("2026-01-01", "2026-02-28", 60)]
+    read({"meetdata.csv": as_text([["ean", "start", "kwh"], *rows, ["A", stray, 1]])})
+    assert extent(read.last).days == (date(2026, 1, 1), date(2026, 2, 28))
+
+
+def test_a_warehouse_in_the_input_folder_is_not_input(tmp_path):
+    (tmp_path / "aansluitingen.csv").write_text(as_text(CLEAN))
+    for place in (tmp_path / "old", tmp_path, tmp_path):
+        with Warehouse.at(place).writing():
+            (place / "refresh.log").touch()
+            landed = land_folder(tmp_path, Warehouse.at(place))
+        assert [receipt.file_name for receipt in landed.receipts] == ["aansluitingen.csv"]

@@ -49,3 +49,13 @@ select
     null as month,
     message
 from {{ source('raw', 'input_notes') }}
+union all
+select
+    'ambiguous_party' as code,
+    null as commodity,
+    null as account_id,
+    null as month,
+    'Table parties has rows for ' || name || ' that disagree, so its invoices get no details. Keep one row, or give '
+    || 'namesakes a customer_id there and in the register.' as message
+from {{ ref('dim_parties') }}
+where is_ambiguous

@@ -113,6 +113,7 @@ select
     operator_key,
     commodity,
     customer,
+    customer_id,
     shared_on,
     age_years,
     is_automatic,

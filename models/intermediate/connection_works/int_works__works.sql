@@ -80,6 +80,7 @@ select
     judged.operator_key,
     judged.commodity,
     judged.customer,
+    judged.customer_id,
     judged.kind,
     judged.work_date,
     judged.ordered_on,

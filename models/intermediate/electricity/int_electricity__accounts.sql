@@ -7,6 +7,7 @@ select
     group_id as account_id,
     null as connection_id,
     customer,
+    customer_id,
     null as supplier
 from {{ source('raw', 'electricity_groups') }}
 where not is_faulty

@@ -1,8 +1,9 @@
 -- One row per register row, and one more per further link on the days that it shares with that row.
 {{ config(materialized='view') }}
 {% set shared = [
-    'row_id', 'ean', 'operator_key', 'customer', 'supplier', 'has_telemetry', 'contracted_m3h', 'interruptible_m3h',
-    'grid_level', 'station', 'status', 'is_metered', 'is_connection_point_only', 'has_remote_meter',
+    'row_id', 'ean', 'operator_key', 'customer', 'customer_id', 'supplier', 'has_telemetry', 'contracted_m3h',
+    'interruptible_m3h', 'grid_level', 'station', 'status', 'is_metered', 'is_connection_point_only',
+    'has_remote_meter',
 ] %}
 
 with register as (

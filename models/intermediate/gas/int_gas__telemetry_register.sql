@@ -5,6 +5,7 @@ select
     register.valid_from,
     register.valid_to,
     register.customer,
+    register.customer_id,
     register.supplier,
     register.contracted_m3h,
     register.interruptible_m3h,

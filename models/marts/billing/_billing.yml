@@ -103,6 +103,9 @@ models:
       - name: note
         data_type: string
         description: How the quantity came about, where that is not plain.
+      - name: customer_id
+        data_type: string
+        description: The customer's number, if the input gives one. It tells namesakes apart.
 
   - name: fct_revenue_monthly
     description: fct_charges summed per month, operator, category, component, rule and status.

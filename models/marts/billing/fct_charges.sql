@@ -34,7 +34,8 @@ select
     lines.peak_value,
     lines.peak_factor,
     lines.peak_file,
-    lines.note
+    lines.note,
+    accounts.customer_id
 from {{ ref('int_billing__accounts') }} as accounts
 inner join {{ ref('int_billing__lines') }} as lines on accounts.pattern_id = lines.pattern_id
 where lines.rate is not null

@@ -135,7 +135,81 @@ models:
         description: The sum of its lines at that rate.
       - name: vat_eur
         data_type: decimal(18, 2)
-        description: The VAT on that sum, rounded once.
+        description: The VAT on that sum, rounded once. A credit that brings the debtor's total to zero takes back all VAT.
+
+  - name: fct_invoice_parties
+    description: Two rows per invoice, with its parties as they were when it was issued.
+    columns:
+      - name: invoice_id
+        data_type: bigint
+        description: The invoice.
+      - name: role
+        data_type: string
+        description: operator or debtor.
+      - name: party_key
+        data_type: string
+        description: The party's identity in the ledger, from its customer number or its name.
+      - name: customer_id
+        data_type: string
+        description: Its customer number.
+      - name: name
+        data_type: string
+        description: Its name.
+      - name: address
+        data_type: string
+        description: Its address in one text.
+      - name: street
+        data_type: string
+        description: Its street and number.
+      - name: postcode
+        data_type: string
+        description: Its postcode.
+      - name: city
+        data_type: string
+        description: Its city.
+      - name: country
+        data_type: string
+        description: Its country.
+      - name: vat_number
+        data_type: string
+        description: Its VAT number.
+      - name: kvk
+        data_type: string
+        description: Its number at the Chamber of Commerce (KvK).
+      - name: iban
+        data_type: string
+        description: Its bank account.
+      - name: reference
+        data_type: string
+        description: What a debtor wants on its invoices.
+      - name: payment_days
+        data_type: int
+        description: The days within which an invoice is due.
+      - name: lacks
+        data_type: string
+        description: What the law asks on an invoice and was not known.
+      - name: frozen_on
+        data_type: date
+        description: The date of the issue that stored these details. It is later than the invoice's for one of ledger format 1.
+
+  - name: fct_invoice_articles
+    description: One row per issue and rule, with the articles that its invoices cite.
+    columns:
+      - name: first_invoice_id
+        data_type: bigint
+        description: The first invoice that cites these articles.
+      - name: last_invoice_id
+        data_type: bigint
+        description: The last.
+      - name: rule_id
+        data_type: string
+        description: The rule.
+      - name: article
+        data_type: string
+        description: Its articles until 2026-02-20.
+      - name: article_2026
+        data_type: string
+        description: Its articles from 2026-02-21.
 
   - name: dim_parties
     description: One row per operator, supplier or customer with details for invoices and quotes.
@@ -152,6 +226,33 @@ models:
       - name: iban
         data_type: string
         description: Its bank account.
+      - name: street
+        data_type: string
+        description: Its street and number.
+      - name: postcode
+        data_type: string
+        description: Its postcode.
+      - name: city
+        data_type: string
+        description: Its city.
+      - name: country
+        data_type: string
+        description: Its country.
+      - name: kvk
+        data_type: string
+        description: Its number at the Chamber of Commerce (KvK).
+      - name: reference
+        data_type: string
+        description: What a debtor wants on its invoices.
+      - name: payment_days
+        data_type: int
+        description: The days within which an invoice is due.
+      - name: customer_id
+        data_type: string
+        description: Its customer number.
+      - name: is_ambiguous
+        data_type: boolean
+        description: Its rows in the input disagree, so it has no details.
 
   - name: fct_invoice_checks
     description: One row per account, month and component of the months with a received invoice.

@@ -9,6 +9,7 @@ select
     valid_from,
     valid_to,
     customer,
+    customer_id,
     supplier,
     capacity,
     grid_level,

@@ -8,6 +8,7 @@ select
     valid_from,
     valid_to,
     customer,
+    customer_id,
     supplier,
     meter_type,
     annual_m3,

@@ -12,7 +12,7 @@ from typing import Self
 from nettarief import marts
 from nettarief.build import cache
 from nettarief.build.child import MARK
-from nettarief.errors import NettariefError
+from nettarief.errors import BuildError
 from nettarief.project import PROJECT
 
 Progress = Callable[[str], None]
@@ -70,14 +70,14 @@ class Dbt:
         with cache.shared_parse(self.work, next((engine for engine in ("duckdb", "spark") if engine in job), "docs")):
             failures = self._follow(job, progress, while_exporting)
         if failures is None:
-            raise NettariefError(
+            raise BuildError(
                 f"The build ended early with status {self._child.wait()}, perhaps for lack of memory or disk space. "
                 f"See {self.logs / 'engine.log'}."
             )
         if failures:
             shown = "\n".join(failure[:1500] for failure in failures[:5])
             remedy = "Raise --memory-limit. " * any("Out of Memory" in failure for failure in failures)
-            raise NettariefError(
+            raise BuildError(
                 f"The build or its tests failed:\n{shown}\n{remedy}The full log is {self.logs / 'dbt.log'}."
             )
 

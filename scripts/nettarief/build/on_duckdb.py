@@ -29,7 +29,7 @@ def _open(warehouse: Warehouse) -> sql.Connection:
         try:
             return sql.connect(warehouse.build)
         except duckdb.Error as error:
-            if "lock" in str(error):
+            if sql.is_lock_error(error):
                 time.sleep(0.2)
             else:
                 _discard(warehouse)

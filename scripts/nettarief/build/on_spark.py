@@ -116,6 +116,6 @@ class SparkBuild:
 
     def after_publishing(self) -> None:
         if self.warehouse.lakehouse.exists():
-            self.warehouse.lakehouse.replace(self.work / "export" / "previous")
-        (self.work / "export" / "marts").replace(self.warehouse.lakehouse)
+            shutil.move(self.warehouse.lakehouse, self.work / "export" / "previous")
+        shutil.move(self.work / "export" / "marts", self.warehouse.lakehouse)
         shutil.rmtree(self.work / "export")

@@ -14,6 +14,7 @@ from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
 
 app = typer.Typer()
 Folder = Annotated[Path, typer.Argument(metavar="OUT", help="The dossier's folder.")]
+Backup = Annotated[Path, typer.Argument(metavar="BACKUP", help="The backup's folder.")]
 
 
 @app.command()
@@ -38,21 +39,50 @@ def issue(
             "--accept-missing", help="Also issue credits that follow from removed input or a narrower period."
         ),
     ] = False,
+    accept_stale: Annotated[
+        bool, typer.Option("--accept-stale", help="Issue although the last refresh failed.")
+    ] = False,
+    confirm_date: Annotated[
+        bool, typer.Option("--confirm-date", help="Take a date over a year ahead, or before the last invoices'.")
+    ] = False,
     memory_limit: options.MemoryLimit = DEFAULT_MEMORY_LIMIT,
 ) -> None:
     """Append invoices and corrections to the ledger."""
     from nettarief.ledger import issue as ledger
     from nettarief.ledger.report import show_issued
 
-    issued = ledger.issue(
-        Warehouse.at(warehouse),
-        through,
-        day.date() if day else date.today(),
-        dry_run=dry_run,
-        accept_missing=accept_missing,
-        memory_limit=memory_limit,
-    )
+    dated = day.date() if day else date.today()
+    request = ledger.Request(through, dated, dry_run, accept_missing, accept_stale, confirm_date, memory_limit)
+    issued = ledger.issue(Warehouse.at(warehouse), request)
     raise typer.Exit(options.WITH_ERRORS if show_issued(issued, dry_run) else 0)
+
+
+@app.command()
+def backup(folder: Backup, warehouse: WarehouseFolder = DEFAULT_WAREHOUSE) -> None:
+    """Add the ledger's new batches to a backup, and check it."""
+    from nettarief.ledger.backup import back_up
+
+    copied = back_up(Warehouse.at(warehouse), folder)
+    say(f"{folder} holds the ledger through invoice {copied.last_invoice}; new batches: {copied.added}.")
+    say(f"Its seal is {copied.seal}.")
+
+
+@app.command()
+def restore(
+    folder: Backup,
+    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    last_invoice: Annotated[
+        int | None, typer.Option(min=1, metavar="NUMBER", help="The last invoice that you sent.")
+    ] = None,
+    seal: Annotated[str | None, typer.Option(metavar="HASH", help="The seal that the last issue printed.")] = None,
+) -> None:
+    """Put a backup of the ledger in place, unless it is too old."""
+    from nettarief.ledger.backup import restore as put_back
+
+    copied = put_back(Warehouse.at(warehouse), folder, seal, last_invoice)
+    say(f"Restored the ledger through invoice {copied.last_invoice}. Its seal is {copied.seal}. Refresh next.")
+    if copied.set_aside:
+        say(f"What was there is now in {copied.set_aside}.")
 
 
 @app.command()
@@ -64,7 +94,8 @@ def invoice(
     """Write an issued invoice as a PDF."""
     from nettarief.outputs.invoice import write_invoice
 
-    write_invoice(Warehouse.at(warehouse), number, out)
+    for lack in write_invoice(Warehouse.at(warehouse), number, out):
+        say(f"Warning: {lack}", style="yellow")
     say(f"Wrote {out}")
 
 

@@ -5,10 +5,9 @@ from typing import Annotated, Literal
 
 import typer
 
-from nettarief.commands import options
+from nettarief.commands import options, scheduled
 from nettarief.commands.options import DEFAULT_WAREHOUSE, WarehouseFolder
 from nettarief.console import as_json, say
-from nettarief.errors import NettariefError
 from nettarief.warehouse import Warehouse
 
 app = typer.Typer()
@@ -67,7 +66,7 @@ def docs(out: Annotated[Path, typer.Argument(metavar="OUT", help="The folder to 
     say(f"Open the site in a browser: {write_site(out).resolve()}")
 
 
-@app.command()
+@app.command(cls=scheduled.WithJson)
 def status(
     warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
     is_json: options.Json = False,
@@ -84,5 +83,6 @@ def status(
     else:
         state.show_status(found)
     if max_age is not None and found["age_hours"] >= max_age:
-        raise NettariefError(f"The warehouse is older than {max_age:g} hours. Run `nettarief refresh`.")
+        say(f"Error: The warehouse is older than {max_age:g} hours. Run `nettarief refresh`.", style="red", stderr=True)
+        raise typer.Exit(1)
     raise typer.Exit(options.WITH_ERRORS if found["errors"] else 0)

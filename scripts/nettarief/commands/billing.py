@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from nettarief import runlog, summary
-from nettarief.commands import options
+from nettarief.commands import options, scheduled
 from nettarief.commands.options import DEFAULT_WAREHOUSE, FirstMonth, InputFolder, LastMonth, WarehouseFolder
 from nettarief.console import Steps, as_json, say
 from nettarief.warehouse import Warehouse
@@ -40,13 +40,13 @@ def load(
     summary.show_sources(jobs.load(job, Steps()))
     setting = (
         ""
-        if job.warehouse == Warehouse.at(DEFAULT_WAREHOUSE)
+        if job.warehouse.work == DEFAULT_WAREHOUSE.resolve() / "work"
         else f"NETTARIEF_BUILD={shlex.quote(str(job.warehouse.build))} "
     )
     say(f"\nLoaded into {job.warehouse.build}. At the project's root, run: {setting}dbt build")
 
 
-@app.command()
+@app.command(cls=scheduled.WithLog)
 def refresh(
     folder: InputFolder,
     warehouse: options.JobWarehouse = None,
@@ -60,19 +60,16 @@ def refresh(
     """Load, build, audit and publish the warehouse."""
     from nettarief import refresh as jobs
 
-    job = options.job(folder, warehouse, first, last, memory_limit, engine, spark_master)
     try:
-        with runlog.logged(job.warehouse) as facts:
-            landed = jobs.refresh(job, Steps())
-            with job.warehouse.read() as connection:
-                published = summary.summarise(job.warehouse, connection)
-            facts |= {
-                name: published[name] for name in ("first_month", "last_month", "amount_eur", "errors", "warnings")
-            }
+        job = options.job(folder, warehouse, first, last, memory_limit, engine, spark_master)
     except Exception as error:
-        if is_json:
-            print(as_json({"outcome": "failed", "error": str(error)}))
+        runlog.log_failure(scheduled.likely_warehouse(folder, warehouse), error)
         raise
+    with runlog.logged(job.warehouse) as facts:
+        landed = jobs.refresh(job, Steps())
+        with job.warehouse.read() as connection:
+            published = summary.summarise(job.warehouse, connection)
+        facts |= {name: published[name] for name in ("first_month", "last_month", "amount_eur", "errors", "warnings")}
     if is_json:
         print(as_json({"outcome": "published", "files_read": landed.files_read} | published))
     else:

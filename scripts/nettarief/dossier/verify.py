@@ -14,6 +14,7 @@ from nettarief.console import Steps
 from nettarief.dialects import DUCKDB
 from nettarief.dossier.write import FORMAT_VERSION, MANIFEST
 from nettarief.errors import NettariefError
+from nettarief.files import is_litter
 from nettarief.hashes import sha256
 from nettarief.ledger import store
 from nettarief.refresh import Job, refresh
@@ -49,10 +50,16 @@ _LEDGER_CHECKS = (
     """
     with summed as (select invoice_id, vat_rate, sum(amount_eur) as net, round(net * vat_rate, 2) as tax from lines
         group by 1, 2),
+    -- A credit that brings a debtor's total to zero takes back the VAT as it was charged.
+    running as (
+        select vat.*, sum(vat.net_eur) over so_far = 0 and sum(vat.vat_eur) over so_far = 0 as clears
+        from vat left join keyed_invoices using (invoice_id)
+        window so_far as (partition by lower(operator), debtor_key, vat_rate order by invoice_id)
+    ),
     rates as (
-        select invoice_id, sum(net) as net, sum(tax) as tax, bool_and(coalesce(net = net_eur and tax = vat_eur,
-            false)) as agrees
-        from summed full join vat using (invoice_id, vat_rate) group by all
+        select invoice_id, sum(net) as net, sum(running.vat_eur) as tax,
+            bool_and(coalesce(net = net_eur and (summed.tax = vat_eur or clears), false)) as agrees
+        from summed full join running using (invoice_id, vat_rate) group by all
     )
     select 'invoice ' || invoice_id || ' does not equal its lines' from rates full join invoices using (invoice_id)
     where not coalesce(agrees and net = net_eur and tax = vat_eur and net + tax = gross_eur, false) order by invoice_id
@@ -120,8 +127,7 @@ def _ledger(connection: sql.Connection, folder: Path, manifest: dict[str, Any]) 
     if (batches[-1].seal if batches else None) != manifest["ledger_seal"]:
         yield "ledger: its last batch is not the one that the manifest names"
     try:
-        for table in store.TABLES:
-            connection.execute(f"create view {table} as {store.query(table, batches)}")
+        store.declare(connection, batches)
     except duckdb.Error:
         yield "ledger: cannot be read"
         return
@@ -160,7 +166,8 @@ def _rebuilt(
 def verify(folder: Path, input_folder: Path | None, steps: Steps) -> tuple[list[str], str]:
     """Returns what is wrong, and the manifest's SHA-256."""
     manifest, digest = _manifest(folder), sha256(folder / MANIFEST)
-    files = {path.relative_to(folder).as_posix(): sha256(path) for path in folder.rglob("*") if path.is_file()}
+    names = (path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
+    files = {name.as_posix(): sha256(folder / name) for name in names if not any(map(is_litter, name.parts))}
     sum_file = folder / f"{MANIFEST}.sha256"
     noted = sum_file.read_text(encoding="utf-8", errors="replace")[:64] if files.pop(sum_file.name, None) else ""
     problems = list(_differences(manifest["files"] | {MANIFEST: noted}, files))

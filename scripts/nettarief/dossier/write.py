@@ -98,7 +98,7 @@ def _write_data(connection: sql.Connection, folder: Path, year: int) -> None:
 
 def write_dossier(warehouse: Warehouse, out: Path, year: int | None, seed: int) -> tuple[int, str]:
     """Returns the year, and the manifest's SHA-256."""
-    require_empty(out)
+    require_empty(warehouse.check_output(out))
     with warehouse.read() as connection:
         refresh = sql.rows(connection, "select * exclude (input_folder) from audit.refresh")[0]
         year = year or refresh["last_month"].year

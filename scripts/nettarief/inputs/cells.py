@@ -1,5 +1,6 @@
 """Turns one column of text into typed values, and says which cells cannot be read."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -9,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from nettarief.errors import CellError
-from nettarief.inputs.kinds import NO_VALUE, Convention, Kind
+from nettarief.inputs.kinds import NO_VALUE, SPREADSHEET_ERROR, Convention, Kind
 
 _REMEMBERED = 500_000
 
@@ -45,6 +46,8 @@ class CellReader:
 
     def _parse(self, text: str) -> Any:
         try:
+            if re.match(SPREADSHEET_ERROR, text):
+                raise CellError("is a spreadsheet's error; mend its formula, or empty the cell")
             is_no_value = not self.kind.is_free_text and text.lower() in NO_VALUE
             parsed = None if is_no_value else self.kind.parse(text, self.convention)
         except CellError as error:
@@ -56,6 +59,8 @@ class CellReader:
         texts = pc.utf8_trim(column.dictionary, " \t\r\n\xa0\ufeff\u200b\u202f\x1a")
         filled = pc.if_else(pc.equal(texts, ""), pa.scalar(None, pa.string()), texts)
         values = self.kind.parse_plain(filled, self.convention)
+        if self.kind.is_free_text and pc.any(errors := pc.match_substring_regex(filled, SPREADSHEET_ERROR)).as_py():
+            values = pc.if_else(errors, pa.scalar(None, values.type), values)
         left = pc.and_(pc.is_valid(filled), pc.is_null(values))
         problems = {}
         if pc.any(left).as_py():

@@ -25,6 +25,10 @@ FAULTS = pa.schema(
     }
 )
 _OVERFLOW = "stands to the right of the header's last column; quote cells that hold the delimiter"
+_CUT_OFF = (
+    "is where the file breaks off, before its last columns and without a line end. Copy the file again; if it is "
+    "whole, end that row with a line end"
+)
 
 
 def kinds_by_position(table: Table, header: Header) -> dict[int, Kind]:
@@ -46,11 +50,15 @@ class Faults:
         self.rows = np.zeros(len(batch.row_numbers), bool)
         self.tables: list[pa.Table] = []
 
-    def add_overflow(self, width: int) -> None:
+    def add_shapes(self, titles: list[str]) -> None:
+        """Rows that are wider than the header, and a last row that is cut off."""
+        positions = np.arange(len(self.rows) if self.batch.overflow or self.batch.cut_off else 0)
         if overflow := self.batch.overflow:
-            wrong = np.zeros(len(self.rows), bool)
-            wrong[list(overflow)] = True
-            self._add(wrong, str(width + 1), pa.array(list(overflow.values())), pa.repeat(_OVERFLOW, len(overflow)))
+            cells, problems = pa.array(list(overflow.values())), pa.repeat(_OVERFLOW, len(overflow))
+            self._add(np.isin(positions, list(overflow)), str(len(titles) + 1), cells, problems)
+        if self.batch.cut_off:
+            at, cell = self.batch.cut_off
+            self._add(positions == positions[-1], titles[at] or str(at + 1), pa.array([cell]), pa.array([_CUT_OFF]))
 
     def add_cells(self, title: str, cells: Cells, among: np.ndarray, if_empty: str | None = None) -> None:
         """The cells that cannot be read. With `if_empty`, an empty one has that problem."""
@@ -101,7 +109,7 @@ class Converter:
         measure, known = self.table.measure, self.table.by_name
         time = next((column for name, column in cells.items() if isinstance(known[name].kind, Moment)), None)
         faults = Faults(batch, cells.get(self.table.account or ""), time)
-        faults.add_overflow(len(self.header.texts))
+        faults.add_shapes(self.header.texts)
         # A row without a value is no reading; in other tables only a wholly empty row is passed over.
         telling = [column for name, column in cells.items() if not measure or isinstance(known[name].kind, Number)]
         is_content = ~np.logical_and.reduce([column.empty_rows() for column in telling]) | faults.rows

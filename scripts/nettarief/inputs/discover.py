@@ -4,9 +4,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from nettarief.errors import InputError
+from nettarief.files import is_litter
 from nettarief.inputs.schema import Table, plain_name
 from nettarief.inputs.settings import NAME, FileSettings, read_settings
 from nettarief.inputs.tables import TABLES
+from nettarief.warehouse import OWN_ENTRIES, is_warehouse
 
 TEXT = (".csv", ".tsv", ".txt", ".csv.gz", ".tsv.gz", ".txt.gz")
 WORKBOOK = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -49,9 +51,11 @@ def tables_named(name: str) -> list[Table]:
     return [TABLES[table] for table, length in lengths.items() if longest and length == longest]
 
 
-def _is_passed_over(part: str) -> bool:
-    """Hidden files, spreadsheets' lock files, and what file managers and Spark leave behind."""
-    return part.startswith((".", "~$")) or part.lower() in ("thumbs.db", "desktop.ini", "__macosx", "_success")
+def _is_output(path: Path, root: Path) -> bool:
+    """Whether it is a warehouse or dossier in the input folder, or part of a warehouse that is the input folder."""
+    if path.parent == root and is_warehouse(root) and OWN_ENTRIES.fullmatch(path.name):
+        return True
+    return path.is_dir() and (is_warehouse(path) or (path / "manifest.json.sha256").is_file())
 
 
 def input_files(folder: Path, skip: Path, prefix: str = "") -> list[InputFile]:
@@ -61,7 +65,7 @@ def input_files(folder: Path, skip: Path, prefix: str = "") -> list[InputFile]:
     pending, visited = [folder], {skip.resolve(), (skip / "work").resolve(), folder.resolve()}
     while pending:
         for path in pending.pop().iterdir():
-            if _is_passed_over(path.name) or path.resolve() in visited:
+            if is_litter(path.name) or path.resolve() in visited or _is_output(path, folder):
                 continue
             if path.is_dir():
                 visited.add(path.resolve())

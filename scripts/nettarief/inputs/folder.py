@@ -4,7 +4,6 @@ import shutil
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
-from datetime import date, datetime
 from pathlib import Path
 
 from nettarief import sql
@@ -17,7 +16,6 @@ from nettarief.inputs.readings import registers
 from nettarief.inputs.receipts import Note, Receipt, Source, short_hash
 from nettarief.inputs.rows_file import ROWS, fresh
 from nettarief.ledger.store import Batch
-from nettarief.period import DUTCH_TIME
 from nettarief.project import PACKAGE, fingerprint
 from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
 
@@ -34,11 +32,9 @@ class Landed:
     def sources(self) -> list[Source]:
         return [source for receipt in self.receipts for source in receipt.sources]
 
-    @property
-    def read_days(self) -> tuple[date, date] | None:
-        seconds = [at for source in self.sources for at in (source.first_second, source.last_second) if at]
-        days = [datetime.fromtimestamp(second, DUTCH_TIME).date() for second in seconds]
-        return (min(days), max(days)) if days else None
+
+def _stamps(files: list[Path]) -> list[list[int]]:
+    return [signature(file)[:2] for file in files if file.is_file()]
 
 
 def _prune(folder: Path, wanted: set[Path]) -> None:
@@ -86,8 +82,9 @@ class Landing:
             return [file for source in receipt.sources for file in landed_files(source, self.folder)]
 
         receipt = Receipt.read(path)
-        if not (receipt and all(part.exists() for part in files_of(receipt))):
+        if not (receipt and receipt.stamps == _stamps(files_of(receipt))):
             receipt = make()
+            receipt.stamps = _stamps(files_of(receipt))
             receipt.save(path)
         self.wanted.update([path, *files_of(receipt)])
         return receipt

@@ -25,6 +25,12 @@ class Batch:
     columns: list[pa.DictionaryArray]
     overflow: dict[int, str] = field(default_factory=dict)
     """By position in the batch: the first cell to the right of the header's last column."""
+    cut_off: tuple[int, str] | None = None
+    """If the file breaks off in this batch's last row: the position and text of the last cell that it has."""
+
+
+class UnendedRow(list[str]):
+    """A text file's last row, if it has no line end."""
 
 
 @dataclass
@@ -60,12 +66,15 @@ def batches_of(rows: Iterable[Sequence[str]], header_index: int, width: int) -> 
     below = islice(rows, header_index + 1, None)
     number = header_index + 2
     while chunk := list(islice(below, max(1, _BATCH_CELLS // width))):
-        overflow = {}
+        overflow, last = {}, chunk[-1]
+        is_cut_off = isinstance(last, UnendedRow) and len(last) < width and "".join(last).strip(" \t\x1a")
         for position, row in enumerate(chunk):
             if len(row) != width:
                 if extra := next((cell for cell in row[width:] if cell.strip()), None):
                     overflow[position] = extra
                 chunk[position] = [*row[:width], *[""] * (width - len(row))]
         columns = [pa.array(cells, pa.string()).dictionary_encode() for cells in zip(*chunk, strict=True)]
-        yield Batch(np.arange(number, number + len(chunk)), columns, overflow)
+        yield Batch(
+            np.arange(number, number + len(chunk)), columns, overflow, (len(last) - 1, last[-1]) if is_cut_off else None
+        )
         number += len(chunk)

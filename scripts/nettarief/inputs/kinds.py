@@ -15,7 +15,13 @@ from nettarief.inputs import dates, numbers
 from nettarief.period import DUTCH_TIME
 
 # What spreadsheets and data tools write for a cell without a value. In a text column these stay text.
-NO_VALUE = frozenset({"-", "na", "n/a", "#n/a", "#n/b", "nan", "nat", "null", "none", "n.v.t.", "nvt", "\\n"})
+NO_VALUE = frozenset({"-", "na", "n/a", "nan", "nat", "null", "none", "n.v.t.", "nvt", "\\n"})
+
+
+SPREADSHEET_ERROR = (
+    r"(?i)^(#(N/A|N/B|REF!|VERW!|VALUE!|WAARDE!|DIV/0!|DEEL/0!|NAME\?|NAAM\?|NUM!|GETAL!|NULL!|LEEG!|SPILL!|OVERLOOP!"
+    r"|CALC!|BEREKENEN!|ERROR!|FOUT!|#{4,})|(Err|Fout):\d{3})$"
+)
 
 
 @dataclass(frozen=True)

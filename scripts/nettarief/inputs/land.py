@@ -4,7 +4,8 @@ import shutil
 from pathlib import Path
 
 from nettarief.errors import InputError, MissingColumnsError
-from nettarief.inputs import discover, headers, limits, parquet_files, rows_file, text_files, workbooks
+from nettarief.files import sync
+from nettarief.inputs import discover, headers, parquet_files, rows_file, sheet_scan, text_files, workbooks
 from nettarief.inputs.conventions import Survey
 from nettarief.inputs.convert import Converter, kinds_by_position
 from nettarief.inputs.discover import InputFile
@@ -32,9 +33,12 @@ def landed_files(source: Source, landing: Path) -> list[Path]:
 
 
 def place(source: Source, scratch: Path, landing: Path) -> None:
+    """The files are on the disk before a receipt can say so."""
     for target in landed_files(source, landing):
         target.parent.mkdir(parents=True, exist_ok=True)
         (scratch / target.name).replace(target)
+        sync(target)
+        sync(target.parent)
 
 
 class Lander:
@@ -83,7 +87,7 @@ class Lander:
 
     def _workbook(self) -> None:
         """A sheet of totals or notes beside a sheet of readings is reported, and does not stop the run."""
-        limits.check_workbook(self.file.path)
+        errors = sheet_scan.scan(self.file.path)
         stated, lacking = self.file.settings, []
         for sheet in self._sheets():
             name = f"{self.file.name}[{sheet}]"
@@ -92,7 +96,7 @@ class Lander:
             tables += [
                 table for table in self.file.tables if table not in tables and (stated.table or stated.fallback_ean)
             ]
-            grid = workbooks.read_sheet(self.file.path, sheet) if tables else None
+            grid = workbooks.read_sheet(self.file.path, sheet, errors.get(sheet, {})) if tables else None
             if grid and not grid.head:
                 continue
             if not (grid and (own or any(self._score(row, table) for row in grid.head for table in tables))):

@@ -122,6 +122,8 @@ class Receipt:
     byte_count: int
     sources: list[Source] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    stamps: list[list[int]] = field(default_factory=list)
+    """The size and time of each landed file, by which a damaged one is found."""
 
     def save(self, path: Path) -> None:
         write_json(path, asdict(self))
@@ -129,8 +131,8 @@ class Receipt:
     @classmethod
     def read(cls, path: Path) -> "Receipt | None":
         stored = read_json(path)
-        if not stored:
+        try:
+            sources = [Source(**one | {"tally": Tally(**one["tally"])}) for one in stored["sources"]]
+            return cls(**stored | {"sources": sources, "notes": [Note(**one) for one in stored["notes"]]})
+        except (KeyError, TypeError):
             return None
-        sources = [Source(**one | {"tally": Tally(**one["tally"])}) for one in stored["sources"]]
-        notes = [Note(**one) for one in stored["notes"]]
-        return cls(**stored | {"sources": sources, "notes": notes})

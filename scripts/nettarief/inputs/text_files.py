@@ -19,7 +19,7 @@ import pyarrow.csv as arrow_csv
 
 from nettarief.errors import InputError
 from nettarief.inputs import limits
-from nettarief.inputs.grid import HEAD_ROWS, Batch, Grid, IrregularError, ahead, batches_of
+from nettarief.inputs.grid import HEAD_ROWS, Batch, Grid, IrregularError, UnendedRow, ahead, batches_of
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 _BLOCK = 16 << 20
@@ -83,20 +83,22 @@ def _encoding(path: Path) -> str:
     return "cp1252" if decoder.getstate()[0] else "utf-8"
 
 
-def _lines(text: IO[str]) -> Iterator[str]:
-    while line := text.readline(limits.LINE_BYTES + 1):
-        if len(line) > limits.LINE_BYTES:
-            raise limits.long_line()
-        yield line
-
-
 def _rows(path: Path, encoding: str, delimiter: str, strict: bool = True) -> Iterator[list[str]]:
-    count = 0
+    count, is_ended = 0, True
+
+    def lines(text: IO[str]) -> Iterator[str]:
+        nonlocal is_ended
+        while line := text.readline(limits.LINE_BYTES + 1):
+            if len(line) > limits.LINE_BYTES:
+                raise limits.long_line()
+            is_ended = line.endswith(("\n", "\r"))
+            yield line
+
     try:
         with _open(path) as file, io.TextIOWrapper(file, encoding, newline="") as text:
-            for row in csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=strict):
+            for row in csv.reader(lines(text), delimiter=delimiter, skipinitialspace=True, strict=strict):
                 count += 1
-                yield row
+                yield row if is_ended else UnendedRow(row)
     except csv.Error as error:
         raise InputError(f"row {count + 1} cannot be split into cells ({error}); check its quotation marks") from None
     except UnicodeError:

@@ -43,8 +43,12 @@ def _text(cell: object) -> str:
     return cell.isoformat() if isinstance(cell, date | time) else str(cell)
 
 
-def read_sheet(path: Path, name: str) -> Grid:
+def read_sheet(path: Path, name: str, errors: dict[tuple[int, int], str]) -> Grid:
     with _workbook(path) as workbook:
         cells = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
     rows = [[_text(cell) for cell in row] for row in cells]
+    for (row, column), text in errors.items():
+        rows += [[] for _ in range(row + 1 - len(rows))]
+        rows[row] += [""] * (column + 1 - len(rows[row]))
+        rows[row][column] = text
     return Grid(rows[:HEAD_ROWS], partial(batches_of, rows), how=["workbook"])

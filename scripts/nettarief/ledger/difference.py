@@ -4,18 +4,22 @@ from dataclasses import dataclass
 from datetime import date
 
 from nettarief import sql
-from nettarief.ledger import store
+from nettarief.ledger import debtors, store
 
-# A line stays as it was issued for as long as all of these do.
-_SAME = (
-    "account_id, month, commodity, component, operator, debtor, category, first_day, last_day, line_ref, amount_eur, "
-    "vat_rate"
+# A line stays as it was issued for as long as these do, and its operator and debtor.
+_SAME = "account_id, month, commodity, component, category, first_day, last_day, line_ref, amount_eur, vat_rate"
+# A debtor keeps its lines when it is given a customer number, and when its name changes under the same number.
+_MATCH = " and ".join(
+    [
+        *(f"now.{name} is not distinct from issued.{name}" for name in _SAME.split(", ")),
+        "lower(now.operator) = lower(issued.operator)",
+        "coalesce(now.customer_id = issued.customer_id, lower(now.debtor) = lower(issued.debtor))",
+    ]
 )
-_MATCH = " and ".join(f"now.{name} is not distinct from issued.{name}" for name in _SAME.split(", "))
+_HASH = f"hash({_SAME}, operator, debtor_key)::hugeint"
 _GROUP = "account_id, month, commodity, component"
-# The columns that a ledger line takes over from its charge.
-_CARRIED = ", ".join(list(store.TABLES["lines"])[6:-1])
-_DEBTOR = "coalesce(if(segment = 'small', supplier, null), customer, accounts.account_id)"
+# The columns that a ledger line takes over from its charge, and its debtor's identity.
+_CARRIED = ", ".join([*list(store.TABLES["lines"])[6:-1], "customer_id", "debtor_key"])
 
 
 def _differs(column: str) -> str:
@@ -28,10 +32,11 @@ def _differs(column: str) -> str:
 
 _SIDES = f"""
     create temp view charges as
-    select *, {_DEBTOR} as debtor from published.marts.fct_charges as accounts where month <= {{through}};
+    select * replace ({debtors.CUSTOMER_ID} as customer_id), {debtors.NAME} as debtor, {debtors.KEY} as debtor_key
+    from {debtors.with_ids("published.marts.fct_charges")} as accounts where month <= {{through}};
 
     create temp view standing as
-    select * from lines
+    select * from lines join (select * exclude (operator) from keyed_invoices) using (invoice_id)
     where kind != 'reversal' and month between {{first_month}} and {{through}}
         and line_id not in (select reverses_line_id from lines where kind = 'reversal');
 """
@@ -39,10 +44,10 @@ _SIDES = f"""
 _CHANGES = f"""
     create temp table changed as
     select account_id, month from (
-        select account_id, month, hash({_SAME})::hugeint as code
+        select account_id, month, {_HASH} as code
         from charges where month in (select month from invoiced)
         union all
-        select account_id, month, -hash({_SAME})::hugeint from standing
+        select account_id, month, -{_HASH} from standing
     ) group by all having sum(code) != 0;
 
     create temp table changes as
@@ -65,7 +70,7 @@ _CORRECTIONS = f"""
             bool_or(rule_id like '%overrun%' or component like '%overrun') as is_overrun,
             bool_or(rule_id like '%overrun%' and stale_line_id is not null) as was_overrun,
             {_differs("rate")} as has_other_rate, {_differs("quantity")} as has_other_quantity,
-            {_differs("category")} as has_other_category, {_differs("debtor")} as has_other_debtor,
+            {_differs("category")} as has_other_category, {_differs("debtor_key")} as has_other_debtor,
             sum(if(stale_line_id is null, 1, -1) * (last_day - first_day + 1)) != 0 as has_other_days
         from changes group by all
     ),
@@ -117,15 +122,21 @@ _PENDING = f"""
         from changes join corrections using ({_GROUP})
         union all
         select pattern_id, {_CARRIED}, null, null, if(status = 'final', null, 'provisional'), 'charge'
-        from (select *, null as account_id, null as debtor from published.intermediate.int_billing__lines)
+        from (
+            select *, null as account_id, null as debtor, null as customer_id, null as debtor_key
+            from published.intermediate.int_billing__lines
+        )
         where rate is not null and month <= {{through}} and month not in (select month from invoiced)
     );
 
     create temp view pending as
     select * from distinct_lines where pattern_id is null
     union all
-    select distinct_lines.* replace (accounts.account_id as account_id, {_DEBTOR} as debtor)
-    from published.intermediate.int_billing__accounts as accounts join distinct_lines using (pattern_id);
+    select distinct_lines.* replace (
+        accounts.account_id as account_id, {debtors.NAME} as debtor, {debtors.CUSTOMER_ID} as customer_id,
+        {debtors.KEY} as debtor_key
+    )
+    from {debtors.ACCOUNTS} as accounts join distinct_lines using (pattern_id);
 """
 
 REASONS = {
@@ -150,6 +161,7 @@ class Scope:
 def find_pending(connection: sql.Connection, scope: Scope) -> None:
     """Make `pending` and its `distinct_lines`, from the attached database `published` and the view `lines`."""
     first_month, through = (f"date '{day}'" for day in (scope.first_month, scope.through))
+    debtors.declare(connection)
     connection.execute(_SIDES.format(first_month=first_month, through=through))
     connection.execute("create temp table invoiced as select distinct month from standing")
     connection.execute(_CHANGES)

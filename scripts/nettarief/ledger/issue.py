@@ -5,58 +5,37 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
-from nettarief import publish, sql
-from nettarief.errors import NettariefError
-from nettarief.ledger import store
+from dateutil.relativedelta import relativedelta
+
+from nettarief import publish, runlog, sql
+from nettarief.errors import NettariefError, worded
+from nettarief.ledger import numbering, store
 from nettarief.ledger.difference import Scope, find_pending
-from nettarief.warehouse import Warehouse
+from nettarief.status import changed_files
+from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
 
-_COLUMNS = list(store.TABLES["lines"])
-_SHARED_FROM = _COLUMNS.index("debtor") + 1
-_NUMBERED = f"""
-    create temp table new_vat as
-    select operator, debtor, vat_rate, count(*) as line_count,
-        sum(if(kind = 'reversal', -amount_eur, amount_eur))::decimal(18, 2) as net_eur,
-        round(net_eur * vat_rate, 2)::decimal(18, 2) as vat_eur
-    from pending where waits_for is null group by operator, debtor, vat_rate;
-
-    create temp table new_invoices as
-    select
-        (select coalesce(max(invoice_id), 0) from invoices)
-            + row_number() over (order by operator, debtor) as invoice_id,
-        (select count(*) from invoices where invoices.operator = new_vat.operator)
-            + row_number() over (partition by operator order by debtor) as operator_sequence,
-        {{day}} as invoice_date, operator, debtor, sum(line_count)::bigint as line_count,
-        sum(net_eur)::decimal(18, 2) as net_eur, sum(vat_eur)::decimal(18, 2) as vat_eur,
-        sum(net_eur + vat_eur)::decimal(18, 2) as gross_eur
-    from new_vat group by operator, debtor;
-
-    create temp view new_lines as
-    with numbered as (
-        select
-            (select coalesce(max(line_id), 0) from lines)
-                + row_number() over (order by invoice_id, account_id, place) as line_id,
-            invoice_id, account_id, place
-        from pending join (select invoice_id, operator, debtor from new_invoices) using (operator, debtor)
-        where waits_for is null
-    ),
-    signed as (
-        select * exclude (account_id, debtor) replace (
-            if(kind = 'reversal', -quantity, quantity) as quantity,
-            if(kind = 'reversal', -amount_eur, amount_eur) as amount_eur
-        ), stale_line_id as reverses_line_id from distinct_lines
-    )
-    -- What accounts share is joined after the sort, and is made text for the checksum only once.
-    select *, {store.checksum([*_COLUMNS[:_SHARED_FROM], "shared"])} as checksum
-    from numbered
-    left join (select invoice_id, invoice_date, debtor from new_invoices) using (invoice_id)
-    left join (select *, {store.joined(_COLUMNS[_SHARED_FROM:])} as shared from signed) using (place);
+_MOST_NAMED = 1000
+# An account with such a finding has lines that do not exist yet, or that wait. A row without an EAN goes by its place.
+_LEFT_OUT = """
+    select account_id as account, string_agg(distinct code, ', ' order by code) as codes
+    from published.marts.fct_findings
+    where severity = 'error' and account_id is not null and coalesce(month <= ?, true)
+        and code not in ('incomplete_window', 'invalid_request')
+    group by all
+    union all
+    select source_name || ', row ' || source_row, 'invalid_value' from published.marts.dim_connections where ean is null
 """
-_NEW = {
-    "lines": "new_lines",
-    "invoices": "new_invoices",
-    "vat": "new_vat join (select invoice_id, operator, debtor from new_invoices) using (operator, debtor)",
-}
+
+
+@dataclass(frozen=True)
+class Request:
+    through: date | None
+    day: date
+    dry_run: bool = False
+    accept_missing: bool = False
+    accept_stale: bool = False
+    confirm_date: bool = False
+    memory_limit: str = DEFAULT_MEMORY_LIMIT
 
 
 @dataclass
@@ -64,9 +43,18 @@ class Issued:
     scope: Scope
     lines: list[sql.Row]
     """Counts and amounts by kind, cause and what they wait for."""
-    invoices: list[sql.Row] = field(default_factory=list)
+    invoices: list[sql.Row]
     """Totals per operator."""
+    left_out: list[sql.Row]
+    """Accounts with an error finding; each row also has their `total`."""
+    lacking: list[sql.Row]
+    """Parties without a detail that the law asks."""
+    warnings: list[str] = field(default_factory=list)
     seal: str | None = None
+    caught_up: sql.Row | None = None
+    """Invoices of an earlier issue that the published file lacked."""
+    unpublished: str | None = None
+    """Why the published file lacks the invoices that were just issued."""
 
 
 def _scope(connection: sql.Connection, batches: list[store.Batch], through: date | None, accept: bool) -> Scope:
@@ -93,7 +81,9 @@ def _write_batch(
     draft.mkdir(parents=True)
     for table, columns in store.TABLES.items():
         typed = ", ".join(f"{name}::{kind} as {name}" for name, kind in columns.items())
-        connection.execute(f"copy (select {typed} from {_NEW[table]}) to {sql.literal(draft / f'{table}.parquet')}")
+        connection.execute(
+            f"copy (select {typed} from {numbering.NEW[table]}) to {sql.literal(draft / f'{table}.parquet')}"
+        )
     about = {
         "invoice_date": day,
         "through": scope.through,
@@ -112,46 +102,38 @@ def _draft_with(warehouse: Warehouse, batches: list[store.Batch]) -> Path:
         connection.execute("set preserve_insertion_order = false")
         seen = sql.value(connection, "select batch_count from audit.ledger")
         for table, mart in store.MARTS.items():
+            connection.execute(f"create table if not exists marts.{mart} as {store.query(table, [])}")
             connection.execute(f"insert into marts.{mart} by name {store.query(table, batches[seen:])}")
         publish.record_ledger(connection, batches)
         connection.execute("checkpoint")
     return draft
 
 
-def issue(
-    warehouse: Warehouse, through: date | None, day: date, *, dry_run: bool, accept_missing: bool, memory_limit: str
-) -> Issued:
-    warehouse.read().close()
-    with warehouse.writing():
-        batches = store.open_ledger(warehouse)
-        new = None
-        with sql.connect() as connection:
-            sql.spill_to(connection, warehouse.work, memory_limit)
-            connection.execute("set preserve_insertion_order = false")
-            connection.execute(f"attach {sql.literal(warehouse.published)} as published (read_only)")
-            for table in store.TABLES:
-                connection.execute(f"create temp view {table} as {store.query(table, batches)}")
-            scope = _scope(connection, batches, through, accept_missing)
-            find_pending(connection, scope)
-            connection.execute(_NUMBERED.format(day=f"date '{day}'"))
-            result = Issued(scope, *_totals(connection))
-            if result.invoices and batches and str(day) < batches[-1].record["invoice_date"]:
-                raise NettariefError(
-                    f"--date {day} is before the last invoices' date, {batches[-1].record['invoice_date']}."
-                )
-            if result.invoices and not dry_run:
-                new = _write_batch(connection, warehouse.ledger / ".draft", batches, scope, day)
-        # An issue that was killed after its append left the published file behind; this also catches that up.
-        if not dry_run and (new or warehouse.ledger_head()[0] < len(batches)):
-            draft = _draft_with(warehouse, [*batches, new] if new else batches)
-            if new:
-                store.append(new, warehouse.ledger)
-                result.seal = new.seal
-            publish.put_in_place(draft, warehouse.published)
-        return result
+def _objections(warehouse: Warehouse, batches: list[store.Batch], request: Request) -> list[str]:
+    """What stops an issue, unless an option says otherwise."""
+    found, day = [], request.day
+    if (trouble := runlog.trouble(runlog.last_entry(warehouse))) and not request.accept_stale:
+        found.append(f"{trouble}\nThe charges may be outdated. Refresh again, or issue with --accept-stale.")
+    if day > date.today() + relativedelta(years=1) and not request.confirm_date:
+        found.append(f"--date {day} is more than a year ahead. Correct it, or add --confirm-date.")
+    if batches and str(day) < (last := batches[-1].record["invoice_date"]) and not request.confirm_date:
+        found.append(
+            f"--date {day} is before the last invoices' date, {last}. Correct it or, if that one was a mistake, add "
+            "--confirm-date."
+        )
+    return found
 
 
-def _totals(connection: sql.Connection) -> tuple[list[sql.Row], list[sql.Row]]:
+def _input_warnings(warehouse: Warehouse) -> list[str]:
+    with warehouse.read() as published:
+        changed = changed_files(warehouse, published)
+    if changed is None:
+        return ["The input folder cannot be read, so it may have changed since the last refresh."]
+    names = ", ".join(changed[:10]) + f" and {len(changed) - 10} more" * (len(changed) > 10)
+    return [f"The input has changed since the last refresh, whose charges these are: {names}."] * bool(changed)
+
+
+def _outcome(connection: sql.Connection, scope: Scope) -> Issued:
     lines = """
         select waits_for, kind, cause, count(*) as count,
             sum(if(kind = 'reversal', -amount_eur, amount_eur)) as amount_eur, min(account_id) as example
@@ -162,4 +144,66 @@ def _totals(connection: sql.Connection) -> tuple[list[sql.Row], list[sql.Row]]:
             sum(vat_eur) as vat_eur, sum(gross_eur) as gross_eur
         from new_invoices group by all order by first_id
     """
-    return sql.rows(connection, lines), sql.rows(connection, invoices)
+    left_out = f"select *, count(*) over () as total from ({_LEFT_OUT}) order by account limit {_MOST_NAMED}"
+    lacking = """
+        select lacks, role, count(distinct party_key) as count, list(distinct name order by name)[:10] as names
+        from new_parties semi join new_invoices using (invoice_id) where lacks is not null
+        group by all order by role desc, lacks
+    """
+    return Issued(
+        scope,
+        sql.rows(connection, lines),
+        sql.rows(connection, invoices),
+        sql.rows(connection, left_out, scope.through),
+        sql.rows(connection, lacking),
+    )
+
+
+def _append_and_publish(warehouse: Warehouse, batches: list[store.Batch], new: store.Batch, result: Issued) -> None:
+    """Once the batch is in the ledger its invoices are issued, whatever fails after that."""
+    draft = _draft_with(warehouse, [*batches, new])
+    try:
+        store.append(new, warehouse.ledger)
+        store.note_head(warehouse, [*batches, new])
+        publish.put_in_place(draft, warehouse.published)
+    except (OSError, NettariefError, KeyboardInterrupt) as error:
+        if new.folder.exists():
+            raise
+        result.unpublished = worded(error)
+    result.seal = new.seal
+
+
+def issue(warehouse: Warehouse, request: Request) -> Issued:
+    warehouse.read().close()
+    with warehouse.writing():
+        batches, new = store.open_ledger(warehouse), None
+        with sql.connect() as connection:
+            sql.spill_to(connection, warehouse.work, request.memory_limit)
+            connection.execute("set preserve_insertion_order = false")
+            connection.execute(f"attach {sql.literal(warehouse.published)} as published (read_only)")
+            store.declare(connection, batches)
+            scope = _scope(connection, batches, request.through, request.accept_missing)
+            find_pending(connection, scope)
+            numbering.number(connection, request.day)
+            result = _outcome(connection, scope)
+            objections = _objections(warehouse, batches, request)
+            if objections and result.invoices and not request.dry_run:
+                raise NettariefError("\n".join(["Nothing was issued.", *objections]))
+            result.warnings += objections
+            if result.invoices and not request.dry_run:
+                new = _write_batch(connection, warehouse.ledger / ".draft", batches, scope, request.day)
+            # An issue that was killed, or failed, after its append has left the published file behind.
+            unseen = sql.rows(
+                connection,
+                "select min(invoice_id) as first_id, max(invoice_id) as last_id from invoices "
+                "where invoice_id > (select count(*) from published.marts.fct_invoices) having count(*) > 0",
+            )
+        result.warnings += _input_warnings(warehouse)
+        if unseen and not request.dry_run:
+            result.caught_up, result.seal = unseen[0], batches[-1].seal
+        if new:
+            _append_and_publish(warehouse, batches, new, result)
+        elif result.caught_up:
+            store.note_head(warehouse, batches)
+            publish.put_in_place(_draft_with(warehouse, batches), warehouse.published)
+        return result

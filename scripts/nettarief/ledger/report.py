@@ -6,10 +6,30 @@ from decimal import Decimal
 from nettarief.console import say, show_table
 from nettarief.ledger.difference import NEED_CONSENT, REASONS
 from nettarief.ledger.issue import Issued
+from nettarief.sql import Row
+
+
+def _show_left_out(accounts: list[Row]) -> None:
+    if accounts:
+        say(f"Held, or left out in part, until their findings are resolved: {accounts[0]['total']:,}", style="red")
+        say("\n".join(f"  {one['account']}: {one['codes']}" for one in accounts))
+    if accounts and accounts[0]["total"] > len(accounts):
+        say("  The rest are in marts.fct_findings, with severity error.")
+
+
+def _show_lacking(lacking: list[Row]) -> None:
+    for one in lacking:
+        more = f" and {one['count'] - 10:,} more" * (one["count"] > 10)
+        say(
+            f"Warning: table parties has no {one['lacks']} of {one['role']} {', '.join(one['names'])}{more}.",
+            style="yellow",
+        )
+    if lacking:
+        say("Those invoices say so, and are no valid VAT invoices. Details are frozen at issue; try --dry-run first.")
 
 
 def show_issued(issued: Issued, dry_run: bool) -> bool:
-    """Returns whether any line waits."""
+    """Returns whether anything is left to do."""
     through = f"through {issued.scope.through:%Y-%m}"
     if issued.invoices:
         say(f"{'Would issue' if dry_run else 'Issued'} {through}", style="bold")
@@ -42,6 +62,18 @@ def show_issued(issued: Issued, dry_run: bool) -> bool:
         say(f"Input files of earlier issues that are gone: {', '.join(issued.scope.files_gone[:10])}.")
     if set(counts) & set(NEED_CONSENT):
         say("Restore the input or the period, and refresh. If the credit is meant, issue with --accept-missing.")
+    _show_left_out(issued.left_out)
+    _show_lacking(issued.lacking)
+    for warning in issued.warnings:
+        say(f"Warning: {warning}", style="yellow")
+    if earlier := issued.caught_up:
+        say(f"An earlier run issued invoices {earlier['first_id']} to {earlier['last_id']}, but did not publish them.")
+    if issued.unpublished:
+        say(
+            f"The invoices are issued, but the published file does not show them yet: {issued.unpublished}\n"
+            "Run issue or refresh again to bring it up to date; neither issues them twice.",
+            style="red",
+        )
     if issued.seal:
-        say(f"\nThe ledger's seal is now {issued.seal}. Back the ledger up.")
-    return bool(counts)
+        say(f"\nThe ledger's seal is now {issued.seal}. Note it, and run `nettarief backup`.")
+    return bool(counts or issued.left_out or issued.unpublished)

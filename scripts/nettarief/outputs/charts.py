@@ -64,17 +64,13 @@ def draw_curve(headers: Sequence[str], rows: Sequence[Sequence[Any]], marked: st
         }
         for row in rows
     ]
-    moment: dict[str, Any] = {"field": "moment", "type": "temporal", "title": None, "scale": {"type": "utc"}}
+    axis = {"format": "%d %b %Y", "tickCount": 7}
+    moment = {"field": "moment", "type": "temporal", "title": None, "scale": {"type": "utc"}, "axis": axis}
     shapes = {
         False: {"type": "line", "strokeWidth": 1.3, "aria": False},
         True: {"type": "point", "filled": True, "size": 70, "opacity": 1, "aria": False},
     }
-    layers = [
-        {"mark": shape, "transform": [{"filter": picked if is_marked else {"not": picked}}]}
-        for picked in [{"field": "series", "equal": marked}]
-        for is_marked, shape in shapes.items()
-    ]
-    axis = {"axis": {"format": "%d %b %Y", "tickCount": 7}}
-    return _svg(
-        values, {"layer": layers, "encoding": {"x": {**moment, **axis}, "y": _amount(headers[2]), "color": _SERIES}}
-    )
+    picked = {"field": "series", "equal": marked}
+    filters: dict[bool, object] = {True: picked, False: {"not": picked}}
+    layers = [{"mark": shape, "transform": [{"filter": filters[is_marked]}]} for is_marked, shape in shapes.items()]
+    return _svg(values, {"layer": layers, "encoding": {"x": moment, "y": _amount(headers[2]), "color": _SERIES}})

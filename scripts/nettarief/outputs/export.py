@@ -35,6 +35,7 @@ def _write_file(connection: sql.Connection, mart: str, path: Path, form: str) ->
 
 def export(warehouse: Warehouse, out: Path, form: str, wanted: list[str]) -> tuple[Path, int]:
     """Returns what was written, and the number of marts in it."""
+    warehouse.check_output(out)
     with warehouse.read() as connection:
         names = "select table_name from information_schema.tables where table_schema = 'marts' order by 1"
         known = [name for (name,) in connection.execute(names).fetchall()]

@@ -1,9 +1,23 @@
 """How invoices and quotes name their parties."""
 
 from nettarief import sql
+from nettarief.ledger.debtors import known_parties
+
+_LABELS = {"vat_number": "VAT number", "kvk": "KvK", "iban": "IBAN", "customer_id": "Customer number"}
+
+
+def described(details: sql.Row) -> str:
+    town = " ".join(filter(None, (details.get("postcode"), details.get("city"))))
+    address = [details.get("address") or details.get("street"), town, details.get("country")]
+    numbers = [f"{label} {details[key]}" for key, label in _LABELS.items() if details.get(key)]
+    return "\n".join([details["name"], *filter(None, address), *numbers])
+
+
+def details_today(connection: sql.Connection, name: str) -> sql.Row:
+    """Of a name that several parties bear, nothing is known."""
+    found = sql.rows(connection, f"from {known_parties('marts.dim_parties')} where lower(name) = lower(?)", name)
+    return (found[0] if len(found) == 1 else {}) | {"name": name}
 
 
 def party(connection: sql.Connection, name: str) -> str:
-    found = sql.rows(connection, "select * from marts.dim_parties where lower(name) = lower(?)", name)
-    labels = {"address": "", "vat_number": "VAT number ", "iban": "IBAN "}
-    return "\n".join([name, *(label + row[key] for row in found for key, label in labels.items() if row[key])])
+    return described(details_today(connection, name))

@@ -1,9 +1,12 @@
 """Runs an analyst's SQL on the published warehouse."""
 
 import csv
+import json
 import re
 import sys
 from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import duckdb
 
@@ -14,6 +17,7 @@ from nettarief.outputs.export import FORMULA
 from nettarief.warehouse import Warehouse
 
 _SHOWN = 200
+_READER = re.compile(r"read_\w+|parquet_\w+|glob|unnest|range|generate_series")
 
 
 def _rows(cursor: sql.Connection) -> Iterator[tuple]:
@@ -25,9 +29,25 @@ def _inert(value: object) -> object:
     return f"'{value}" if isinstance(value, str) and re.match(FORMULA, value) else value
 
 
+def _table_functions(node: object) -> Iterator[str]:
+    if isinstance(node, dict) and node.get("type") == "TABLE_FUNCTION":
+        yield node["function"].get("function_name", "")
+    for child in node.values() if isinstance(node, dict) else node if isinstance(node, list) else ():
+        yield from _table_functions(child)
+
+
+def _only_reads(connection: sql.Connection, query: str) -> bool:
+    """DuckDB has one switch for reading and writing files. It stays on for selects that call only readers."""
+    parsed = json.loads(sql.value(connection, "select json_serialize_sql(?::text)", query))
+    return not parsed["error"] and all(map(_READER.fullmatch, _table_functions(parsed)))
+
+
 def run_query(warehouse: Warehouse, query: str, form: str) -> None:
-    with warehouse.read() as connection:
+    with TemporaryDirectory() as scratch, warehouse.read() as connection:
         try:
+            sql.spill_to(connection, Path(scratch))
+            if not _only_reads(connection, query):
+                connection.execute("set enable_external_access = false")
             cursor = connection.execute("set search_path = 'marts'").execute(query)
             headers = [column[0] for column in (cursor and cursor.description) or ()]
             if not headers:
@@ -44,4 +64,4 @@ def run_query(warehouse: Warehouse, query: str, form: str) -> None:
                 if len(rows) > _SHOWN:
                     say(f"These are the first {_SHOWN} rows; --format csv gives them all.")
         except duckdb.Error as error:
-            raise NettariefError(f"The query failed; the warehouse is read-only.\n{error}") from None
+            raise NettariefError(f"The query failed. It cannot change the warehouse or write files.\n{error}") from None

@@ -37,6 +37,7 @@ def _heading(lines: list[sql.Row]) -> Block:
 
 
 def write_quote(warehouse: Warehouse, work: str, path: Path) -> None:
+    warehouse.check_output(path)
     with warehouse.read() as connection:
         found = sql.rows(connection, "select * from marts.fct_quotes where work_id = ? and net_eur is not null", work)
         if not found:

@@ -92,6 +92,7 @@ def write_pages(published: sql.Connection, pages: dict[Path, list[dict]], linked
 
 def write_report(warehouse: Warehouse, out: Path, account: str | None) -> Path:
     """A folder gets a page per board; a name that ends in .html gets them all. Returns the first page."""
+    warehouse.check_output(out)
     with warehouse.read() as published:
         if account and not sql.value(published, "select count(*) from marts.fct_charges where account_id = ?", account):
             raise NettariefError(f"Account {account} has no charges. Check --account, and marts.fct_findings.")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from nettarief.inputs import headers
-from nettarief.inputs.kinds import NO_VALUE, Name, Text, Whole
+from nettarief.inputs.kinds import NO_VALUE, SPREADSHEET_ERROR, Name, Text, Whole
 from nettarief.inputs.numbers import is_number
 from nettarief.inputs.readings.words import FEED_IN, GAS, LOW, NORMAL, OFFTAKE, Meaning, meaning_of
 from nettarief.inputs.schema import Column, Table, plain_name
@@ -82,7 +82,8 @@ class FileColumn:
 
     @property
     def may_hold_numbers(self) -> bool:
-        return not self.cells or any(is_number(cell) and not is_time(cell) for cell in self.cells)
+        cells = [cell for cell in self.cells if not re.match(SPREADSHEET_ERROR, cell)]
+        return not cells or any(is_number(cell) and not is_time(cell) for cell in cells)
 
 
 def is_time(cell: str) -> bool:

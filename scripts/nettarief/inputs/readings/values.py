@@ -102,7 +102,7 @@ class ValueConverter:
             wanted = [one & other & ~is_other_meter for one, other in zip(filled, is_own, strict=True)]
             is_content = np.logical_or.reduce(wanted)
             faults = Faults(batch, own["ean"], own[layout.time_role])
-            faults.add_overflow(len(layout.header.texts))
+            faults.add_shapes(layout.header.texts)
             for role in cells:
                 empty = {"ean": "is empty; fill it in", "start": _NO_TIME, "end": _NO_TIME}.get(role)
                 faults.add_cells(layout.title(role), own[role], is_content, empty)

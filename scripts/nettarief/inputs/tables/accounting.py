@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from nettarief.inputs.kinds import Day, Name, Number, Text
+from nettarief.inputs.kinds import Day, Name, Number, Text, Whole
 from nettarief.inputs.schema import Column, Table
 from nettarief.inputs.tables import common
 
@@ -50,9 +50,17 @@ TABLES = (
         "What invoices and quotes print of an operator, supplier or customer.",
         (
             Column("name", Text(), "As in the other tables", "Naam", required=True),
-            Column("address", Text(), "Its address", "Adres"),
+            common.CUSTOMER_ID,
+            Column("address", Text(), "Its address in one text, instead of the next four", "Adres"),
+            Column("street", Text(), "Street and number", "Straat"),
+            Column("postcode", Text(), "Its postcode"),
+            Column("city", Text(), "Its city", "Plaats; Woonplaats"),
+            Column("country", Text(), "Its country", "Land"),
             Column("vat_number", Text(), "Its VAT number", "Btw-nummer"),
             Column("iban", Text(), "An operator's bank account", "Rekeningnummer"),
+            Column("kvk", Text(), "Its number at the Chamber of Commerce", "KvK-nummer"),
+            Column("reference", Text(), "What a debtor wants on its invoices", "Referentie; Kenmerk"),
+            Column("payment_days", Whole(most=365), "The term of payment; a debtor's wins", "Betalingstermijn"),
         ),
         also="relaties",
     ),

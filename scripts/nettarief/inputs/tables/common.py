@@ -23,6 +23,9 @@ VALID_FROM = Column(
 )
 VALID_TO = Column("valid_to", Day(), "Last day; empty is open", "Einddatum; Geldig tot en met; Geldig t/m; Tot en met")
 CUSTOMER = Column("customer", Text(), "Who holds the contract", "Klant; Klantnaam; Aangeslotene; Afnemer; Contractant")
+CUSTOMER_ID = Column(
+    "customer_id", Name(), "The customer's number; it tells namesakes apart", "Klantnummer; Debiteurnummer"
+)
 SUPPLIER = Column("supplier", Text(), "The energy supplier", "Leverancier; Energieleverancier")
 METERED = Column("metered", Flag(), "Has a meter of the operator; empty is true", "Bemeten; Bemeterd")
 SOURCE = Column("source", Text(), "Where the value comes from", "Bron")

@@ -28,6 +28,7 @@ CONNECTIONS = Table(
         common.VALID_FROM,
         common.VALID_TO,
         common.CUSTOMER,
+        common.CUSTOMER_ID,
         common.SUPPLIER,
         Column(
             "capacity",
@@ -127,6 +128,7 @@ GROUPS = Table(
         common.VALID_TO,
         replace(CONTRACTED_KW, required=True),
         common.CUSTOMER,
+        common.CUSTOMER_ID,
     ),
     also="groepen",
     account="group_id",

@@ -37,6 +37,7 @@ CONNECTIONS = Table(
         common.VALID_FROM,
         common.VALID_TO,
         common.CUSTOMER,
+        common.CUSTOMER_ID,
         common.SUPPLIER,
         METER_TYPE,
         _PRESSURE,

@@ -7,7 +7,7 @@ from nettarief.inputs.schema import Column, Table
 from nettarief.inputs.tables import common, gas
 
 _WORK = Column("work_id", Name(), "Your name for the work", "Werknummer; Opdrachtnummer", required=True)
-_PARTIES = (common.EAN, common.OPERATOR, common.COMMODITY, common.CUSTOMER)
+_PARTIES = (common.EAN, common.OPERATOR, common.COMMODITY, common.CUSTOMER, common.CUSTOMER_ID)
 _SIZE = Number(3, {"kva": 1, "mva": 1000, "m3/h": 1}, most=20_000_000)
 _CAPACITY = Column("capacity", _SIZE, "The connection's kVA, or m3(n)/h", "Aansluitcapaciteit; Capaciteit", True)
 _TENDERED = Column("tendered", Flag(), "Electricity: the customer put the work out to tender", "Aanbesteed")

@@ -1,0 +1,9 @@
+{{ config(materialized='view') }}
+
+select
+    first_invoice_id,
+    last_invoice_id,
+    rule_id,
+    article,
+    article_2026
+from {{ source('raw', 'ledger_articles') }}
