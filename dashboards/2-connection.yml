@@ -25,9 +25,11 @@ panels:
       select strftime(month, '%Y-%m') as "Month", component as "Component", sum(amount_eur) as "EUR"
       from marts.fct_charges where account_id = getvariable('account') group by all order by 1, 2
     show: columns
+  # A warehouse that was published without cited_article shows the rule's article.
   - title: Lines
     sql: >-
       select first_day as "From", last_day as "Through", component as "Component", quantity as "Quantity",
-        rate as "Rate", unit as "Unit", amount_eur as "EUR", status as "Status", article as "Article"
+        rate as "Rate", unit as "Unit", amount_eur as "EUR", status as "Status",
+        coalesce(*columns('^(cited_)?article$')) as "Article"
       from marts.fct_charges left join marts.dim_rules using (rule_id)
       where account_id = getvariable('account') order by month desc, component, first_day

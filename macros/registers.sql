@@ -77,7 +77,7 @@
     bounded as (
         select
             *,
-            {{ add_days('last_day(' ~ add_days('first_day', -1) ~ ')', 1) }} as whole_from,
+            {{ month_from('first_day') }} as whole_from,
             {{ add_days(month_start(add_days('last_day', 1)), -1) }} as whole_to
         from clipped
         where first_day <= last_day
@@ -151,6 +151,7 @@
     {{ return([
         'operator_key', 'link_id', 'meter_type', 'pressure_mbar', 'annual_band', 'has_telemetry', 'contracted_m3h',
         'connection_type', 'grid_level', 'status', 'reserve_streets', 'is_metered', 'is_connection_point_only',
+        'main_meter',
     ]) }}
 {% endmacro %}
 
@@ -174,7 +175,11 @@
     {%- for name, taken in dict(changed, row_id='piece_id', valid_from='first_day', valid_to='last_day').items() %}
     {%- do replaced.update({name: 'coalesce(pieces.' ~ taken ~ ', register.' ~ name ~ ')'}) %}
     {%- endfor %}
-    select {{ columns_replaced(register, 'register', replaced) }}
+    select {{ columns_replaced(register, 'register', replaced) }}, pieces.requested_from
     from {{ register }} as register
     left join {{ ref('int_requests__pieces') }} as pieces on register.row_id = pieces.row_id
 {% endmacro %}
+
+
+{# Who holds a connection. Rows without a customer count as one holder's. #}
+{% macro holder_of(customer) %}lower(coalesce({{ customer }}, '')){% endmacro %}

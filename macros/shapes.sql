@@ -73,7 +73,6 @@
 
 {# The item columns of a gas charge that is priced at a telemetry register row's contracted rate. #}
 {% macro telemetry_item(row) %}
-    {{ own_pattern(row ~ '.row_id') }} as pattern_id,
     'gas' as commodity,
     {{ row }}.operator_key,
     'contracted_capacity' as rate_component,
@@ -82,17 +81,6 @@
     {{ row }}.connection_type,
     {{ row }}.capacity_m3h as band_capacity
 {%- endmacro %}
-
-
-{# The columns of a billed contract period that stay the same under another contract value. #}
-{% macro unadvised_columns() %}
-    {{ return([
-        'contract_row_id', 'operator_key', 'holder', 'month', 'first_day', 'last_day', 'is_group', 'is_offshore',
-        'meter_count', 'capacity_kva', 'single_rate', 'transport_right', 'block_hours_per_day', 'group_factor', 'wh',
-        'normal_wh', 'peak', 'weighted_peak', 'source_id', 'weighted_source_id', 'is_month_incomplete', 'has_readings',
-        'is_weighted', 'fixed_factor',
-    ]) }}
-{% endmacro %}
 
 
 {# All columns of `relation`, known as `alias`. `replaced` gives some another value, of the same type. #}

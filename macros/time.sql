@@ -7,6 +7,9 @@
 
 {% macro month_start(day) %}make_date(year({{ day }}), month({{ day }}), 1){% endmacro %}
 
+{# The first day of a month that is not before `day`. #}
+{% macro month_from(day) %}{{ add_days('last_day(' ~ add_days(day, -1) ~ ')', 1) }}{% endmacro %}
+
 {% macro year_start(day) %}make_date(year({{ day }}), 1, 1){% endmacro %}
 
 {# Days from `first` through `last`, both included. #}

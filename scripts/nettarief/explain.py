@@ -34,6 +34,9 @@ def calculation(line: sql.Row) -> str:
 
 
 def citation(rule: sql.Row) -> str:
+    if "cited_article" in rule:
+        return f"{rule['law']}, article {rule['cited_article']}"
+    # A warehouse that was published without that column gets both numberings.
     articles = [rule["article"], f"from 2026: {rule['article_2026']}"]
     return f"{rule['law']}, article {'; '.join(part for part in articles if not part.endswith('none')) or 'none'}"
 

@@ -120,6 +120,17 @@ seeds:
         models: string
         tests: string
 
+  - name: rules_left_out
+    description: The articles on an amount, a category or a date that are not implemented, and why.
+    config:
+      column_types:
+        rule_id: string
+        law: string
+        article: string
+        article_2026: string
+        summary: string
+        reason: string
+
   - name: gas_meter_types
     description: The maximum capacity of each gas meter, before correction for pressure.
     config:

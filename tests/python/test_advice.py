@@ -1,7 +1,9 @@
 """The advice, and scenarios: both bill the same portfolio once more."""
 
 import copy
+import random
 import shutil
+from decimal import Decimal
 
 import duckdb
 
@@ -51,7 +53,7 @@ def advice(published):
 
 def test_the_cheapest_contract(published):
     found = advice(published)
-    assert found["too high"] == ["MS", 401, False, 199 * 2 * 3]
+    assert found["too high"] == ["MS", 400, False, Decimal("1197.60")]  # Raised to 400.4: 199.6 x 2 x 3
     assert found["grown"] == ["MS", 360, False, 0]  # The rise spares January, and a change would not.
     assert found["near a limit"][:2] == ["MS", 151]  # 151 kW at 24.27 is less than 140 at 47.17.
     assert found["busy LS"][:2] == ["MS/LS", 51]
@@ -68,19 +70,80 @@ def test_one_advised_contract_costs_each_customer_its_own_days_and_rate(publishe
     assert found["gas at HD"] == ["telemetry-HD", 204, False, 96 * 4 * 3]
 
 
+cases.gas("gas by the day", "G250", valid_to=DAYS[1], telemetry=True, contracted_m3h=300)
+cases.add("gas_day_contracts", ean="gas by the day", first_day="2026-02-10", last_day="2026-02-10", capacity_m3h=20)
+cases.flow(*DAYS, 100, {SPIKE: 200}, ean="gas by the day")
+
+
+def test_a_contract_below_the_peak_can_win(published):
+    # 200 x 2 x 3 less, and one day's overrun of 80 at 24 x 0.3 / 15.
+    assert advice(published)["gas by the day"] == ["telemetry", 100, False, Decimal("1161.60")]
+
+
+cases.electricity("just raised", "630 kVA", valid_to="2025-05-31", contracted_kw=400)
+cases.electricity("just raised", "630 kVA", "2025-06-01", valid_to=DAYS[1], contracted_kw=600)
+cases.load("just raised", *DAYS, 350, minutes=60)
+cases.gas("gas just raised", "G250", valid_to="2025-05-31", telemetry=True, contracted_m3h=200)
+cases.gas("gas just raised", "G250", "2025-06-01", valid_to=DAYS[1], telemetry=True, contracted_m3h=300)
+cases.flow(*DAYS, 100, ean="gas just raised")
+
+
+def test_no_lowering_is_advised_soon_after_a_rise(published):
+    assert advice(published)["just raised"] == ["MS", 600, False, 0]
+    assert advice(published)["gas just raised"] == ["telemetry", 300, False, 0]
+
+
+def follow(portfolio, table, ean, value, is_weekly=False):
+    """Gives a connection another contract from the first billed day."""
+    column = "contracted_m3h" if table == "gas_connections" else "contracted_kw"
+    for row in [row for row in portfolio.files[table] if row["ean"] == ean and row["valid_to"] >= DAYS[0]]:
+        flag = {"max_600_hours": is_weekly} if column == "contracted_kw" else {}
+        portfolio.add(table, **row | {"valid_from": max(row["valid_from"], DAYS[0]), column: value} | flag)
+        row["valid_to"] = "2025-12-31"
+        if row["valid_from"] >= DAYS[0]:
+            portfolio.files[table].remove(row)
+
+
+# Each random customer has rivals: copies of it that took some other contract.
+chance, RIVALS = random.Random(18), {}
+for number, (size, level, base) in enumerate(
+    [("630 kVA", "MS", 250), ("1000 kVA", "MS", 500), ("2900 kVA", "HS/MS", 1400), ("G250", None, 200)] * 2
+):
+    before, later = (round(base * chance.uniform(0.9, 1.4)) for _ in range(2))
+    spikes = {f"2026-{month:02}-10 12:00": round(base * chance.uniform(0.6, 1.3), 1) for month in (1, 2, 3)}
+    values = [round(base * chance.uniform(0.6, 1.5)) for _ in range(4)] + [int(max(spikes.values())), before]
+    RIVALS[f"random {number}"] = {f"rival {number} {value}": value for value in values}
+    for ean, value in {f"random {number}": None, **RIVALS[f"random {number}"]}.items():
+        for first, last, contract in (("2020-01-01", "2026-02-14", before), ("2026-02-15", DAYS[1], later)):
+            if level:
+                cases.electricity(ean, size, first, valid_to=last, grid_level=level, contracted_kw=contract)
+            else:
+                cases.gas(ean, size, first, valid_to=last, telemetry=True, contracted_m3h=contract)
+        if level:
+            cases.load(ean, *DAYS, base // 2, spikes, minutes=60)
+        else:
+            cases.flow(*DAYS, base // 2, spikes, ean=ean)
+        if value:
+            follow(cases, "electricity_connections" if level else "gas_connections", ean, value)
+
+
 def totals(published):
     return dict(published.query("select account_id, sum(amount_eur) from marts.fct_charges group by all"))
 
 
+def test_no_rival_contract_beats_the_advice(published):
+    found, billed = advice(published), totals(published)
+    for ean, rivals in RIVALS.items():
+        # A rival's lines may round another way.
+        assert billed[ean] - found[ean][-1] <= min(billed[rival] for rival in rivals) + Decimal("0.03"), ean
+
+
 def test_rebilling_the_advice_gives_its_saving(published, tmp_path):
     found, followed = advice(published), copy.deepcopy(cases)
-    for table, column in (("electricity_connections", "contracted_kw"), ("gas_connections", "contracted_m3h")):
-        for row in list(followed.files[table]):
-            if row["ean"] in found:
-                _, capacity, is_weekly, _ = found[row["ean"]]
-                flag = {"max_600_hours": True} if is_weekly else {}
-                followed.add(table, **row | {"valid_from": DAYS[0], column: capacity} | flag)
-                row["valid_to"] = "2025-12-31"
+    for table in ("electricity_connections", "gas_connections"):
+        for ean, (_, capacity, is_weekly, saving) in found.items():
+            if saving:
+                follow(followed, table, ean, capacity, is_weekly)
     before, after = totals(published), totals(followed.refresh(tmp_path))
     assert {ean: before[ean] - after[ean] for ean in found} == {ean: rest[-1] for ean, rest in found.items()}
 

@@ -158,7 +158,7 @@ def test_explain_shows_the_peak_and_its_sources(published):
         "2026-02-03 07:45 (UTC+1), in electricity_readings.csv",
         "10,000 kW x factor 0.9",
         "9,000 kW x 7.77 EUR/kW/month x 28/28 days = EUR 69,930.00",
-        "article 3.7.5, annex B",
+        "article 3.9, annex 5",
         "ACM tariff decision TenneT 2026",
     ):
         assert part in shown

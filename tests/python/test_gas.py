@@ -75,6 +75,28 @@ def test_links_and_reserve_streets(published):
     }
 
 
+cases.gas("flagged", "G16", YEAR, telemetry=True)
+cases.add("gas_links", ean="flagged", link_id="2", valid_from=YEAR, meter_type="G10")
+
+
+def test_the_telemetry_flag_of_a_small_meter_has_no_effect(published):
+    assert sorted(published.lines("flagged", "capacity", month="2026-04")) == ["10", "16"]
+
+
+FREE_REMOVAL = {"2021-03-01": "600.00", "2021-03-02": "0.00", "2023-06-19": "0.00", "2023-06-20": "600.00"}
+cases.rate("removal", "works", 600, "EUR", commodity="gas")
+for name, day, capacity in [*((day, day, 40) for day in FREE_REMOVAL), ("large removal", "2022-01-01", 41)]:
+    row = {"kind": "removal", "commodity": "gas", "operator": "Test", "capacity": capacity, "work_date": day}
+    cases.add("connection_works", work_id=name, ean=name, **row)
+
+
+def test_free_removal(published):
+    found = published.query(
+        "select account_id, cast(amount_eur as text) from marts.fct_charges where segment = 'works'"
+    )
+    assert dict(found) == FREE_REMOVAL | {"large removal": "600.00"}
+
+
 cases.gas("built", "G65", YEAR, valid_to="2026-03-31", status="ready")
 cases.gas("built", "G65", APRIL[0], status="switched_off")
 telemetry("huge", APRIL, 10, meter="G1600")

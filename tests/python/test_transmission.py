@@ -59,6 +59,16 @@ def test_published_prices_can_be_entered(published):
     ]
 
 
+for year in (2026, 2027):
+    cases.add("transmission_points", year=year, point_id="Quay", direction="entry", kind="lng", forecast_kwh_h=1)
+cases.add("transmission_reference_prices", year=2027, direction="entry", price="3.65")
+
+
+def test_the_lng_discount_ends_with_2026(published):
+    assert "entry lng 2.92" in reference_prices(published, 2026)
+    assert "entry lng 3.65" in reference_prices(published, 2027)
+
+
 def book(name, product, first_day, capacity=1000, shipper=None, point="Frontier", direction="entry", **rest):
     row = {"point_id": point, "direction": direction, "product": product, "first_day": first_day}
     cases.add("transmission_bookings", booking_id=name, shipper=shipper or name, capacity_kwh_h=capacity, **row, **rest)
@@ -168,9 +178,22 @@ for month in ("2025-01", "2025-02"):
         cases.add("regional_exit_capacities", shipper="retailer", point_id="City", **row)
 
 
+for month in range(1, 13):
+    cases.add("regional_exit_plans", month=f"2026-{month:02}", user_type="profile", capacity_kwh_h=100)
+cases.add(
+    "regional_exit_capacities",
+    shipper="by days",
+    point_id="City",
+    month="2026-02",
+    user_type="profile",
+    capacity_kwh_h=1,
+)
+
+
 def test_regional_exit_prices(published):
     # 100 by year, and 200 for January: (200 x 0.797475 + 100 x 3.65/12) / 300, and then 3.65/12.
     assert published.lines("retailer", "regional_exit", "rate") == ["0.63303889", "0.30416667"]
+    assert published.lines("by days", "regional_exit", "rate") == ["0.28"]  # 3.65 x 28/365
     assert len(published.findings("retailer", "no_tariff")) == 2
 
 

@@ -16,12 +16,12 @@ for commodity in ("electricity", "gas"):
     cases.rate("paving", "works", 12.5, "EUR/m", commodity=commodity)
 
 
-def work(name, kind="new", commodity="gas", capacity=10, costs=(), to=cases, **rest):
+def work(name, kind="new", commodity="gas", capacity=10, costs=(), **rest):
     row = {"operator": "Test", "work_date": "2026-03-10", "ean": name} | rest
-    to.add("connection_works", work_id=name, kind=kind, commodity=commodity, capacity=capacity, **row)
+    cases.add("connection_works", work_id=name, kind=kind, commodity=commodity, capacity=capacity, **row)
     for heading, quantity, cost in costs:
         part = {"heading": heading, "description": "#strong[=1+1]", "quantity": quantity, "unit_cost_eur": cost}
-        to.add("work_costs", work_id=name, **part)
+        cases.add("work_costs", work_id=name, **part)
 
 
 work("25 m", commodity="electricity", length_m=25)
@@ -91,15 +91,15 @@ def test_changes_removal_and_switching(published):
     assert (published.codes("a year off"), published.codes("longer off")) == (set(), {"switched_off_too_long"})
 
 
-def test_free_removal(tmp_path):
-    old = Portfolio("2021-03", "2023-06")
-    old.rate("removal", "works", 600, "EUR", commodity="gas")
-    fees = {"2021-03-01": "600.00", "2021-03-02": "0.00", "2023-06-19": "0.00", "2023-06-20": "600.00"}
-    for day in fees:
-        work(day, "removal", capacity=40, work_date=day, to=old)
-    work("large", "removal", capacity=41, work_date="2022-01-01", to=old)
-    found = old.refresh(tmp_path).query("select account_id, cast(amount_eur as text) from marts.fct_charges")
-    assert dict(found) == fees | {"large": "600.00"}
+work("paved change", "change", "electricity", length_m=30, paving_m=8, costs=[("labour_link", 1, 1800)])
+
+
+def test_paving_comes_on_top_of_the_cap(published):
+    assert published.bill("paved change", "2026-03") == {
+        "quoted_work": "1800.00",
+        "change_cap": "-50.00",
+        "paving": "100.00",
+    }
 
 
 FAULTS = {
@@ -130,6 +130,10 @@ for year, level in ((2024, 120), (2026, 126)):
 AGREEMENTS = {
     "drops": {"replacement": True, "switched_on": "2026-03-01"},
     "returns": {"price_index": "none", "switched_on": "2026-03-31", "catch_up_eur": 5000},
+    # 22 months of 1,000,000 x 2.4% / 12 were not paid.
+    "at the limit": {"price_index": "none", "switched_on": "2026-03-10", "catch_up_eur": 44000},
+    "past the limit": {"price_index": "none", "switched_on": "2026-03-10", "catch_up_eur": 44000.01},
+    "no level for 2025": {"switched_on": "2026-03-10", "catch_up_eur": 45000},
     "unindexed": {"price_index": "steel"},
 }
 for name, cells in AGREEMENTS.items():
@@ -149,6 +153,13 @@ def test_bespoke_periodic_fee(published):
     assert published.lines("returns", "replacement_catch_up", "amount_eur") == ["5000.00"]
     assert "no_bespoke_fee" not in published.codes("drops")
     assert "steel for 2024 and one for 2026" in published.findings("unindexed", "invalid_agreement")[0]
+
+
+def test_a_catch_up_is_held_to_the_fees_not_paid(published):
+    statuses = {"at the limit": "final", "past the limit": "provisional", "no level for 2025": "provisional"}
+    assert {name: published.lines(name, "replacement_catch_up", "status")[0] for name in statuses} == statuses
+    assert "44000.00; lower it" in published.findings("past the limit", "catch_up_too_high")[0]
+    assert "44300.00 by estimate" in published.findings("no level for 2025", "catch_up_unchecked")[0]
 
 
 def claim(name, connected_on, commodity="gas", **rest):

@@ -1,98 +1,125 @@
--- The contracts worth trying: one that just covers the peak, and the lowest of the next category up.
--- A value below the peak gains nothing, because an overrun reaches back to the lowering or the start of the year.
-with pieces as (
-    select * from {{ ref('int_electricity__contracts') }}
-    where not is_joint
-),
-
-holdings as (
-    select
-        account_id,
-        holder,
-        min(operator_key) as operator_key,
-        min(first_day) as first_day,
-        max(last_day) as last_day,
-        cast(sum({{ day_count('first_day', 'last_day') }}) as int) as day_count,
-        max_by(contract_row_id, first_day) as row_id,
-        max_by(contracted_kw, first_day) as contracted_kw,
-        max_by(category, first_day) as category,
-        min(category) = max(category) and bool_or(is_weekly) = bool_and(is_weekly) as is_uniform,
-        bool_or(is_weekly) as is_weekly,
-        min(grid_level) as grid_level,
-        min(capacity_kva) as capacity_kva,
-        bool_or(is_category_fixed) as is_category_fixed,
-        bool_or(is_month_incomplete) as has_gaps,
-        {{ unscaled(peak_value('max(counting_peak)'), 3) }} as peak_kw,
-        {{ exact(
-            ['sum(wh)', '365'],
-            [peak_value('max(own_peak)'), 'sum(' ~ day_count('first_day', 'last_day') ~ ')'],
-            scale=1
-        ) }} as operating_hours
-    from pieces
-    group by account_id, holder
-    having
-        bool_and(has_readings and not is_month_in_doubt and not is_rise_in_doubt)
-        and bool_and(transport_right in ('firm', 'time_block'))
-        and max(counting_peak) is not null
-),
-
-limits as (
+-- The contracts worth trying. Within a category less kW never costs more, but below the peak that would raise the
+-- contract from its first day it saves nothing. That leaves, per category, one lowering and one value that is none.
+with holdings as (
     select
         holdings.*,
         terms.ls_limit_kw,
         terms.ms_ls_limit_kw,
         terms.ms_limit_kw,
-        holdings.is_category_fixed or terms.classed_by_grid_level = 1 as keeps_category,
+        {{ unscaled(peak_value('holdings.peak'), 3) }} as peak_kw,
         coalesce(holdings.operating_hours <= terms.operating_hours_limit, false) as is_within_600_hours,
-        {{ each_number(0, 1) }} as step
-    from holdings
+        coalesce(holdings.first_day >= {{ add_months('holdings.last_rise_day', 'terms.lowering_months') }}, true)
+            as may_lower
+    from {{ ref('int_advice__holdings') }} as holdings
     inner join {{ ref('int_electricity__terms') }} as terms
         on holdings.operator_key = terms.operator_key and {{ in_force('terms', 'holdings.last_day') }}
-    where not holdings.has_gaps or terms.advise_despite_gaps = 1
+),
+
+brackets as (
+    select
+        holdings.*,
+        levels.category as advised_category,
+        levels.overrun_reach,
+        levels.carriers = 'peak' and holdings.is_within_600_hours as qualifies_for_600_hours,
+        case
+            when holdings.is_category_fixed or limits.bracket = 'LS' then 0
+            when limits.bracket = 'MS/LS' then holdings.ls_limit_kw
+            when limits.bracket = 'MS' then holdings.ms_ls_limit_kw
+            else holdings.ms_limit_kw
+        end as above_kw,
+        case limits.bracket
+            when 'LS' then holdings.ls_limit_kw
+            when 'MS/LS' then holdings.ms_ls_limit_kw
+            when 'MS' then holdings.ms_limit_kw
+        end as up_to_kw
+    from holdings
+    inner join (values ('LS'), ('MS/LS'), ('MS'), ('top')) as limits (bracket)
+        on limits.bracket = 'top' or not holdings.is_category_fixed
+    inner join {{ ref('electricity_levels') }} as levels
+        on levels.category = case
+            when holdings.is_category_fixed then holdings.category
+            when limits.bracket = 'top' then nullif(nullif(holdings.grid_level, 'LS'), 'MS/LS')
+            else limits.bracket
+        end
+),
+
+-- A contract that does not rise must cover the peak, or the advice would be to exceed it.
+needs as (
+    select
+        brackets.*,
+        changes.change,
+        brackets.must_cover_peak or brackets.overrun_reach = 'none' as is_rigid,
+        {{ unscaled(peak_value(
+            "coalesce(case when brackets.must_cover_peak or brackets.overrun_reach = 'none' then brackets.peak"
+            ~ " when brackets.overrun_reach = 'year' then greatest(brackets.first_year_peak, earlier_year_peak)"
+            ~ " when changes.change = 'lower' then brackets.lowering_peak else brackets.first_month_peak end, 0)"
+        ), 3) }} as needed_kw
+    from brackets
+    inner join (values ('lower'), ('not lower'), ('none')) as changes (change)
+        on changes.change = 'not lower' or brackets.previous_kw is not null
 ),
 
 valued as (
     select
         *,
         cast(case
-            when step = 0 then ceil(peak_kw)
-            when keeps_category then null
-            when ceil(peak_kw) <= ls_limit_kw then floor(ls_limit_kw) + 1
-            when ceil(peak_kw) <= ms_ls_limit_kw then floor(ms_ls_limit_kw) + 1
-            when ceil(peak_kw) <= ms_limit_kw then floor(ms_limit_kw) + 1
+            when change = 'none' then previous_kw
+            else greatest(
+                floor(above_kw) + 1,
+                case when change = 'not lower' then in_force_kw end,
+                case
+                    when is_rigid then ceil(needed_kw)
+                    -- The register's own value would be no change, and leave an earlier rise standing.
+                    when change = 'lower' and floor(needed_kw) = previous_kw then previous_kw - 1
+                    else floor(needed_kw)
+                end
+            )
         end as decimal(18, 3)) as advised_kw
-    from limits
+    from needs
 ),
 
-classed as (
-    select
-        *,
-        case
-            when keeps_category then category
-            when advised_kw <= ls_limit_kw then 'LS'
-            when advised_kw <= ms_ls_limit_kw then 'MS/LS'
-            when advised_kw <= ms_limit_kw then 'MS'
-            else nullif(nullif(grid_level, 'LS'), 'MS/LS')
-        end as advised_category
+lawful as (
+    select distinct
+        account_id,
+        holder,
+        row_id,
+        advised_category,
+        advised_kw,
+        qualifies_for_600_hours,
+        is_weekly,
+        is_uniform and is_one_run and advised_kw = contracted_kw as is_as_billed,
+        coalesce(advised_kw = previous_kw, false) as is_unchanged,
+        coalesce(case when advised_kw = previous_kw then was_lowering else advised_kw < in_force_kw end, false)
+            as is_lowering,
+        is_uniform and advised_category = category and coalesce(greatest(peak_kw, in_force_kw) <= up_to_kw, true)
+            as keeps_category
     from valued
-),
-
-regimes as (
-    select
-        classed.*,
-        coalesce(levels.carriers = 'peak' and classed.is_within_600_hours, false) as would_be_weekly
-    from classed
-    left join {{ ref('electricity_levels') }} as levels on classed.advised_category = levels.category
+    where
+        advised_kw > above_kw
+        and coalesce(greatest(advised_kw, case when change != 'none' or is_rigid then needed_kw end) <= up_to_kw, true)
+        and advised_kw <= greatest(capacity_kva, ceil(peak_kw), previous_kw)
+        and (advised_kw >= needed_kw or not is_rigid)
+        and (change != 'lower' or advised_kw < in_force_kw)
+        and (previous_kw is null or advised_kw = previous_kw or not (
+            has_had_yearly_change
+            or (advised_kw < in_force_kw and not may_lower)
+            or (advised_kw > in_force_kw and is_congested)
+        ))
 )
 
 select
-    *,
-    'advice ' || {{ as_text('row_id') }} || ' ' || {{ as_text('step') }} as pattern_id,
-    is_uniform and advised_category = category and would_be_weekly = is_weekly as is_contract_only,
-    coalesce(
-        advised_category is not null
-        and (advised_kw != contracted_kw or would_be_weekly != is_weekly)
-        and advised_kw <= greatest(capacity_kva, ceil(peak_kw)),
-        false
-    ) as is_tried
-from regimes
+    lawful.account_id,
+    lawful.holder,
+    lawful.row_id,
+    lawful.advised_category,
+    lawful.advised_kw,
+    lawful.is_unchanged,
+    lawful.is_lowering,
+    regimes.would_be_weekly,
+    'advice ' || {{ key_of(['lawful.row_id', 'lawful.advised_kw', 'regimes.would_be_weekly']) }} as pattern_id,
+    not (lawful.is_as_billed and regimes.would_be_weekly = lawful.is_weekly) as is_tried,
+    -- Then only the line for contracted kW can differ from the bill, and no other is priced.
+    lawful.keeps_category and regimes.would_be_weekly = lawful.is_weekly as is_contract_only
+from lawful
+inner join (values (false), (true)) as regimes (would_be_weekly)
+    on not regimes.would_be_weekly or lawful.qualifies_for_600_hours

@@ -1,64 +1,50 @@
--- An overrun costs as much as a contract for it, so the cheapest contract is the lowest that no hour overruns.
-with spells as (
-    select
-        row_id,
-        min(first_day) as first_day,
-        max(last_day) as last_day,
-        max(peak_m3h) as peak_m3h,
-        bool_or(hours_read < hours_expected) as has_gaps,
-        bool_or(hours_read = 0 or has_conflict or lacks_calorific_value) as is_unknown
-    from {{ ref('int_gas__months') }}
-    group by row_id
-),
-
-holdings as (
-    select
-        register.ean,
-        coalesce(register.customer, '') as holder,
-        min(spells.first_day) as first_day,
-        max(spells.last_day) as last_day,
-        cast(sum({{ day_count('spells.first_day', 'spells.last_day') }}) as int) as day_count,
-        max_by(spells.row_id, spells.first_day) as row_id,
-        max_by(register.category, spells.first_day) as category,
-        max_by(register.contracted_m3h, spells.first_day) as contracted_m3h,
-        max(spells.peak_m3h) as peak_m3h,
-        {{ listed(key_of([
-            'register.operator_key', 'register.category', 'register.connection_type', 'register.capacity_m3h',
-            'spells.first_day', 'spells.last_day',
-        ])) }} as billed_as
-    from spells
-    inner join {{ ref('int_gas__telemetry_register') }} as register on spells.row_id = register.row_id
-    inner join {{ ref('int_gas__terms') }} as terms
-        on register.operator_key = terms.operator_key and {{ in_force('terms', 'spells.last_day') }}
-    group by register.ean, coalesce(register.customer, '')
-    having not bool_or(spells.is_unknown or (spells.has_gaps and terms.advise_despite_gaps != 1))
-),
-
-needs as (
+-- The cost of a contract bends only where an overrun ends, so the cheapest is a whole number next to such a point.
+with peaks as (
     select
         holdings.row_id,
-        cast(ceil(greatest(0, max(case
+        holdings.least_m3h,
+        peaks.contract_day,
+        year(peaks.month) as year,
+        max(case when peaks.month >= {{ month_start('holdings.first_day') }} then peaks.peak_m3h end) as peak_m3h,
+        max(case
             when peaks.month >= {{ month_start('holdings.first_day') }}
                 then
                     {{ exact([('peaks.peak_m3h', 4)], [('peaks.gas_overrun_threshold', 8)], scale=8) }}
                     - coalesce(peaks.day_m3h, 0)
-            when peaks.is_overrun and peaks.day_m3h is null then peaks.peak_m3h
-        end))) as decimal(18, 4)) as advised_m3h
-    from holdings
+        end) as covering_m3h,
+        -- An overrun earlier in the year stays due, up to a contract that covers it.
+        max(case
+            when peaks.month < {{ month_start('holdings.first_day') }} and peaks.is_overrun
+                then peaks.peak_m3h - peaks.contracted_m3h
+        end) as earlier_excess_m3h,
+        max(case when peaks.month < {{ month_start('holdings.first_day') }} and peaks.is_overrun then peaks.peak_m3h end)
+            as earlier_peak_m3h
+    from {{ ref('int_advice__gas_holdings') }} as holdings
     inner join {{ ref('int_gas__peaks') }} as peaks
         on
             holdings.ean = peaks.ean
             and holdings.holder = peaks.holder
             and year(peaks.month) >= year(holdings.first_day)
-    group by holdings.row_id
-    having not bool_or(peaks.is_peak_in_doubt)
+            and (peaks.contract_day is null or peaks.contract_day >= holdings.first_day)
+    group by holdings.row_id, holdings.least_m3h, peaks.contract_day, year(peaks.month)
+),
+
+bends as (
+    {% for bend in ['covering_m3h', 'earlier_peak_m3h', 'peak_m3h - earlier_excess_m3h'] %}
+    {% for rounded in ['floor', 'ceil'] %}
+    select
+        row_id,
+        cast(greatest(least_m3h, {{ rounded }}({{ bend }})) as decimal(18, 4)) as advised_m3h
+    from peaks
+    where {{ bend }} is not null
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
 )
 
--- Customers who would be billed alike share a pattern, which is priced for the first of them.
-select
-    holdings.*,
-    needs.advised_m3h,
-    'advice ' || {{ key_of(['holdings.billed_as', 'needs.advised_m3h']) }} as pattern_id,
-    row_number() over (partition by holdings.billed_as, needs.advised_m3h order by holdings.row_id) = 1 as is_tried
-from holdings
-inner join needs on holdings.row_id = needs.row_id
+select distinct
+    row_id,
+    advised_m3h,
+    'advice ' || {{ key_of(['row_id', 'advised_m3h']) }} as candidate_id
+from bends

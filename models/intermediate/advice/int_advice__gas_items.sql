@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 select
-    candidates.pattern_id,
+    parts.pattern_id,
     true as is_advice,
     'gas' as commodity,
     register.operator_key,
@@ -14,10 +14,12 @@ select
     register.connection_type,
     register.capacity_m3h as band_capacity,
     'gas.telemetry_charges' as rule_id,
-    candidates.advised_m3h as quantity
-from {{ ref('int_advice__gas_candidates') }} as candidates
+    {{ as_text('register.valid_from') }} as line_ref,
+    parts.quantity
+from {{ ref('int_advice__gas_parts') }} as parts
+inner join {{ ref('int_advice__gas_holdings') }} as holdings on parts.row_id = holdings.row_id
 inner join {{ ref('int_gas__telemetry_register') }} as register
-    on candidates.ean = register.ean and candidates.holder = coalesce(register.customer, '')
+    on holdings.ean = register.ean and holdings.holder = {{ holder_of('register.customer') }}
 inner join {{ ref('int_billing__periods') }} as periods
     on {{ overlaps('register', 'periods.first_day', 'periods.last_day') }}
-where candidates.is_tried and periods.is_billed
+where parts.is_tried and periods.is_billed and coalesce(parts.year = year(periods.month), true)

@@ -16,5 +16,6 @@
     ref('int_works__work_items'),
     ref('int_works__restitution_items'),
     ref('int_works__bespoke_items'),
+    ref('int_advice__other_items'),
     ref('int_advice__gas_items'),
 ]) }}

@@ -20,6 +20,12 @@ models:
   - name: int_works__restitution_items
     description: The restitutions that fall due in the period.
 
+  - name: int_works__index_levels
+    description: One row per price index and year with one sound level.
+
+  - name: int_works__catch_ups
+    description: One row per catch-up payment above its limit.
+
   - name: int_works__bespoke_periods
     description: The indexed investment per billed piece of a connection with an agreement.
 

@@ -5,12 +5,15 @@ with parts as (
         pieces.*,
         charges.part,
         charges.part = 'catch-up' as is_once,
+        too_high.row_id is not null as is_catch_up_too_high,
         case charges.part
             when 'management' then pieces.bespoke_management_share
             when 'replacement' then pieces.bespoke_replacement_share
             else pieces.catch_up_eur
         end as given_rate
     from {{ ref('int_works__bespoke_periods') }} as pieces
+    left join {{ ref('int_works__catch_ups') }} as too_high
+        on pieces.row_id = too_high.row_id and pieces.input_place = too_high.input_place
     cross join (values ('management'), ('replacement'), ('catch-up')) as charges (part)
     where pieces.is_bespoke and case charges.part
         when 'management' then pieces.investment_eur is not null
@@ -33,6 +36,7 @@ select
     case when is_once then 1 else investment_eur end as quantity,
     part as line_ref,
     given_rate,
+    is_once and is_catch_up_too_high as is_provisional,
     case when is_once then 'EUR' else 'EUR/EUR/year' end as given_unit,
     input_place || case when is_once then '' else ', and parameter bespoke_' || part || '_share' end as given_source
 from parts

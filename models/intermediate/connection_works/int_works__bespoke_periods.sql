@@ -16,13 +16,7 @@ agreements as (
 ),
 
 levels as (
-    select
-        lower(price_index) as index_key,
-        year,
-        min(level) as level
-    from {{ source('raw', 'price_indices') }}
-    group by lower(price_index), year
-    having min(level) = max(level) and min(level) > 0 and not bool_or(is_faulty)
+    select * from {{ ref('int_works__index_levels') }}
 )
 
 select
@@ -35,6 +29,8 @@ select
     agreements.index_key,
     agreements.switched_on,
     agreements.catch_up_eur,
+    agreements.valid_from as agreed_from,
+    agreements.investment_eur as agreed_eur,
     agreements.started_with_replacement,
     terms.bespoke_management_share,
     terms.bespoke_replacement_share,

@@ -13,7 +13,8 @@ with priced as (
         coalesce(amounts.given_source, rates.source) as tariff_source
     from {{ ref('int_billing__priced') }} as amounts
     inner join {{ ref('int_billing__rates') }} as rates on amounts.rate_id = rates.rate_id
-    where rates.segment = 'works'
+    -- Closed paving comes on top of a new connection's fee too (Tarievencode gas 2.15(3)).
+    where rates.segment = 'works' and amounts.component != 'paving'
 ),
 
 totals as (

@@ -92,6 +92,19 @@ findings as (
     from pieces
     union all
     select
+        case when is_estimate then 'catch_up_unchecked' else 'catch_up_too_high' end as code,
+        'electricity' as commodity,
+        ean as account_id,
+        month,
+        input_place || ', column catch_up_eur: ' || {{ as_text('catch_up_eur') }}
+        || ' is more than the replacement fees that were not paid, ' || {{ as_text('coalesce(limit_eur, 0)') }} || case
+            when is_estimate
+                then ' by estimate; add the index levels and bespoke_replacement_share of all years since valid_from.'
+            else '; lower it.'
+        end as message
+    from {{ ref('int_works__catch_ups') }}
+    union all
+    select
         'invalid_agreement' as code,
         'electricity' as commodity,
         account_id,

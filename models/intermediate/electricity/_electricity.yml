@@ -60,8 +60,14 @@ models:
   - name: int_electricity__runs
     description: One row per contract and spell with one contracted value.
 
+  - name: int_electricity__cases
+    description: The contract periods as registered, and as under each contract that the advice tries.
+
+  - name: int_electricity__overruns
+    description: The billed periods of each case, with the kW that is billed.
+
   - name: int_electricity__contracts
-    description: The billed contract periods, after overruns.
+    description: The billed periods of each case, with their category and their month's peak.
 
   - name: int_electricity__weekly_parts
     description: One row per meter and day part that a billed week of the 600-hour tariff covers.
@@ -73,7 +79,7 @@ models:
     description: The billed periods of large connections, with what decides their connection fee.
 
   - name: int_electricity__reactive_months
-    description: One row per register row and month with a reactive rate.
+    description: One row per connection, holder and month with a reactive rate.
 
   - name: int_electricity__connection_items
     description: Items for the connection fee and metering of large connections.

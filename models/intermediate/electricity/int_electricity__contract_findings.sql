@@ -18,7 +18,7 @@ years as (
         {{ exact(['sum(usage.wh)'], [peak_value('max(usage.peak)')], scale=4) }} as operating_hours
     from usage
     inner join terms on usage.operator_key = terms.operator_key and usage.terms_from = terms.valid_from
-    where usage.overrun_reach = 'year' and not usage.is_group
+    where usage.overrun_reach = 'year'
     group by usage.account_id, year(usage.last_day)
 ),
 
@@ -32,7 +32,7 @@ findings as (
         || {{ plain('min(contracted_kw)') }} || ' kW. If the grid was not in normal operation, add the spell to '
         || 'electricity_exemptions.' as message
     from {{ ref('int_electricity__contracts') }}
-    where raising_peak = own_peak
+    where raising_peak = own_peak and not is_advice
     group by account_id, month
     union all
     select
@@ -41,7 +41,7 @@ findings as (
         month,
         {{ doubtful_peak_message('The raised contract', peak_second('max(raising_peak)')) }} as message
     from {{ ref('int_electricity__contracts') }}
-    where is_rise_in_doubt
+    where is_rise_in_doubt and not is_advice
     group by account_id, month
     union all
     select

@@ -46,21 +46,20 @@ contracts as (
         terms.lowering_months,
         own.grid_level,
         own.single_rate,
-        own.block_hours_per_day,
+        own.requested_from,
+        coalesce(agreements.block_hours_per_day, own.block_hours_per_day) as block_hours_per_day,
         coalesce(agreements.group_id, own.ean) as account_id,
-        coalesce(agreements.customer, own.customer, '') as holder,
+        {{ holder_of('coalesce(agreements.customer, own.customer)') }} as holder,
         coalesce(agreements.contracted_kw, summed.contracted_kw) as contracted_kw,
         case when summed.is_group then levels.category else summed.category end as category,
-        own.stated_category is not null or summed.meter_count > 1 as is_category_fixed,
-        coalesce(own.has_max_600_hours, false) as has_max_600_hours,
+        own.stated_category is not null or summed.meter_count > 1 or terms.classed_by_grid_level = 1
+            as is_category_fixed,
+        coalesce(agreements.max_600_hours, own.has_max_600_hours, false) as has_max_600_hours,
         coalesce(own.is_in_congestion_area, false) as is_in_congestion_area,
         coalesce(own.is_offshore, false) as is_offshore,
-        coalesce(own.transport_right, 'firm') as stated_right,
-        case
-            when own.transport_right = 'non_firm' and terms.non_firm_offered = 1 then own.transport_right
-            when own.transport_right like 'time%' and terms.timed_rights_offered = 1 then own.transport_right
-            else 'firm'
-        end as transport_right
+        coalesce(agreements.transport_right, own.transport_right, 'firm') as stated_right,
+        terms.non_firm_offered,
+        terms.timed_rights_offered
     from summed
     inner join {{ ref('int_electricity__terms') }} as terms
         on summed.operator_key = terms.operator_key and {{ in_force('terms', 'summed.last_day') }}
@@ -72,9 +71,16 @@ contracts as (
 compared as (
     select
         *,
+        case
+            when stated_right = 'non_firm' and non_firm_offered = 1 then stated_right
+            when stated_right like 'time%' and timed_rights_offered = 1 then stated_right
+            else 'firm'
+        end as transport_right,
         coalesce(lag(holder) over by_day != holder or {{ add_days('lag(last_day) over by_day', 1) }} < first_day, true)
             as is_new_holder,
-        coalesce(lag(contracted_kw) over by_day, -1) != coalesce(contracted_kw, -1) as is_new_value
+        -- After an overrun, a request can lower the contract to the value that the register had all along.
+        coalesce(lag(contracted_kw) over by_day, -1) != coalesce(contracted_kw, -1)
+        or coalesce(first_day = requested_from, false) as is_new_value
     from contracts
     window by_day as (partition by account_id order by first_day)
 ),

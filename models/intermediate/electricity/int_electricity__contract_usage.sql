@@ -59,13 +59,7 @@ select
         when contracts.first_day < contracts.run_anniversary then peaks.counting_peak
     end as first_year_peak,
     contracts.has_max_600_hours and levels.carriers = 'peak' as is_weekly,
-    -- Systeemcode 7.2, 7.6, 7.7 and 7.25-26.
-    case
-        when contracts.is_group then 'a group contract does not rise'
-        when contracts.is_in_congestion_area then 'a contract does not rise in a congested area'
-        when contracts.transport_right like 'time%' then 'a time-bound contract does not rise'
-        when levels.overrun_reach = 'none' then 'an LS contract does not rise'
-    end as no_rise_reason
+    {{ no_rise_reason('contracts', 'levels') }} as no_rise_reason
 from {{ ref('int_electricity__contract_periods') }} as contracts
 inner join {{ ref('electricity_levels') }} as levels on contracts.category = levels.category
 left join energy on contracts.contract_row_id = energy.contract_row_id and contracts.first_day = energy.first_day

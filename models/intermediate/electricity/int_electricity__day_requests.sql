@@ -1,20 +1,35 @@
+-- It reads the register as given, as requests are judged on the readings. They start with a month, which cuts no span.
 {{ config(materialized='view') }}
 
-with changes as (
-    {% for day in ['first_day', add_days('last_day', 1)] %}
+with metered as (
+    select distinct ean from {{ ref('int_readings__electricity_file_spans') }}
+),
+
+register as (
+    select register.* from {{ ref('stg_electricity__connections') }} as register
+    inner join metered on register.ean = metered.ean
+),
+
+changes as (
+    {% for day in ['valid_from', add_days('valid_to', 1)] %}
     select
         ean,
         {{ day }} as day
-    from {{ ref('int_electricity__meter_periods') }}
+    from register
     union all
     {% endfor %}
     select
-        meters.ean,
-        contracts.run_anniversary as day
-    from {{ ref('int_electricity__contract_periods') }} as contracts
-    inner join {{ ref('int_electricity__meter_periods') }} as meters
-        on contracts.contract_row_id = meters.contract_row_id and contracts.first_day = meters.first_day
-    where contracts.run_anniversary between contracts.first_day and contracts.last_day
+        register.ean,
+        {{ add_months('register.valid_from', 'terms.lowering_months') }} as day
+    from register
+    inner join {{ ref('int_electricity__terms') }} as terms on register.operator_key = terms.operator_key
+    where register.contracted_kw is not null and day(register.valid_from) > 1
+    union all
+    select
+        metered.ean,
+        periods.first_day as day
+    from metered
+    inner join {{ ref('int_billing__periods') }} as periods on periods.first_day > periods.month
 ),
 
 -- The days whose midnight lies inside a span.

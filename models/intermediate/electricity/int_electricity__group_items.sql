@@ -28,26 +28,20 @@ own_peaks as (
     group by group_id, month, ean
 ),
 
-summed_peaks as (
-    select
-        group_id,
-        month,
-        {{ unscaled('sum(watts)', 3) }} as kw,
-        bool_or(is_incomplete) as is_incomplete
-    from own_peaks
-    group by group_id, month
-),
-
+-- A member's peak counts on its own days in the group. On other days its own rate pays for the transformer.
 mixed_days as (
     select
-        group_row_id,
-        group_id,
-        operator_key,
-        month,
-        first_day
+        members.group_row_id,
+        members.operator_key,
+        members.month,
+        members.first_day,
+        {{ unscaled('sum(case when members.is_on_transformer then own_peaks.watts end)', 3) }} as kw,
+        bool_or(own_peaks.is_incomplete) as is_incomplete
     from members
-    group by all
-    having bool_or(is_on_transformer) and bool_or(is_on_ms)
+    inner join own_peaks
+        on members.group_id = own_peaks.group_id and members.month = own_peaks.month and members.ean = own_peaks.ean
+    group by members.group_row_id, members.operator_key, members.month, members.first_day
+    having bool_or(members.is_on_ms)
 ),
 
 charges as (
@@ -67,19 +61,18 @@ charges as (
     union all
     -- The transformer's costs on the own peaks of the members behind it (2026: 3.15.2).
     select
-        mixed_days.group_row_id,
-        mixed_days.operator_key,
-        mixed_days.month,
-        mixed_days.first_day,
+        group_row_id,
+        operator_key,
+        month,
+        first_day,
         'transformer_uplift' as component,
         'MS/LS' as category,
         'electricity.group' as rule_id,
         null as line_ref,
-        summed_peaks.kw as quantity,
-        summed_peaks.is_incomplete as is_provisional
+        kw as quantity,
+        is_incomplete as is_provisional
     from mixed_days
-    inner join summed_peaks on mixed_days.group_id = summed_peaks.group_id and mixed_days.month = summed_peaks.month
-    where summed_peaks.kw is not null
+    where kw is not null
 )
 
 select

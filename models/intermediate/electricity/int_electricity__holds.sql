@@ -24,7 +24,36 @@ classed as (
         and (profiles.segment = 'large' or register.group_id is not null or register.joined_to is not null)
 ),
 
+group_levels as (
+    select
+        agreements.row_id,
+        coalesce(
+            max_by(levels.allowed_right, case when not register.is_production_only then levels.height end),
+            max_by(levels.allowed_right, levels.height)
+        ) as allowed_right
+    from agreements
+    inner join register
+        on
+            agreements.group_id = register.group_id
+            and {{ overlaps('register', 'agreements.valid_from', 'coalesce(agreements.valid_to, ' ~ open_end() ~ ')') }}
+    inner join {{ ref('electricity_levels') }} as levels
+        on coalesce(register.grid_level, register.stated_category) = levels.category
+    group by agreements.row_id
+),
+
 judged as (
+    select
+        agreements.group_id as account_id,
+        {{ place('agreements') }} || ', column ' || case
+            when agreements.transport_right != group_levels.allowed_right
+                then 'transport_right: ' || agreements.transport_right || ' does not exist at its level; correct it'
+            when agreements.transport_right = 'time_block' and agreements.block_hours_per_day is null
+                then 'block_hours_per_day: it is empty, and a time_block right needs it; fill it in'
+        end || '.' as message
+    from agreements
+    left join group_levels on agreements.row_id = group_levels.row_id
+    where agreements.transport_right like 'time%' and not agreements.is_faulty
+    union all
     select distinct
         ean as account_id,
         {{ place('classed') }} || ', column ' || case

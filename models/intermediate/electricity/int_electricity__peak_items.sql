@@ -4,7 +4,7 @@ with peaks as (
     select
         contracts.*,
         hours.weight_percent
-    from {{ ref('int_advice__all_contracts') }} as contracts
+    from {{ ref('int_electricity__contracts') }} as contracts
     inner join {{ ref('electricity_levels') }} as levels on contracts.category = levels.category
     inner join {{ ref('int_calendar__hours') }} as hours
         on {{ int_div(peak_second('contracts.weighted_peak'), 3600) }} = hours.hour_number
@@ -14,6 +14,7 @@ with peaks as (
 select
     pattern_id,
     is_advice,
+    line_ref,
     'electricity' as commodity,
     operator_key,
     month,

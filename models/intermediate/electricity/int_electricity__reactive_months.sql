@@ -1,13 +1,14 @@
--- Reactive energy per connection and month, at operators that have a rate for it.
+-- Reactive energy per connection, holder and month, joined links together, at operators that have a rate for it.
 with months as (
     select
-        meters.row_id,
-        meters.ean,
-        meters.operator_key,
+        register.ean,
+        {{ holder_of('register.customer') }} as holder,
+        register.operator_key,
         meters.month,
-        meters.is_production_only,
+        register.is_production_only,
+        max_by(register.row_id, meters.first_day) as row_id,
         max_by(meters.category, meters.first_day) as category,
-        max_by(meters.grid_level, meters.first_day) as grid_level,
+        max_by(coalesce(register.grid_level, meters.category), meters.first_day) as grid_level,
         max(meters.capacity_kva) as capacity_kva,
         min(meters.first_day) as first_day,
         max(meters.last_day) as last_day,
@@ -18,6 +19,8 @@ with months as (
         {{ unscaled('coalesce(sum(meters.inductive_varh), 0)', 3) }} as inductive_kvarh,
         {{ unscaled('coalesce(sum(meters.capacitive_varh), 0)', 3) }} as capacitive_kvarh
     from {{ ref('int_electricity__meter_usage') }} as meters
+    inner join {{ ref('int_electricity__large_register') }} as register
+        on case when meters.is_link then meters.contract_row_id else meters.row_id end = register.row_id
     where
         meters.is_billed
         and meters.segment = 'large'

@@ -37,6 +37,7 @@ measures as (
         quarters_missing,
         has_conflict
     from {{ ref('int_electricity__weeks') }}
+    where not is_advice
 ),
 
 accounts as (

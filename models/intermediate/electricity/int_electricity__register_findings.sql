@@ -50,6 +50,17 @@ findings as (
     group by ean, month, joined_to, is_link
     union all
     select distinct
+        'member_setting_ignored' as code,
+        meters.ean as account_id,
+        meters.month,
+        {{ place('register') }} || ', column '
+        || case when register.has_max_600_hours then 'max_600_hours' else 'transport_right' end
+        || ': it has no effect in group ' || meters.group_id || '; set it in electricity_groups.' as message
+    from meters
+    inner join register on meters.row_id = register.row_id
+    where meters.group_row_id is not null and (register.has_max_600_hours or register.transport_right != 'firm')
+    union all
+    select distinct
         'empty_group' as code,
         agreements.group_id as account_id,
         periods.month,

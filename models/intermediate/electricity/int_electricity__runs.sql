@@ -6,10 +6,8 @@ with runs as (
         run_start,
         min(run_anniversary) as run_anniversary,
         min(contracted_kw) as contracted_kw,
-        max(case
-            when no_rise_reason is null and {{ peak_value('counting_peak') }} > contracted_kw * 1000 then counting_peak
-        end) as raising_peak
-    from {{ ref('int_electricity__contract_usage') }}
+        max({{ overrun_peak('usage') }}) as raising_peak
+    from {{ ref('int_electricity__contract_usage') }} as usage
     group by account_id, holding_start, run_start
 ),
 
@@ -24,10 +22,7 @@ compared as (
 risen as (
     select
         *,
-        case
-            when raising_peak is not null then {{ day_of_second(peak_second('raising_peak')) }}
-            when contracted_kw > previous_kw then run_start
-        end as rise_day
+        {{ rise_day('raising_peak', 'compared') }} as rise_day
     from compared
 )
 

@@ -3,9 +3,8 @@
 with contracts as (
     select
         contracts.*,
-        levels.carriers,
-        levels.overrun_reach
-    from {{ ref('int_advice__all_contracts') }} as contracts
+        levels.carriers
+    from {{ ref('int_electricity__contracts') }} as contracts
     inner join {{ ref('electricity_levels') }} as levels on contracts.category = levels.category
 ),
 
@@ -57,6 +56,7 @@ charged as (
 select
     pattern_id,
     is_advice,
+    line_ref,
     'electricity' as commodity,
     operator_key,
     month,
@@ -70,7 +70,7 @@ select
     case
         when is_contracted and group_factor is not null then 'electricity.group_proposal'
         when is_group then 'electricity.group'
-        when is_contracted and raising_peak is not null then 'electricity.overrun_' || overrun_reach
+        when is_contracted and raising_peak is not null then 'electricity.overrun_' || replace(overrun_reach, 'none', 'month')
         when is_contracted and transport_right = 'time_block' then 'electricity.transport_rights'
         when is_contracted and is_weekly then 'electricity.600_hours'
         when is_energy and has_low_hours then 'electricity.low_hours'

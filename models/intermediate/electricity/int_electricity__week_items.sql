@@ -6,7 +6,7 @@ with weeks as (
         hours.weight_percent,
         {{ add_days('weeks.week_end', -4) }} as thursday,
         {{ peak_weighting('levels', 'terms', 'weeks') }},
-        bool_or(weeks.quarters_missing > 0 or weeks.is_in_doubt) over (partition by weeks.account_id, weeks.month)
+        bool_or(weeks.quarters_missing > 0 or weeks.is_in_doubt) over (partition by weeks.case_id, weeks.month)
             as is_provisional
     from {{ ref('int_electricity__weeks') }} as weeks
     inner join {{ ref('electricity_levels') }} as levels on weeks.category = levels.category

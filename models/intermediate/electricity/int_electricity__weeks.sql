@@ -24,6 +24,7 @@ measured as (
 )
 
 select
+    case_id,
     account_id,
     holder,
     week_end,
@@ -39,4 +40,4 @@ select
     max_by(source_id, peak) as source_id,
     max_by(weighted_source_id, weighted_peak) as weighted_source_id
 from measured
-group by account_id, holder, week_end
+group by case_id, account_id, holder, week_end

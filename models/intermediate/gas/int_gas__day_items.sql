@@ -12,6 +12,26 @@ factors as (
     from contract_days
 ),
 
+-- The days with a day contract, on top of the registered contract and of each that the advice tries.
+days as (
+    select
+        *,
+        allowed_m3h as limit_m3h,
+        cast(null as string) as candidate_id
+    from {{ ref('int_gas__peaks') }}
+    where contract_day is not null
+    union all
+    select
+        peaks.*,
+        candidates.advised_m3h + peaks.day_m3h as limit_m3h,
+        candidates.candidate_id
+    from {{ ref('int_gas__peaks') }} as peaks
+    inner join {{ ref('int_advice__gas_holdings') }} as holdings
+        on peaks.ean = holdings.ean and peaks.holder = holdings.holder
+    inner join {{ ref('int_advice__gas_candidates') }} as candidates on holdings.row_id = candidates.row_id
+    where peaks.contract_day is not null
+),
+
 charges as (
     select
         row_id,
@@ -23,7 +43,8 @@ charges as (
         cast(null as string) as note,
         cast(null as bigint) as peak_second,
         cast(null as decimal(18, 3)) as measured_m3h,
-        cast(null as bigint) as source_id
+        cast(null as bigint) as source_id,
+        cast(null as string) as candidate_id
     from contract_days
     union all
     select
@@ -32,16 +53,19 @@ charges as (
         contract_day as gas_day,
         'day_overrun' as component,
         {{ as_text('contract_day') }} as line_ref,
-        peak_m3h - allowed_m3h as quantity,
-        {{ gas_peak_note('peaks') }} || '; the contracts together are ' || {{ plain('allowed_m3h') }} as note,
+        peak_m3h - limit_m3h as quantity,
+        {{ gas_peak_note('days') }} || '; the contracts together are ' || {{ plain('limit_m3h') }} as note,
         peak_second,
         measured_m3h,
-        source_id
-    from {{ ref('int_gas__peaks') }} as peaks
-    where is_overrun and contract_day is not null
+        source_id,
+        candidate_id
+    from days
+    where {{ is_gas_overrun('peak_m3h', 'limit_m3h', 'gas_overrun_threshold') }}
 )
 
 select
+    coalesce(charges.candidate_id, {{ own_pattern('register.row_id') }}) as pattern_id,
+    charges.candidate_id is not null as is_advice,
     {{ telemetry_item('register') }},
     charges.month,
     charges.gas_day as first_day,

@@ -45,6 +45,7 @@ dated as (
 )
 
 select
+    {{ own_pattern('register.row_id') }} as pattern_id,
     {{ telemetry_item('register') }},
     dated.billed_month as month,
     case when dated.part = 1 then dated.first_day else dated.billed_month end as first_day,

@@ -1,6 +1,7 @@
 {{ config(materialized='view') }}
 
 select
+    {{ own_pattern('register.row_id') }} as pattern_id,
     {{ telemetry_item('register') }},
     overruns.month,
     greatest(overruns.first_day, periods.first_day) as first_day,

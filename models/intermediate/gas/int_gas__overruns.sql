@@ -22,7 +22,7 @@ excesses as (
         greatest(peaks.contracted_m3h, months.contracted_m3h) as from_m3h,
         peaks.peak_m3h - greatest(peaks.contracted_m3h, months.contracted_m3h) as excess_m3h
     from {{ ref('int_gas__peaks') }} as peaks
-    inner join register on peaks.ean = register.ean and peaks.holder = coalesce(register.customer, '')
+    inner join register on peaks.ean = register.ean and peaks.holder = {{ holder_of('register.customer') }}
     inner join {{ ref('int_gas__months') }} as months
         on register.row_id = months.row_id and year(peaks.month) = year(months.month)
     where peaks.is_overrun and peaks.contract_day is null

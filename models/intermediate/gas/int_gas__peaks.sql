@@ -30,7 +30,7 @@ corrected as (
         reduced.*,
         register.ean,
         register.contracted_m3h,
-        coalesce(register.customer, '') as holder,
+        {{ holder_of('register.customer') }} as holder,
         terms.gas_overrun_threshold,
         register.has_remote_meter and {{ wide(peak_value('reduced.peak')) }} * 1000000000
         > {{ wide(scaled('register.capacity_m3h', 4)) }} * {{ scaled('terms.impossible_load_factor', 8) }}
@@ -60,10 +60,5 @@ select
     {{ unscaled(peak_value('peak'), 3) }} as measured_m3h,
     conflicting_peak is not null as has_conflict,
     coalesce(is_impossible or conflicting_peak = peak, false) as is_peak_in_doubt,
-    -- An operator may let a small excess pass; above its threshold the whole excess counts.
-    coalesce(
-        {{ wide(scaled('peak_m3h', 4)) }} * 100000000
-        > {{ wide(scaled('allowed_m3h', 4)) }} * {{ scaled('gas_overrun_threshold', 8) }},
-        false
-    ) as is_overrun
+    {{ is_gas_overrun('peak_m3h', 'allowed_m3h', 'gas_overrun_threshold') }} as is_overrun
 from corrected

@@ -37,10 +37,7 @@ classed as (
         categories.calculation_m3h,
         categories.annual_above,
         categories.annual_up_to,
-        case
-            when categories.segment = 'profile' and sized.has_telemetry then 'telemetry'
-            else coalesce(categories.segment, 'small')
-        end as segment
+        coalesce(categories.segment, 'small') as sized_segment
     from sized
     left join {{ ref('gas_categories') }} as categories
         on
@@ -49,6 +46,34 @@ classed as (
             and (categories.annual_above is null or sized.annual_band > categories.annual_above)
             and (categories.annual_up_to is null or sized.annual_band <= categories.annual_up_to)
             and {{ in_force('categories', 'sized.valid_from') }}
+),
+
+large_meters as (
+    select distinct
+        operator_key,
+        valid_from,
+        {{ key_of(['meter_type', 'pressure_mbar']) }} as meter
+    from classed
+    where link_id is null and sized_segment = 'profile'
+),
+
+-- The telemetry flag counts only where the connection's own meter passes more than a small one.
+segmented as (
+    select
+        classed.*,
+        classed.has_telemetry and large_meters.meter is not null as is_of_telemetry_user,
+        case
+            when classed.sized_segment = 'profile' and classed.has_telemetry and large_meters.meter is not null
+                then 'telemetry'
+            else classed.sized_segment
+        end as segment
+    from classed
+    left join large_meters
+        on
+            classed.operator_key = large_meters.operator_key
+            and classed.valid_from = large_meters.valid_from
+            and coalesce(classed.main_meter, {{ key_of(['classed.meter_type', 'classed.pressure_mbar']) }})
+            = large_meters.meter
 )
 
 select
@@ -68,7 +93,7 @@ select
     case when segment != 'telemetry' then calculation_m3h end as calculation_m3h,
     case when segment = 'telemetry' then contracted_m3h end as contracted_m3h,
     -- The link of a telemetry user adds no transport charge: the contract is for the whole connection.
-    status = 'in_use' and (link_id is null or not has_telemetry) as pays_transport,
+    status = 'in_use' and (link_id is null or not is_of_telemetry_user) as pays_transport,
     case
         when status = 'switched_off' and fee_while_switched_off = 0 then 0
         when fee_per_reserve_street = 1 then 1 + reserve_streets
@@ -81,4 +106,4 @@ select
         when annual_above is not null then ', and the annual use is above ' || {{ as_text('annual_above') }} || ' m3'
         else ''
     end as category_reason
-from classed
+from segmented

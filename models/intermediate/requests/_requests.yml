@@ -2,6 +2,9 @@ models:
   - name: int_requests__register
     description: The register rows of connections with a request, in runs of one value.
 
+  - name: int_requests__peaks
+    description: One row per run and month with readings that can raise its contract.
+
   - name: int_requests__requests
     description: One row per request, with its faults and its first possible day.
 

@@ -1,12 +1,15 @@
--- A request is judged on the granted ones before it. Each round settles at least one more request per connection,
--- and one that the last round still changes is reported instead of applied.
+-- A request is judged on the granted ones and the overruns before it. Each round settles at least one more request
+-- per connection, and one that the last round still changes is reported instead of applied.
 {% set rounds = 8 %}
-{% set earlier = 'order by received_on, row_id rows between unbounded preceding and 1 preceding' %}
+{% set earlier = 'order by turn rows between unbounded preceding and 1 preceding' %}
+{% set later = 'order by turn rows between 1 following and unbounded following' %}
 {% set holder = 'partition by ean, commodity, kind, customer_from' %}
+{% set granted = 'can_apply and refusal is null' %}
+{% set verdict = key_of(['value_before', 'first_day', 'refusal']) %}
 {% set kept = [
     'row_id', 'request_id', 'ean', 'commodity', 'kind', 'operator_key', 'received_on', 'answered_on', 'wanted_to',
     'meter_type', 'is_faulty', 'registered_value', 'customer_from', 'run_start', 'registered_rise_day', 'asked_value',
-    'is_in_congestion_area', 'is_capacity_available', 'have_circumstances_changed', 'lowering_months', 'first_day',
+    'is_in_congestion_area', 'is_capacity_available', 'have_circumstances_changed', 'lowering_months', 'earliest_day',
     'assessment_working_days', 'answer_working_days', 'is_notice_short', 'is_once_a_year', 'input_place', 'problem',
     'turn', 'can_apply',
 ] | join(', ') %}
@@ -15,8 +18,10 @@ with round_0 as (
     select
         *,
         row_number() over ({{ holder }} order by received_on, row_id) as turn,
-        not is_faulty and problem is null and first_day is not null as can_apply,
+        not is_faulty and problem is null and earliest_day is not null as can_apply,
         registered_value as value_before,
+        earliest_day as first_day,
+        cast(null as date) as overrun_day,
         cast(null as string) as refusal
     from {{ ref('int_requests__requests') }}
 ),
@@ -25,19 +30,50 @@ with round_0 as (
 history_{{ round }} as (
     select
         {{ kept }},
-        {{ key_of(['value_before', 'refusal']) }} as previous_verdict,
+        {{ verdict }} as previous_verdict,
         coalesce(
-            max_by(asked_value, case when can_apply and refusal is null and kind != 'day_contract' then turn end)
+            max_by(asked_value, case when {{ granted }} and kind != 'day_contract' then turn end)
                 over ({{ holder }}, run_start {{ earlier }}),
             registered_value
-        ) as value_before,
+        ) as agreed_value,
+        max(case when {{ granted }} then first_day end) over ({{ holder }} {{ earlier }}) as change_day,
+        min(case when {{ granted }} then earliest_day end) over ({{ holder }} {{ later }}) as next_change_day,
         greatest(
             registered_rise_day,
-            max(case when can_apply and refusal is null and asked_value > value_before then first_day end)
+            max(case when {{ granted }} and asked_value > value_before then first_day else overrun_day end)
                 over ({{ holder }} {{ earlier }})
-        ) as rise_day,
-        max(case when can_apply and refusal is null then first_day end) over ({{ holder }} {{ earlier }}) as change_day
+        ) as earlier_rise_day
     from round_{{ round - 1 }}
+),
+
+measured_{{ round }} as (
+    select
+        history.*,
+        coalesce(max(peaks.peak_kw), min(history.agreed_value)) as value_before,
+        {{ first_day_of_highest('peaks') }} as overrun_day
+    from history_{{ round }} as history
+    left join {{ ref('int_requests__peaks') }} as peaks
+        on
+            history.ean = peaks.ean
+            and history.commodity = peaks.commodity
+            and history.run_start = peaks.run_start
+            and coalesce(history.change_day, history.run_start) <= peaks.first_day
+            and history.earliest_day > peaks.first_day
+            and history.agreed_value < peaks.peak_kw
+            and history.agreed_value > peaks.rises_above_kw
+    group by all
+),
+
+-- After a rise, gas may not ask for less (2.33(3a)). Electricity may, and waits (Systeemcode 7.26(2)).
+timed_{{ round }} as (
+    select
+        *,
+        greatest(earlier_rise_day, overrun_day) as rise_day,
+        greatest(earliest_day, case
+            when commodity = 'electricity' and asked_value < value_before and not have_circumstances_changed
+                then {{ month_from(add_months('greatest(earlier_rise_day, overrun_day)', 'lowering_months')) }}
+        end) as first_day
+    from measured_{{ round }}
 ),
 
 round_{{ round }} as (
@@ -50,21 +86,22 @@ round_{{ round }} as (
             when kind = 'day_contract' then null
             when is_in_congestion_area and asked_value > value_before then 'No rise is given under congestion'
             when
-                asked_value < value_before and not have_circumstances_changed
+                commodity = 'gas' and asked_value < value_before and not have_circumstances_changed
                 and received_on < {{ add_months('rise_day', 'lowering_months') }}
                 then 'It lowers too soon after the rise of ' || {{ as_text('rise_day') }}
+            when first_day > earliest_day and next_change_day < first_day
+                then 'It had to wait after the rise of ' || {{ as_text('rise_day') }} || ', and a later one replaces it'
             when is_once_a_year and year(change_day) = year(first_day)
                 then 'At this level the contract changes once a year, and it did on ' || {{ as_text('change_day') }}
         end as refusal
-    from history_{{ round }}
+    from timed_{{ round }}
 ),
 {% endfor %}
 
 settled as (
     select
         *,
-        bool_or(previous_verdict != {{ key_of(['value_before', 'refusal']) }} and turn > {{ rounds }})
-            over ({{ holder }} order by turn) as is_unsettled
+        bool_or(previous_verdict != {{ verdict }}) over ({{ holder }} order by turn) as is_unsettled
     from round_{{ rounds }}
 )
 
@@ -78,6 +115,8 @@ select
     received_on,
     answered_on,
     first_day,
+    earliest_day,
+    rise_day,
     wanted_to,
     meter_type,
     value_before,

@@ -10,6 +10,7 @@ applied as (
         requests.request_id,
         requests.asked_value,
         requests.meter_type,
+        requests.first_day as requested_from,
         greatest(requests.first_day, register.valid_from) as first_day,
         row_number() over (
             partition by register.row_id order by requests.first_day, requests.received_on, requests.row_id
@@ -41,6 +42,7 @@ pieces as (
     select
         cuts.row_id,
         cuts.first_day,
+        max(applied.requested_from) as requested_from,
         max_by(applied.asked_value, case when applied.kind = 'contract' then applied.turn end) as contracted,
         max_by(applied.meter_type, case when applied.kind = 'category' then applied.turn end) as meter_type
     from cuts

@@ -18,7 +18,8 @@ subjects as (
         case when kinds.subject = 'contract' then given.contracted_m3h else meters.capacity_m3h end as given_value,
         cast(null as string) as stated_category,
         given.has_telemetry as has_contract,
-        false as is_in_congestion_area
+        false as is_in_congestion_area,
+        false as may_rise
     from {{ ref('stg_gas__connections') }} as given
     inner join asked on given.ean = asked.ean
     left join {{ ref('gas_meter_types') }} as meters on given.meter_type = meters.meter_type and meters.valid_to is null
@@ -38,7 +39,9 @@ subjects as (
         given.contracted_kw as given_value,
         given.stated_category,
         given.contracted_kw is not null as has_contract,
-        given.is_in_congestion_area
+        given.is_in_congestion_area,
+        not given.is_in_congestion_area and given.transport_right not like 'time%'
+        and coalesce(given.group_id, given.joined_to) is null as may_rise
     from {{ ref('stg_electricity__connections') }} as given
     inner join asked on given.ean = asked.ean
     where not given.is_faulty
@@ -56,8 +59,9 @@ registered as (
         stated_category,
         has_contract,
         is_in_congestion_area,
+        may_rise,
         coalesce(valid_to, {{ open_end() }}) as valid_to,
-        coalesce(customer, '') as customer,
+        {{ holder_of('customer') }} as customer,
         cast(given_value as decimal(18, 3)) as value
     from subjects
 ),
@@ -70,21 +74,12 @@ compared as (
     from registered
     where valid_from <= valid_to
     window by_start as (partition by ean, commodity, subject order by valid_from, row_id)
-),
-
-held as (
-    select
-        *,
-        max(case when not is_same_customer then valid_from end) over by_start as customer_from,
-        max(case when not (is_same_customer and value is not distinct from previous_value) then valid_from end)
-            over by_start as run_start
-    from compared
-    window by_start as (partition by ean, commodity, subject order by valid_from, row_id)
 )
 
 select
     *,
-    max(case when is_same_customer and value > previous_value then valid_from end) over (
-        partition by ean, commodity, subject, customer_from order by valid_from, row_id
-    ) as registered_rise_day
-from held
+    max(case when not is_same_customer then valid_from end) over by_start as customer_from,
+    max(case when not (is_same_customer and value is not distinct from previous_value) then valid_from end)
+        over by_start as run_start
+from compared
+window by_start as (partition by ean, commodity, subject order by valid_from, row_id)

@@ -1,5 +1,43 @@
--- Each request with what does not depend on other requests: its faults, its register row and its first day.
-with placed as (
+-- Each request with what does not depend on other requests: its faults, its register row and its earliest day.
+with runs as (
+    select
+        register.ean,
+        register.commodity,
+        register.subject,
+        register.customer_from,
+        register.run_start,
+        register.value,
+        coalesce(max(peaks.peak_kw), register.value) as last_value,
+        {{ first_day_of_highest('peaks') }} as overrun_day
+    from {{ ref('int_requests__register') }} as register
+    left join {{ ref('int_requests__peaks') }} as peaks
+        on
+            register.ean = peaks.ean
+            and register.commodity = peaks.commodity
+            and register.run_start = peaks.run_start
+            and register.value < peaks.peak_kw
+            and register.value > peaks.rises_above_kw
+    group by
+        register.ean, register.commodity, register.subject, register.customer_from, register.run_start, register.value
+),
+
+compared as (
+    select
+        *,
+        case when value > lag(last_value) over by_start then run_start else lag(overrun_day) over by_start end
+            as rise_day
+    from runs
+    window by_start as (partition by ean, commodity, subject, customer_from order by run_start)
+),
+
+rises as (
+    select
+        *,
+        max(rise_day) over (partition by ean, commodity, subject, customer_from order by run_start) as last_rise_day
+    from compared
+),
+
+placed as (
     select
         requests.*,
         register.row_id as register_row_id,
@@ -7,7 +45,7 @@ with placed as (
         register.value as registered_value,
         register.customer_from,
         register.run_start,
-        register.registered_rise_day,
+        rises.last_rise_day as registered_rise_day,
         register.has_contract,
         register.is_in_congestion_area,
         register.grid_level,
@@ -22,6 +60,12 @@ with placed as (
             and requests.commodity = register.commodity
             and replace(requests.kind, 'day_', '') = register.subject
             and {{ in_force('register', 'requests.received_on') }}
+    left join rises
+        on
+            register.ean = rises.ean
+            and register.commodity = rises.commodity
+            and register.subject = rises.subject
+            and register.run_start = rises.run_start
     left join {{ ref('gas_meter_types') }} as meters
         on requests.meter_type = meters.meter_type and {{ in_force('meters', 'requests.received_on') }}
     window by_id as (partition by requests.request_id)
@@ -62,9 +106,9 @@ select
                 "case when placed.kind = 'category' and day(placed.completed_on) >= terms.category_late_from_day"
                 ~ " then 2 else 1 end"
             ) }},
-            {{ add_days('last_day(' ~ add_days('placed.wanted_from', -1) ~ ')', 1) }}
+            {{ month_from('placed.wanted_from') }}
         )
-    end as first_day,
+    end as earliest_day,
     {{ place('placed') }} as input_place,
     case
         when placed.is_faulty then null

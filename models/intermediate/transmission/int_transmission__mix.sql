@@ -60,22 +60,37 @@ mix as (
         month
     from chosen
     group by demand_id, month
+),
+
+-- A month is a third of its quarter and a twelfth of its year, or the share that its days have in them.
+weighed as (
+    select
+        demands.*,
+        case when terms.regional_exit_by_days = 1 then day(last_day(demands.month)) else 1 end as month_length,
+        case
+            when terms.regional_exit_by_days = 1
+                then {{ days_between('demands.quarter', add_months('demands.quarter', 3)) }}
+            else 3
+        end as quarter_length,
+        case when terms.regional_exit_by_days = 1 then {{ days_in_year('demands.year') }} else 12 end as year_length
+    from demands
+    left join {{ ref('int_transmission__terms') }} as terms on {{ in_force('terms', 'demands.month') }}
 )
 
 select
-    demands.*,
+    weighed.*,
     mix.year_kwh_h,
     mix.quarter_kwh_h,
     mix.month_kwh_h,
-    -- alpha x month + beta x quarter / 3 + gamma x year / 12, each share being that product's capacity / the plan.
+    -- Each product's price for the month, times that product's capacity over the plan.
     {{ exact(
         [
-            '12 * ' ~ wide_product([('mix.month_kwh_h', 4), ('demands.month_price', 8)], 0)
-            ~ ' + 4 * ' ~ wide_product([('mix.quarter_kwh_h', 4), ('demands.quarter_price', 8)], 0)
-            ~ ' + ' ~ wide_product([('mix.year_kwh_h', 4), ('demands.year_price', 8)], 0)
+            wide_product([('mix.month_kwh_h', 4), ('month_price', 8), 'quarter_length * year_length'], 0)
+            ~ ' + ' ~ wide_product([('mix.quarter_kwh_h', 4), ('quarter_price', 8), 'month_length * year_length'], 0)
+            ~ ' + ' ~ wide_product([('mix.year_kwh_h', 4), ('year_price', 8), 'month_length * quarter_length'], 0)
         ],
-        ['12', '1000000000000', ('demands.capacity_kwh_h', 4)],
+        ['quarter_length * year_length', scaled('weighed.capacity_kwh_h', 4), '100000000'],
         scale=8
     ) }} as price
-from demands
-inner join mix on demands.demand_id = mix.demand_id and demands.month = mix.month
+from weighed
+inner join mix on weighed.demand_id = mix.demand_id and weighed.month = mix.month

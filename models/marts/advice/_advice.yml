@@ -39,7 +39,7 @@ models:
         description: The category of the advised contract.
       - name: advised_capacity
         data_type: decimal(18, 4)
-        description: The contract that would have cost least; the register's own if none is cheaper.
+        description: The lawful contract that would have cost least; the register's own if none is cheaper.
       - name: advised_600_hours
         data_type: boolean
         description: Whether the advice is under the 600-hour tariff.

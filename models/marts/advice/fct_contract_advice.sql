@@ -1,96 +1,71 @@
 with candidates as (
     select
-        pattern_id,
+        candidates.pattern_id as candidate_id,
         'electricity' as commodity,
-        account_id as ean,
-        holder,
-        row_id,
-        first_day,
-        last_day,
-        day_count,
-        category,
-        contracted_kw as contracted_capacity,
-        peak_kw as peak,
-        operating_hours,
-        is_weekly,
-        advised_category,
-        advised_kw as advised_capacity,
-        would_be_weekly,
-        is_contract_only
-    from {{ ref('int_advice__candidates') }}
+        holdings.account_id as ean,
+        holdings.holder,
+        holdings.row_id,
+        holdings.first_day,
+        holdings.last_day,
+        holdings.day_count,
+        holdings.contracted_kw as contracted_capacity,
+        {{ unscaled(peak_value('greatest(holdings.peak, holdings.earlier_year_peak)'), 3) }} as peak,
+        holdings.operating_hours,
+        holdings.is_weekly,
+        candidates.advised_category,
+        candidates.advised_kw as advised_capacity,
+        candidates.would_be_weekly,
+        candidates.is_contract_only
+    from {{ ref('int_advice__holdings') }} as holdings
+    left join {{ ref('int_advice__candidates') }} as candidates on holdings.row_id = candidates.row_id
     union all
     select
-        pattern_id,
+        candidates.candidate_id,
         'gas' as commodity,
-        ean,
-        holder,
-        row_id,
-        first_day,
-        last_day,
-        day_count,
-        category,
-        contracted_m3h as contracted_capacity,
-        peak_m3h as peak,
+        holdings.ean,
+        holdings.holder,
+        holdings.row_id,
+        holdings.first_day,
+        holdings.last_day,
+        holdings.day_count,
+        holdings.contracted_m3h as contracted_capacity,
+        holdings.peak_m3h as peak,
         null as operating_hours,
         false as is_weekly,
-        category as advised_category,
-        advised_m3h as advised_capacity,
+        holdings.category as advised_category,
+        candidates.advised_m3h as advised_capacity,
         false as would_be_weekly,
         true as is_contract_only
-    from {{ ref('int_advice__gas_candidates') }}
-),
-
-totals as (
-    select
-        pattern_id,
-        commodity,
-        count(rate) = count(*) as is_priced,
-        sum(amount_eur) as transport_eur,
-        sum(case when component in ('contracted_capacity', 'overrun', 'day_overrun') then amount_eur else 0 end)
-            as contract_eur
-    from {{ ref('int_billing__lines') }}
-    where
-        segment in ('large', 'telemetry')
-        and {{ matches('component', '^(transport_fixed|contracted|peak|energy|overrun|day_overrun)') }}
-    group by pattern_id, commodity
-),
-
-billed as (
-    select
-        totals.commodity,
-        accounts.account_id as ean,
-        coalesce(accounts.customer, '') as holder,
-        bool_and(totals.is_priced) as is_priced,
-        sum(totals.transport_eur) as transport_eur,
-        sum(totals.contract_eur) as contract_eur
-    from totals
-    inner join {{ ref('int_billing__accounts') }} as accounts on totals.pattern_id = accounts.pattern_id
-    group by all
+    from {{ ref('int_advice__gas_holdings') }} as holdings
+    left join {{ ref('int_advice__gas_candidates') }} as candidates on holdings.row_id = candidates.row_id
 ),
 
 compared as (
     select
         candidates.*,
+        billed.customer,
+        billed.category,
         billed.transport_eur as billed_eur,
+        -- A contract that lacks a rate which the bill has cannot be compared with it.
         case
-            when tried.is_priced
-                then
-                    case when candidates.is_contract_only then billed.contract_eur else billed.transport_eur end
-                    - tried.transport_eur
-        end as gain_eur
+            when candidates.is_contract_only and tried.unpriced_count = 0 then billed.contract_eur
+            when not candidates.is_contract_only and tried.unpriced_count = billed.unpriced_count then billed.total_eur
+        end - tried.total_eur as gain_eur
     from candidates
-    inner join billed
+    inner join {{ ref('int_advice__bills') }} as billed
         on candidates.commodity = billed.commodity and candidates.ean = billed.ean and candidates.holder = billed.holder
-    left join {{ ref('int_advice__totals') }} as tried on candidates.pattern_id = tried.pattern_id
-    where billed.is_priced
+    left join {{ ref('int_advice__totals') }} as tried on candidates.candidate_id = tried.candidate_id
 ),
 
+-- Of contracts that cost the same, the highest leaves most room.
 ranked as (
     select
         *,
         coalesce(gain_eur > 0, false) as is_better,
-        bool_or(would_be_weekly) over (partition by row_id) as qualifies_for_600_hours,
-        row_number() over (partition by row_id order by coalesce(gain_eur, 0) desc, pattern_id asc) as place
+        coalesce(bool_or(would_be_weekly) over (partition by row_id), false) as qualifies_for_600_hours,
+        row_number() over (
+            partition by row_id order by coalesce(gain_eur, 0) desc, advised_capacity desc, candidate_id asc
+        ) as place
     from compared
 )
 
@@ -98,7 +73,7 @@ select
     ean,
     commodity,
     row_id as connection_id,
-    nullif(holder, '') as customer,
+    customer,
     first_day,
     last_day,
     category,

@@ -100,7 +100,7 @@ models:
         description: Their number for each reason. Those with a fault have a finding.
 
   - name: dim_rules
-    description: One row per rule.
+    description: One row per rule, implemented or not.
     columns:
       - name: rule_id
         data_type: string
@@ -132,3 +132,12 @@ models:
         description: The dbt and pytest tests that prove it, separated by spaces.
         data_tests:
           - not_null
+      - name: reason
+        data_type: string
+        description: Why it is not implemented, if so. Its models and tests are then `none`.
+      - name: is_implemented
+        data_type: boolean
+        description: Whether a model implements it.
+      - name: article_2026_from
+        data_type: date
+        description: The day from which article_2026 is cited.

@@ -45,7 +45,7 @@ models:
         description: Tells lines of one component and month apart, such as a week, a member or a booking.
       - name: rule_id
         data_type: string
-        description: The rule that gave the quantity. dim_rules has its article.
+        description: The rule that gave the quantity.
       - name: quantity
         data_type: decimal(18, 4)
         description: How much is billed.
@@ -106,6 +106,9 @@ models:
       - name: customer_id
         data_type: string
         description: The customer's number, if the input gives one. It tells namesakes apart.
+      - name: cited_article
+        data_type: string
+        description: The rule's articles in the numbering in force on the line's last day. dim_rules has the law.
 
   - name: fct_revenue_monthly
     description: fct_charges summed per month, operator, category, component, rule and status.

@@ -35,7 +35,13 @@ select
     lines.peak_factor,
     lines.peak_file,
     lines.note,
-    accounts.customer_id
+    accounts.customer_id,
+    case
+        when rules.article = 'none' then rules.article_2026
+        when lines.last_day >= rules.article_2026_from and rules.article_2026 != 'none' then rules.article_2026
+        else rules.article
+    end as cited_article
 from {{ ref('int_billing__accounts') }} as accounts
 inner join {{ ref('int_billing__lines') }} as lines on accounts.pattern_id = lines.pattern_id
+left join {{ ref('dim_rules') }} as rules on lines.rule_id = rules.rule_id
 where lines.rate is not null

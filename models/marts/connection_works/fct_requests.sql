@@ -52,7 +52,11 @@ select
         when 'invalid' then coalesce(requests.problem, 'A cell cannot be read; see the findings')
         when 'refused' then requests.refusal
         when 'pending' then 'It meets the conditions, and waits for completed_on'
-        else 'It meets the conditions'
+        else 'It meets the conditions' || case
+            when requests.first_day > requests.earliest_day
+                then ', and waits after the rise of ' || {{ as_text('requests.rise_day') }}
+            else ''
+        end
     end as reason,
     case when requests.outcome = 'granted' then requests.first_day end as effective_on,
     assessment.day as assess_by,

@@ -210,6 +210,9 @@ models:
       - name: article_2026
         data_type: string
         description: Its articles from 2026-02-21.
+      - name: article_2026_from
+        data_type: date
+        description: The day from which those are cited.
 
   - name: dim_parties
     description: One row per operator, supplier or customer with details for invoices and quotes.

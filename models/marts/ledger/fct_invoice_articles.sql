@@ -5,5 +5,6 @@ select
     last_invoice_id,
     rule_id,
     article,
-    article_2026
+    article_2026,
+    article_2026_from
 from {{ source('raw', 'ledger_articles') }}

@@ -12,6 +12,10 @@ def known_parties(mart: str) -> str:
     return sql.with_columns(mart, DETAILS | {"customer_id": "text", "is_ambiguous": "boolean"})
 
 
+def dated_rules(mart: str) -> str:
+    return sql.with_columns(mart, {"article_2026_from": "date"})
+
+
 ACCOUNTS = with_ids("published.intermediate.int_billing__accounts")
 
 # These three take a line's `segment`, and its account as `accounts`.
@@ -64,7 +68,7 @@ FROZEN = f"""
 
     create temp view new_articles as
     select * from (select min(invoice_id) as first_invoice_id, max(invoice_id) as last_invoice_id from new_parties),
-        (select rule_id, article, article_2026 from published.marts.dim_rules);
+        (select rule_id, article, article_2026, article_2026_from from {dated_rules("published.marts.dim_rules")});
 """
 
 

@@ -61,6 +61,7 @@ TABLES: dict[str, dict[str, str]] = {
     "articles": {
         **dict.fromkeys(("first_invoice_id", "last_invoice_id"), "bigint"),
         **dict.fromkeys(("rule_id", "article", "article_2026"), "string"),
+        "article_2026_from": "date",
     },
 }
 _TABLES_OF_FORMAT = {1: ("lines", "invoices", "vat"), 2: tuple(TABLES)}

@@ -8,7 +8,7 @@ from nettarief.console import plain
 from nettarief.errors import NettariefError
 from nettarief.explain import calculation
 from nettarief.ledger import store
-from nettarief.ledger.debtors import LACKS, known_parties
+from nettarief.ledger.debtors import LACKS, dated_rules, known_parties
 from nettarief.outputs.parties import described
 from nettarief.outputs.pdf import Block, write_pdf
 from nettarief.warehouse import Warehouse
@@ -24,7 +24,8 @@ _LINES = """
 _CHARGES = """
     select strftime(min(month), '%Y-%m') || if(min(month) = max(month), '', strftime(max(month), ' to %Y-%m')),
         commodity || ', ' || replace(component, '_', ' ') || if(kind = 'charge', '', ', corrections'),
-        coalesce(nullif(article, 'none'), article_2026), sum(amount_eur)
+        if(article = 'none' or (last_day >= article_2026_from and article_2026 != 'none'), article_2026, article),
+        sum(amount_eur)
     from lines left join articles using (rule_id) group by commodity, component, rule_id, 2, 3 order by 2, 1, 3, 4
 """
 _BY_RATE = """
@@ -135,7 +136,7 @@ def write_invoice(warehouse: Warehouse, number: int, path: Path) -> list[str]:
             )
         invoice = found[0]
         articles = _frozen(connection, "articles", f"{number} between first_invoice_id and last_invoice_id")
-        connection.execute(f"create temp view articles as {articles or 'from marts.dim_rules'}")
+        connection.execute(f"create temp view articles as {articles or 'from ' + dated_rules('marts.dim_rules')}")
         connection.execute(_LINES, [number])
         parties = _parties(connection, invoice)
         missing = [f"the {one['lacks']} of {one['name']}" for _, one in sorted(parties.items())[::-1] if one["lacks"]]

@@ -63,8 +63,8 @@ panels:
     sql: >-
       select strftime(month, '%Y-%m') as "Month", concat_ws(' ', component, line_ref) as "Component",
         category as "Category", quantity as "Quantity", rate as "Rate", unit as "Unit", amount_eur as "EUR",
-        status as "Status", article as "Article"
-      from marts.fct_charges left join marts.dim_rules using (rule_id) order by month, component, first_day, line_ref
+        status as "Status", cited_article as "Article"
+      from marts.fct_charges order by month, component, first_day, line_ref
     most: 5000
     is_printed: true
   - title: Total by month

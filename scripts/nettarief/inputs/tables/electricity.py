@@ -18,6 +18,16 @@ CONTRACTED_KW = Column(
     "Gecontracteerd vermogen (kW); Gecontracteerd vermogen; Gecontracteerd transportvermogen; Contractvermogen; GTV",
 )
 GROUP_ID = Column("group_id", Name(), "The group transport agreement", "Groep; Groepsnummer; Groep-id")
+_RIGHTS = (
+    Column(
+        "transport_right",
+        Choice("firm", "non_firm", "time_duration", "time_block", also=_RIGHT_NAMES),
+        "Empty is `firm`",
+        "Transportrecht",
+    ),
+    Column("block_hours_per_day", Number(4, most=24), "Mean hours a day of a `time_block` right", "Blokuren"),
+    Column("max_600_hours", Flag(), "Billed under the 600-hour tariff", "Maximaal 600 uur; 600 uur"),
+)
 
 CONNECTIONS = Table(
     "electricity_connections",
@@ -54,14 +64,7 @@ CONNECTIONS = Table(
             "Categorie; Tariefcategorie",
         ),
         CONTRACTED_KW,
-        Column(
-            "transport_right",
-            Choice("firm", "non_firm", "time_duration", "time_block", also=_RIGHT_NAMES),
-            "Empty is `firm`",
-            "Transportrecht",
-        ),
-        Column("block_hours_per_day", Number(4, most=24), "Mean hours a day of a `time_block` right", "Blokuren"),
-        Column("max_600_hours", Flag(), "Billed under the 600-hour tariff", "Maximaal 600 uur; 600 uur"),
+        *_RIGHTS,
         Column("congestion_area", Flag(), "In an area congested for offtake", "Congestiegebied"),
         GROUP_ID,
         Column("low_hours", Text(), "A schedule of normal hours other than the operator's: `south`", "Laaguren"),
@@ -129,6 +132,7 @@ GROUPS = Table(
         replace(CONTRACTED_KW, required=True),
         common.CUSTOMER,
         common.CUSTOMER_ID,
+        *_RIGHTS,
     ),
     also="groepen",
     account="group_id",
