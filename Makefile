@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 export DO_NOT_TRACK := 1
 
-.PHONY: demo test test-installed test-spark benchmark lint docs
+.PHONY: demo test test-slow test-installed test-spark benchmark lint docs
 
 demo: .venv/.base
 	@test -d demo/input || $(BIN)/nettarief init demo/input
@@ -15,6 +15,9 @@ demo: .venv/.base
 
 test: .venv/.dev
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+test-slow: .venv/.dev
+	$(BIN)/pytest -m slow
 
 test-installed: .venv/.dev
 	$(BIN)/pytest -m installed

@@ -192,7 +192,7 @@ def by_day(published, ean):
 @pytest.mark.parametrize("number", range(2 * len(KINDS)))
 def test_cutting_a_row_in_two_changes_nothing_but_rounding(published, number):
     (days, sums), (cut_days, cut_sums) = by_day(published, f"whole {number}"), by_day(published, f"cut {number}")
-    assert len(days) > 200
+    assert len(days) >= 2 * 89  # Two charges at least, on each billed day.
     assert days == cut_days
     assert {key: one[0] for key, one in sums.items()} == {key: one[0] for key, one in cut_sums.items()}
     for key, (_, amount, count) in sums.items():

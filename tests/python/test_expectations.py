@@ -6,6 +6,8 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
 from rates import add_electricity_rates
 from support import ROOT, Portfolio, intervals, run
 
@@ -53,6 +55,7 @@ def test_implausible_input_and_charges_warn(published):
     )
 
 
+@pytest.mark.slow
 def test_implausible_seeds_stop_publication(published, tmp_path):
     for part in ("scripts", "models", "macros", "seeds", "tests/dbt"):
         shutil.copytree(ROOT / part, tmp_path / part)

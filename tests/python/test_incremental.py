@@ -7,6 +7,7 @@ from decimal import Decimal
 import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
+import pytest
 
 from nettarief.hashes import signature
 from nettarief.inputs.folder import land_folder
@@ -67,6 +68,7 @@ def refresh(place, name):
     return Published(place / name, run("refresh", place / "input", "--warehouse", place / name, *PERIOD, expect=(0, 3)))
 
 
+@pytest.mark.slow
 def test_any_history_equals_a_first_build(tmp_path):
     readings = tmp_path / "input" / "electricity_readings"
     readings.mkdir(parents=True)

@@ -289,6 +289,7 @@ def test_any_history_keeps_numbers_unique_and_debtors_added_up(books, published,
     assert set(books.query(totals)) == {(0, 0)}
 
 
+@pytest.mark.slow
 def test_damage_in_the_work_folder_heals(published, tmp_path):
     folder, warehouse = published.folder.parent / "input", tmp_path / "warehouse"
     run("load", folder, "--warehouse", warehouse)

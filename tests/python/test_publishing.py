@@ -60,6 +60,7 @@ def test_a_wrong_call_exits_with_2(flags, tmp_path):
     assert "Error" in run("refresh", tmp_path, *flags, expect=[2], cwd=tmp_path).stderr
 
 
+@pytest.mark.slow
 def test_a_rival_is_refused_a_kill_does_no_harm_and_a_reader_blocks_nothing(published):
     command = [sys.executable, "-m", "nettarief", *map(str, refresh_command(published))]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as running:

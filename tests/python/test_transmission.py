@@ -132,7 +132,7 @@ FAULTY = {
     "B-february": ("invalid_booking", {"product": "quarter", "first_day": "2026-02-01"}),
     "B-half": ("invalid_booking", {"product": "month", "first_day": "2026-01-01", "firmness": "wheeling"}),
     "B-hours": ("invalid_booking", {"product": "within_day", "first_day": "2026-03-28", "hours": 24}),
-    "B-unpriced": ("no_tariff", {"product": "year", "first_day": "2026-04-01"}),
+    "B-unpriced": ("no_tariff", {"product": "year", "first_day": "2026-04-01", "direction": "exit"}),
 }
 for name, (_, row) in FAULTY.items():
     book(name, shipper="sloppy", **row)

@@ -91,12 +91,13 @@ def test_changes_removal_and_switching(published):
     assert (published.codes("a year off"), published.codes("longer off")) == (set(), {"switched_off_too_long"})
 
 
-work("paved change", "change", "electricity", length_m=30, paving_m=8, costs=[("labour_link", 1, 1800)])
+cases.rate("connection_change", "works", 1800, "EUR")
+work("paved change", "change", "electricity", length_m=30, paving_m=8)
 
 
 def test_paving_comes_on_top_of_the_cap(published):
     assert published.bill("paved change", "2026-03") == {
-        "quoted_work": "1800.00",
+        "connection_change": "1800.00",
         "change_cap": "-50.00",
         "paving": "100.00",
     }
