@@ -117,7 +117,7 @@ select
     lawful.is_lowering,
     regimes.would_be_weekly,
     'advice ' || {{ key_of(['lawful.row_id', 'lawful.advised_kw', 'regimes.would_be_weekly']) }} as pattern_id,
-    not (lawful.is_as_billed and regimes.would_be_weekly = lawful.is_weekly) as is_tried,
+    not lawful.is_as_billed or regimes.would_be_weekly != lawful.is_weekly as is_tried,
     -- Then only the line for contracted kW can differ from the bill, and no other is priced.
     lawful.keeps_category and regimes.would_be_weekly = lawful.is_weekly as is_contract_only
 from lawful

@@ -17,7 +17,9 @@ with peaks as (
             when peaks.month < {{ month_start('holdings.first_day') }} and peaks.is_overrun
                 then peaks.peak_m3h - peaks.contracted_m3h
         end) as earlier_excess_m3h,
-        max(case when peaks.month < {{ month_start('holdings.first_day') }} and peaks.is_overrun then peaks.peak_m3h end)
+        max(case
+            when peaks.month < {{ month_start('holdings.first_day') }} and peaks.is_overrun then peaks.peak_m3h
+        end)
             as earlier_peak_m3h
     from {{ ref('int_advice__gas_holdings') }} as holdings
     inner join {{ ref('int_gas__peaks') }} as peaks

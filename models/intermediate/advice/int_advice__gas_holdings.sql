@@ -55,7 +55,10 @@ locked as (
         max_by(compared.contracted_m3h, compared.valid_from) as previous_m3h
     from holdings
     inner join compared
-        on holdings.ean = compared.ean and holdings.holder = compared.holder and holdings.first_day > compared.valid_from
+        on
+            holdings.ean = compared.ean
+            and holdings.holder = compared.holder
+            and holdings.first_day > compared.valid_from
     group by holdings.row_id
     having bool_or(
         compared.is_rise and holdings.first_day < {{ add_months('compared.valid_from', 'holdings.lowering_months') }}

@@ -70,7 +70,8 @@ select
     case
         when is_contracted and group_factor is not null then 'electricity.group_proposal'
         when is_group then 'electricity.group'
-        when is_contracted and raising_peak is not null then 'electricity.overrun_' || replace(overrun_reach, 'none', 'month')
+        when is_contracted and raising_peak is not null
+            then 'electricity.overrun_' || replace(overrun_reach, 'none', 'month')
         when is_contracted and transport_right = 'time_block' then 'electricity.transport_rights'
         when is_contracted and is_weekly then 'electricity.600_hours'
         when is_energy and has_low_hours then 'electricity.low_hours'

@@ -90,8 +90,8 @@ select
     {% endfor %}
     -- The row of its offtake, unless only another quantity has a rival.
     {% for name in ['source_id', 'source_row', 'rival_source_id', 'rival_source_row'] %}
-    min_by({{ name }}, case when rival_source_id is null then 4 else 0 end + quantity)
-        as {{ name }}{{ ',' if not loop.last }}
+    min_by({{ name }}, quantity + case when rival_source_id is null then 4 else 0 end) as {{ name }}
+    {{- ',' if not loop.last }}
     {% endfor %}
 from settled
 group by ean, part_id, version, quarter_number

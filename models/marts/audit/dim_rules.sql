@@ -29,4 +29,5 @@ select
     rules.reason is null as is_implemented,
     renumbering.valid_from as article_2026_from
 from rules
-inner join {{ ref('legal_parameters') }} as renumbering on renumbering.name = 'codes_renumbered' and renumbering.value = 1
+inner join {{ ref('legal_parameters') }} as renumbering
+    on renumbering.name = 'codes_renumbered' and renumbering.value = 1

@@ -10,8 +10,11 @@ with parties as (
         {% for name in details %}
         min({{ name }}) as {{ name }},
         {% endfor %}
-        greatest({% for name in details %}count(distinct {{ name }}){{ ', ' if not loop.last }}{% endfor %}) > 1
-            as is_ambiguous
+        greatest(
+            {% for name in details %}
+            count(distinct {{ name }}){{ ',' if not loop.last }}
+            {% endfor %}
+        ) > 1 as is_ambiguous
     from {{ source('raw', 'parties') }}
     where not is_faulty
     group by lower(name), customer_id

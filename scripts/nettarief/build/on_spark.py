@@ -36,6 +36,8 @@ def _settings(master: str, tables: Path, memory_limit: str) -> dict[str, str]:
         "spark.sql.session.timeZone": "UTC",
         "spark.sql.timestampType": "TIMESTAMP_NTZ",
         "spark.sql.ansi.enabled": "true",
+        # Spark resolves about one named step of a query per pass, and the rounds of requests have over a hundred.
+        "spark.sql.analyzer.maxIterations": "500",
         "spark.sql.legacy.parquet.nanosAsLong": "true",
         "spark.sql.sources.partitionColumnTypeInference.enabled": "false",
         "spark.ui.enabled": "false",
