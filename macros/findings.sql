@@ -21,8 +21,8 @@
 {% endmacro %}
 
 
-{# `read_days` has the days of which each connection has readings. Readings that were set aside have none. #}
-{% macro unknown_meters(read_days, commodity) %}
+{# Meters with readings that `register` does not have. Those whose readings were all set aside count too. #}
+{% macro unknown_meters(register, commodity) %}
     select
         'unknown_connection' as code,
         meters.ean as account_id,
@@ -34,16 +34,17 @@
     from (
         select ean, min(first_day) as first_day, max(last_day) as last_day, min(source_id) as source_id
         from (
-            select ean, first_day, last_day, source_id from {{ read_days }}
+            select ean, first_day, last_day, source_id from {{ ref('int_readings__coverage') }}
+            where commodity = '{{ commodity }}'
             union all
             select faults.account_id, null, null, faults.source_id
-            from {{ source('raw', 'input_faults') }} as faults
+            from {{ ref('stg_input__faults') }} as faults
             inner join {{ ref('stg_input__files') }} as files on faults.source_id = files.source_id
             where files.table_name = '{{ commodity }}_readings'
                 and faults.account_id is not null and faults.start_second is not null
         ) as days
         where not exists (
-            select 1 from {{ source('raw', commodity ~ '_connections') }} as register where register.ean = days.ean
+            select 1 from {{ register }} as register where register.ean = days.ean
         )
         group by ean
     ) as meters
@@ -51,7 +52,7 @@
 {% endmacro %}
 
 
-{# `singles` has single readings with their day and start_second. #}
+{# `singles` has the commodity's rows of int_readings__suspects. #}
 {% macro unusable_readings(singles, interval) %}
     select
         'unusable_reading' as code,

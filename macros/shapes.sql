@@ -1,6 +1,6 @@
 {#
     Every subject ends in rows of the same few shapes. A subject's model gives the columns that it has use for;
-    these macros stack such models, and fill in the rest. docs/architecture.md says what each column means.
+    these macros stack such models, and fill in the rest. int_billing__items says what each column means.
 #}
 
 {% macro stack_items(relations) %}
@@ -10,19 +10,11 @@
         'rule_id': 'string', 'quantity': 'decimal(18, 4)', 'line_ref': 'string', 'note': 'string',
         'share_numerator': 'bigint', 'share_denominator': 'bigint',
         'years_numerator': 'int', 'years_denominator': 'int',
-        'is_summed': 'boolean', 'is_provisional': 'boolean', 'is_optional': 'boolean', 'is_advice': 'boolean',
+        'is_summed': 'boolean', 'is_provisional': 'boolean', 'is_optional': 'boolean', 'is_candidate': 'boolean',
         'rate_component': 'string', 'rate_day': 'date', 'connection_type': 'string', 'band_capacity': 'decimal(18, 4)',
         'given_rate': 'decimal(18, 8)', 'given_unit': 'string', 'given_source': 'string',
         'peak_second': 'bigint', 'peak_value': 'decimal(18, 3)', 'peak_factor': 'decimal(18, 8)',
         'peak_source_id': 'bigint',
-    }) }}
-{% endmacro %}
-
-
-{% macro stack_accounts(relations) %}
-    {{ stack(relations, {
-        'pattern_id': 'string', 'account_id': 'string', 'connection_id': 'bigint',
-        'customer': 'string', 'customer_id': 'string', 'supplier': 'string',
     }) }}
 {% endmacro %}
 
@@ -55,27 +47,10 @@
 {% macro own_pattern(row_id) %}'row ' || {{ as_text(row_id) }}{% endmacro %}
 
 
-{# The accounts of a register: its `stretches`, and the rows that have a pattern of their own. #}
-{% macro register_accounts(stretches, own_rows) %}
-    {% for rows, pattern in [(stretches, 'pattern_id'), (own_rows, own_pattern('row_id'))] %}
-    select
-        {{ pattern }} as pattern_id,
-        ean as account_id,
-        row_id as connection_id,
-        customer,
-        customer_id,
-        supplier
-    from {{ rows }}
-    {{ 'union all' if not loop.last }}
-    {% endfor %}
-{% endmacro %}
-
-
-{# The item columns of a gas charge that is priced at a telemetry register row's contracted rate. #}
+{# The item columns that say whose rates apply to a telemetry register row. #}
 {% macro telemetry_item(row) %}
     'gas' as commodity,
     {{ row }}.operator_key,
-    'contracted_capacity' as rate_component,
     'telemetry' as segment,
     {{ row }}.category,
     {{ row }}.connection_type,

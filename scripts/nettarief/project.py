@@ -6,6 +6,7 @@ from pathlib import Path
 PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the dbt project inside the package; a checkout has it at its root.
 PROJECT = PACKAGE / "project" if (PACKAGE / "project").is_dir() else PACKAGE.parents[1]
+_CALENDAR = "day_parts", "days", "gas_days", "hours"
 
 
 def fingerprint(root: Path, *parts: str) -> str:
@@ -35,6 +36,6 @@ def reduction_version() -> str:
         "macros",
         "seeds/calendar",
         "models/staging/readings",
-        "models/intermediate/calendar",
+        *(f"models/intermediate/reference/int_calendar__{name}.sql" for name in _CALENDAR),
         "models/intermediate/readings",
     )

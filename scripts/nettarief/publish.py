@@ -51,8 +51,8 @@ def finishing(draft: Path, warehouse: Warehouse, memory_limit: str) -> Iterator[
 def declare_charges(connection: sql.Connection, work: Path) -> None:
     """The views are made from the SQL that dbt compiled in `work`."""
     for view in marts.CHARGE_VIEWS:
-        layer, name = view.split(".")
-        compiled = work / "target/compiled/nettarief/models" / layer / "billing" / f"{name}.sql"
+        source = next((project.PROJECT / "models").rglob(f"{view.partition('.')[2]}.sql"))
+        compiled = work / "target/compiled/nettarief" / source.relative_to(project.PROJECT)
         connection.execute(f"create view {view} as {compiled.read_text(encoding='utf-8')}")
 
 

@@ -1,14 +1,14 @@
 with both_sides as (
-    select {{ scaled('sum(quantity)', 4) }} as tenths_of_wh
+    select sum(quantity) as kwh
     from {{ ref('int_billing__lines') }}
     where component like 'energy%'
     union all
-    select -10 * sum(contracts.wh) as tenths_of_wh
+    select -sum(contracts.kwh) as kwh
     from {{ ref('int_electricity__contracts') }} as contracts
     inner join {{ ref('electricity_levels') }} as levels on contracts.category = levels.category
-    where levels.carriers != 'peak' and not contracts.is_advice
+    where levels.carriers != 'peak' and not contracts.is_candidate
 )
 
-select sum(tenths_of_wh) as difference
+select sum(kwh) as difference_kwh
 from both_sides
-having sum(tenths_of_wh) != 0
+having sum(kwh) != 0

@@ -24,8 +24,8 @@ with needed as (
         file_days.ean,
         file_days.part_id
     from {{ reductions[0] }} as file_days
-    inner join {{ ref('int_electricity__detail_requests') }} as requests
-        on file_days.ean = requests.ean and file_days.day = requests.day
+    inner join {{ ref('int_readings__electricity_wanted_days') }} as wanted
+        on file_days.ean = wanted.ean and file_days.day = wanted.day
 )
 
 select * from ({{ details_of('needed', reductions[0]) }}) as details

@@ -11,7 +11,7 @@ with pending as (
 ),
 
 other_quarters as (
-    select start_key from {{ ref('int_calendar__quarter_hours') }}
+    select start_key from {{ ref('int_readings__quarter_hour_calendar') }}
     where span_id not in (select pending.span_id from pending)
 ),
 
@@ -39,9 +39,9 @@ reduced as (
         bit_or(quarters.early_bit) as early_slots,
         bit_or(quarters.late_bit) as late_slots,
         {{ reduced_quantities() }},
-        {{ banded_quantities('quarters', 'readings.wh', 'readings.wh', 'quarters.countdown') }}
+        {{ timed_quantities('quarters', 'readings.wh', 'readings.wh', 'quarters.countdown') }}
     from readings
-    left join {{ ref('int_calendar__quarter_hours') }} as quarters on readings.start_key = quarters.start_key
+    left join {{ ref('int_readings__quarter_hour_calendar') }} as quarters on readings.start_key = quarters.start_key
     inner join pending
         on
             readings.source_id = pending.source_id

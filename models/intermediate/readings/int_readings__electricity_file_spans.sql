@@ -10,14 +10,14 @@ with readings as (
     where {{ unreduced_sources('electricity_readings') }}
 ),
 
-bands as (
+hour_kinds as (
     select distinct
-        band_id,
+        hour_kind_id,
         span_id,
         weight_percent,
         in_standard,
         in_south
-    from {{ ref('int_calendar__quarter_hours') }}
+    from {{ ref('int_readings__quarter_hour_calendar') }}
 ),
 
 -- Normal hours and weights then apply to about seven rows a week, and not to each reading.
@@ -25,25 +25,27 @@ reduced as (
     select
         readings.source_id,
         readings.ean,
-        quarters.band_id,
+        quarters.hour_kind_id,
         bit_xor(quarters.mark) as marks,
         {{ reduced_quantities() }}
     from readings
-    left join {{ ref('int_calendar__quarter_hours') }} as quarters on readings.start_key = quarters.start_key
-    group by readings.source_id, readings.ean, quarters.band_id
+    left join {{ ref('int_readings__quarter_hour_calendar') }} as quarters on readings.start_key = quarters.start_key
+    group by readings.source_id, readings.ean, quarters.hour_kind_id
 )
 
 select
     reduced.source_id,
     reduced.ean,
-    {{ part_of('bands', 'span_id') }} as span_id,
+    {{ part_of('hour_kinds', 'span_id') }} as span_id,
     bit_xor(reduced.marks) as marks,
     bit_or(reduced.lengths) as lengths,
     {% for total in ['reading_count', 'wh', 'feed_in_wh', 'inductive_varh', 'capacitive_varh'] %}
     cast(sum(reduced.{{ total }}) as bigint) as {{ total }},
     {% endfor %}
     max(reduced.highest) as highest,
-    {{ banded_quantities('bands', 'reduced.wh', peak_value('reduced.highest'), peak_countdown('reduced.highest')) }}
+    {{ timed_quantities(
+        'hour_kinds', 'reduced.wh', peak_value('reduced.highest'), peak_countdown('reduced.highest')
+    ) }}
 from reduced
-left join bands on reduced.band_id = bands.band_id
-group by reduced.source_id, reduced.ean, bands.span_id
+left join hour_kinds on reduced.hour_kind_id = hour_kinds.hour_kind_id
+group by reduced.source_id, reduced.ean, hour_kinds.span_id

@@ -9,7 +9,7 @@ with needed as (
     select
         ean,
         span_id
-    from {{ ref('int_electricity__day_requests') }}
+    from {{ ref('int_readings__electricity_cut_spans') }}
 )
 
 select

@@ -9,7 +9,7 @@ with pending as (
     {{ pending_readings(
         ref('int_readings__electricity_details'),
         ref('stg_readings__electricity'),
-        ref('int_calendar__quarter_hours')
+        ref('int_readings__quarter_hour_calendar')
     ) }}
 ),
 

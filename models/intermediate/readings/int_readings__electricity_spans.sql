@@ -22,4 +22,4 @@ select
         false
     ) as is_whole
 from reduced
-left join {{ ref('int_calendar__spans') }} as spans on reduced.span_id = spans.span_id
+left join {{ ref('int_readings__span_calendar') }} as spans on reduced.span_id = spans.span_id

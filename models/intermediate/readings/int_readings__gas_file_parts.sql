@@ -21,7 +21,7 @@ reduced as (
         cast(sum(readings.litres) as bigint) as litres,
         max({{ peak_code('readings.litres', 'hours.countdown') }}) as peak
     from readings
-    left join {{ ref('int_calendar__gas_hours') }} as hours on readings.start_key = hours.start_key
+    left join {{ ref('int_readings__gas_hour_calendar') }} as hours on readings.start_key = hours.start_key
     group by all
 )
 

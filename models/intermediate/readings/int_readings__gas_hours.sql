@@ -7,7 +7,7 @@
 
 with pending as (
     {{ pending_readings(
-        ref('int_readings__gas_details'), ref('stg_readings__gas'), ref('int_calendar__gas_hours')
+        ref('int_readings__gas_details'), ref('stg_readings__gas'), ref('int_readings__gas_hour_calendar')
     ) }}
 ),
 

@@ -50,7 +50,7 @@ measured_{{ round }} as (
     select
         history.*,
         coalesce(max(peaks.peak_kw), min(history.agreed_value)) as value_before,
-        {{ first_day_of_highest('peaks') }} as overrun_day
+        {{ at_highest('peaks.first_day', 'peaks.peak_kw', day_number('peaks.first_day')) }} as overrun_day
     from history_{{ round }} as history
     left join {{ ref('int_requests__peaks') }} as peaks
         on

@@ -9,16 +9,16 @@ select
     register.commodity,
     register.run_start,
     greatest(register.run_start, {{ month_start('readings.day') }}) as first_day,
-    {{ unscaled(peak_value('max(readings.counting_peak)'), 3) }} as peak_kw,
+    max(readings.counting_peak_kw) as peak_kw,
     -- An LS contract does not rise, and whether it is one may depend on its value.
     max(case
         when register.stated_category = 'LS' then null
         when register.stated_category is not null or terms.classed_by_grid_level = 1 then -1
         else terms.ls_limit_kw
     end) as rises_above_kw
-from {{ ref('int_electricity__meter_days') }} as readings
+from {{ ref('int_readings__electricity_peaks') }} as readings
 inner join register on readings.ean = register.ean and {{ in_force('register', 'readings.day') }}
 inner join {{ ref('stg_input__period') }} as period on readings.day <= period.last_day
-inner join {{ ref('int_electricity__terms') }} as terms
+inner join {{ ref('int_reference__terms') }} as terms
     on register.operator_key = terms.operator_key and {{ in_force('terms', 'readings.day') }}
 group by all

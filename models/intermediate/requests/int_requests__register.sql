@@ -1,7 +1,7 @@
 -- The register rows of connections with a request, once per value that a request can change.
 -- A run is a spell with one value and one customer. A granted request lasts to the end of its run.
 with asked as (
-    select distinct ean from {{ source('raw', 'change_requests') }}
+    select distinct ean from {{ ref('stg_works__change_requests') }}
 ),
 
 subjects as (

@@ -8,7 +8,7 @@ with runs as (
         register.run_start,
         register.value,
         coalesce(max(peaks.peak_kw), register.value) as last_value,
-        {{ first_day_of_highest('peaks') }} as overrun_day
+        {{ at_highest('peaks.first_day', 'peaks.peak_kw', day_number('peaks.first_day')) }} as overrun_day
     from {{ ref('int_requests__register') }} as register
     left join {{ ref('int_requests__peaks') }} as peaks
         on
@@ -53,7 +53,7 @@ placed as (
         case when requests.kind = 'category' then meters.capacity_m3h else requests.capacity end as asked_value,
         row_number() over (partition by requests.row_id order by register.row_id) as pick,
         min(requests.row_id) over by_id < max(requests.row_id) over by_id as is_repeated
-    from {{ source('raw', 'change_requests') }} as requests
+    from {{ ref('stg_works__change_requests') }} as requests
     left join {{ ref('int_requests__register') }} as register
         on
             requests.ean = register.ean
@@ -128,7 +128,7 @@ select
             then 'wanted_to: a day contract needs a first day, and a last day that is not before it; correct them'
     end as problem
 from placed
-left join {{ ref('int_works__terms') }} as terms
+left join {{ ref('int_reference__terms') }} as terms
     on placed.operator_key = terms.operator_key and {{ in_force('terms', 'placed.received_on') }}
 left join {{ ref('electricity_levels') }} as levels
     on placed.commodity = 'electricity' and levels.category = coalesce(

@@ -2,42 +2,42 @@ with candidates as (
     select
         candidates.pattern_id as candidate_id,
         'electricity' as commodity,
-        holdings.account_id as ean,
-        holdings.holder,
-        holdings.row_id,
-        holdings.first_day,
-        holdings.last_day,
-        holdings.day_count,
-        holdings.contracted_kw as contracted_capacity,
-        {{ unscaled(peak_value('greatest(holdings.peak, holdings.earlier_year_peak)'), 3) }} as peak,
-        holdings.operating_hours,
-        holdings.is_weekly,
+        tenures.account_id as ean,
+        tenures.holder,
+        tenures.row_id,
+        tenures.first_day,
+        tenures.last_day,
+        tenures.day_count,
+        tenures.contracted_kw as contracted_capacity,
+        greatest(tenures.peak_kw, tenures.earlier_year_peak_kw) as peak,
+        tenures.operating_hours,
+        tenures.is_weekly,
         candidates.advised_category,
         candidates.advised_kw as advised_capacity,
         candidates.would_be_weekly,
         candidates.is_contract_only
-    from {{ ref('int_advice__holdings') }} as holdings
-    left join {{ ref('int_advice__candidates') }} as candidates on holdings.row_id = candidates.row_id
+    from {{ ref('int_advice__tenures') }} as tenures
+    left join {{ ref('int_advice__candidates') }} as candidates on tenures.row_id = candidates.row_id
     union all
     select
         candidates.candidate_id,
         'gas' as commodity,
-        holdings.ean,
-        holdings.holder,
-        holdings.row_id,
-        holdings.first_day,
-        holdings.last_day,
-        holdings.day_count,
-        holdings.contracted_m3h as contracted_capacity,
-        holdings.peak_m3h as peak,
+        tenures.ean,
+        tenures.holder,
+        tenures.row_id,
+        tenures.first_day,
+        tenures.last_day,
+        tenures.day_count,
+        tenures.contracted_m3h as contracted_capacity,
+        tenures.peak_m3h as peak,
         null as operating_hours,
         false as is_weekly,
-        holdings.category as advised_category,
+        tenures.category as advised_category,
         candidates.advised_m3h as advised_capacity,
         false as would_be_weekly,
         true as is_contract_only
-    from {{ ref('int_advice__gas_holdings') }} as holdings
-    left join {{ ref('int_advice__gas_candidates') }} as candidates on holdings.row_id = candidates.row_id
+    from {{ ref('int_advice__gas_tenures') }} as tenures
+    left join {{ ref('int_advice__gas_candidates') }} as candidates on tenures.row_id = candidates.row_id
 ),
 
 compared as (

@@ -1,9 +1,3 @@
-with connections as (
-    select * from {{ ref('int_electricity__connections') }}
-    union all
-    select * from {{ ref('int_gas__connections') }}
-)
-
 select
     connections.connection_id,
     connections.ean,
@@ -25,5 +19,5 @@ select
     connections.is_held,
     connections.source_name,
     connections.source_row
-from connections
-left join {{ ref('int_billing__operators') }} as operators on connections.operator_key = operators.operator_key
+from {{ ref('int_register__connections') }} as connections
+left join {{ ref('int_reference__operators') }} as operators on connections.operator_key = operators.operator_key

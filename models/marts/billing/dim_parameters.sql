@@ -14,6 +14,6 @@ select
     units.unit,
     parameters.source,
     parameters.input_place
-from {{ ref('int_billing__parameter_rows') }} as parameters
+from {{ ref('int_reference__parameter_rows') }} as parameters
 left join units on parameters.name = units.name
 where not parameters.is_faulty

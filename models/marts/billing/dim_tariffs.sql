@@ -13,4 +13,4 @@ select
     tariffs.evidence,
     tariffs.input_place
 from {{ ref('int_billing__billable_tariffs') }} as tariffs
-left join {{ ref('int_billing__operators') }} as operators on tariffs.operator_key = operators.operator_key
+left join {{ ref('int_reference__operators') }} as operators on tariffs.operator_key = operators.operator_key

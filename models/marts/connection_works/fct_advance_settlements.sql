@@ -5,7 +5,7 @@ with advanced as (
         cast(sum(advances.amount_eur) as decimal(18, 2)) as advanced_eur,
         min(period.first_day) <= make_date(year(advances.month), 1, 1)
         and min(period.last_day) >= make_date(year(advances.month), 12, 31) as is_whole_year
-    from {{ source('raw', 'advances') }} as advances
+    from {{ ref('stg_works__advances') }} as advances
     inner join {{ ref('stg_input__period') }} as period on advances.month between period.first_day and period.last_day
     where not advances.is_faulty
     group by advances.ean, year(advances.month)

@@ -15,7 +15,7 @@ with schemes as (
         end as scheme
     from {{ ref('int_works__works') }} as works
     inner join {{ ref('fct_quotes') }} as quotes on works.work_id = quotes.work_id
-    inner join {{ ref('int_works__terms') }} as terms
+    inner join {{ ref('int_reference__terms') }} as terms
         on works.operator_key = terms.operator_key and {{ in_force('terms', 'works.work_date') }}
     where works.ordered_on is not null and quotes.net_eur is not null
 )

@@ -1,42 +1,3 @@
-with requests as (
-    select * from {{ ref('int_requests__outcomes') }}
-),
-
-ahead as (
-    select
-        received_on,
-        {{ each_number(1, 'cast(2 * working_days + 7 as int)') }} as later
-    from (
-        select
-            received_on,
-            max(greatest(assessment_working_days, answer_working_days)) as working_days
-        from requests
-        where answer_working_days is not null
-        group by received_on
-    ) as received
-),
-
-days as (
-    select
-        received_on,
-        {{ add_days('received_on', 'later') }} as day
-    from ahead
-),
-
-holidays as (
-    {{ holidays_among('days') }}
-),
-
-working_days as (
-    select
-        days.received_on,
-        days.day,
-        row_number() over (partition by days.received_on order by days.day) as place
-    from days
-    left join holidays on days.day = holidays.day
-    where ({{ day_number('days.day') }} + 3) % 7 < 5 and holidays.day is null
-)
-
 select
     requests.request_id,
     requests.ean,
@@ -59,12 +20,8 @@ select
         end
     end as reason,
     case when requests.outcome = 'granted' then requests.first_day end as effective_on,
-    assessment.day as assess_by,
-    answer.day as answer_by,
+    requests.assess_by,
+    requests.answer_by,
     requests.answered_on
-from requests
-left join {{ ref('int_billing__operators') }} as operators on requests.operator_key = operators.operator_key
-left join working_days as assessment
-    on requests.received_on = assessment.received_on and requests.assessment_working_days = assessment.place
-left join working_days as answer
-    on requests.received_on = answer.received_on and requests.answer_working_days = answer.place
+from {{ ref('int_requests__deadlines') }} as requests
+left join {{ ref('int_reference__operators') }} as operators on requests.operator_key = operators.operator_key

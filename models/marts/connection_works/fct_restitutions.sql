@@ -19,4 +19,4 @@ select
     {{ exact([('claims.base_eur', 6), 'claims.share_numerator'], ['claims.share_denominator']) }} as amount_eur,
     claims.commodity = 'gas' and claims.outcome in ('granted', 'on_request') as must_tell_customer
 from {{ ref('int_works__claims') }} as claims
-left join {{ ref('int_billing__operators') }} as operators on claims.operator_key = operators.operator_key
+left join {{ ref('int_reference__operators') }} as operators on claims.operator_key = operators.operator_key

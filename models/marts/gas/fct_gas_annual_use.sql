@@ -7,4 +7,4 @@ select
     fraction,
     annual_m3,
     is_latest
-from {{ ref('int_gas__usage') }}
+from {{ ref('int_gas__annual_use') }}

@@ -2,7 +2,7 @@ select
     ean,
     month,
     max_by(row_id, first_day) as connection_id,
-    {{ unscaled('sum(litres)', 3) }} as offtake_m3,
+    cast(sum(m3) as decimal(18, 3)) as offtake_m3,
     max(peak_m3h) as peak_m3h,
     {{ dutch_clock('max_by(peak_second, peak_m3h)') }} as peak_at_local,
     max(contracted_m3h) as contracted_m3h,

@@ -1,30 +1,15 @@
-{% set details = [
-    'address', 'vat_number', 'iban', 'street', 'postcode', 'city', 'country', 'kvk', 'reference', 'payment_days'
-] %}
-
--- Rows of one name that disagree may be namesakes. Neither is then taken for the other.
-with parties as (
-    select
-        min(name) as name,
-        customer_id,
-        {% for name in details %}
-        min({{ name }}) as {{ name }},
-        {% endfor %}
-        greatest(
-            {% for name in details %}
-            count(distinct {{ name }}){{ ',' if not loop.last }}
-            {% endfor %}
-        ) > 1 as is_ambiguous
-    from {{ source('raw', 'parties') }}
-    where not is_faulty
-    group by lower(name), customer_id
-)
-
 select
     name,
-    {% for name in details %}
-    case when not is_ambiguous then {{ name }} end as {{ name }},
-    {% endfor %}
+    address,
+    vat_number,
+    iban,
+    street,
+    postcode,
+    city,
+    country,
+    kvk,
+    reference,
+    payment_days,
     customer_id,
     is_ambiguous
-from parties
+from {{ ref('int_reference__parties') }}

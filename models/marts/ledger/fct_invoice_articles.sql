@@ -7,4 +7,4 @@ select
     article,
     article_2026,
     article_2026_from
-from {{ source('raw', 'ledger_articles') }}
+from {{ ref('stg_ledger__articles') }}

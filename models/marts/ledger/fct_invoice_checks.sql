@@ -23,7 +23,7 @@ lines as (
 ),
 
 categories as (
-    select * from {{ ref('int_setting__categories') }}
+    select * from {{ ref('int_reference__categories') }}
     where valid_to is null
 ),
 
@@ -50,7 +50,7 @@ alternatives as (
         ) }} as amount_eur
     from lines
     inner join categories as other on lines.commodity = other.commodity and lines.segment = other.segment
-    inner join {{ ref('int_billing__tariffs') }} as tariffs
+    inner join {{ ref('int_reference__tariffs') }} as tariffs
         on
             lines.operator_key = tariffs.operator_key
             and lines.commodity = tariffs.commodity

@@ -30,4 +30,4 @@ select
     vat_rate,
     tariff_source,
     checksum
-from {{ source('raw', 'ledger_lines') }}
+from {{ ref('stg_ledger__lines') }}

@@ -18,4 +18,4 @@ select
     payment_days,
     lacks,
     frozen_on
-from {{ source('raw', 'ledger_parties') }}
+from {{ ref('stg_ledger__parties') }}

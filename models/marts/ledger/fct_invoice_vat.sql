@@ -5,4 +5,4 @@ select
     vat_rate,
     net_eur,
     vat_eur
-from {{ source('raw', 'ledger_vat') }}
+from {{ ref('stg_ledger__vat') }}

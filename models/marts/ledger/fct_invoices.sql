@@ -10,4 +10,4 @@ select
     net_eur,
     vat_eur,
     gross_eur
-from {{ source('raw', 'ledger_invoices') }}
+from {{ ref('stg_ledger__invoices') }}

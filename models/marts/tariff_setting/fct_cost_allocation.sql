@@ -11,4 +11,4 @@ select
     allocation.volume_origin,
     allocation.unrounded_rate
 from {{ ref('int_setting__allocation') }} as allocation
-left join {{ ref('int_billing__operators') }} as operators on allocation.operator_key = operators.operator_key
+left join {{ ref('int_reference__operators') }} as operators on allocation.operator_key = operators.operator_key

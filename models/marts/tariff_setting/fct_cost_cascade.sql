@@ -8,4 +8,4 @@ select
     cast(pools.passed_on_eur as decimal(18, 6)) as passed_on_eur,
     pools.kept_eur
 from {{ ref('int_setting__cascade') }} as pools
-left join {{ ref('int_billing__operators') }} as operators on pools.operator_key = operators.operator_key
+left join {{ ref('int_reference__operators') }} as operators on pools.operator_key = operators.operator_key

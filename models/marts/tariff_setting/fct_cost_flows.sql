@@ -15,5 +15,5 @@ inner join {{ ref('int_setting__cascade') }} as pools
         and flows.commodity = pools.commodity
         and flows.year = pools.year
         and flows.from_pool = pools.pool
-left join {{ ref('int_billing__operators') }} as operators on flows.operator_key = operators.operator_key
-left join {{ ref('int_billing__operators') }} as receivers on flows.to_operator_key = receivers.operator_key
+left join {{ ref('int_reference__operators') }} as operators on flows.operator_key = operators.operator_key
+left join {{ ref('int_reference__operators') }} as receivers on flows.to_operator_key = receivers.operator_key

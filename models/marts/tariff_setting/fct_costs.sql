@@ -12,4 +12,4 @@ select
     costs.source_name,
     costs.source_row
 from {{ ref('int_setting__costs') }} as costs
-left join {{ ref('int_billing__operators') }} as operators on costs.operator_key = operators.operator_key
+left join {{ ref('int_reference__operators') }} as operators on costs.operator_key = operators.operator_key

@@ -12,4 +12,4 @@ select
     tariffs.forecast_revenue_eur,
     tariffs.maximum_rate
 from {{ ref('int_setting__tariffs') }} as tariffs
-left join {{ ref('int_billing__operators') }} as operators on tariffs.operator_key = operators.operator_key
+left join {{ ref('int_reference__operators') }} as operators on tariffs.operator_key = operators.operator_key

@@ -4,6 +4,7 @@ select
     source_row,
     is_faulty,
     ean,
+    operator,
     lower(operator) as operator_key,
     valid_from,
     valid_to,

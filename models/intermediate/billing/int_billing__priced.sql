@@ -1,2 +1,0 @@
-select * from {{ ref('int_billing__pricing') }}
-where not is_advice

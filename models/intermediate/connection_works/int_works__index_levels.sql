@@ -1,9 +1,0 @@
-{{ config(materialized='view') }}
-
-select
-    lower(price_index) as index_key,
-    year,
-    min(level) as level
-from {{ source('raw', 'price_indices') }}
-group by lower(price_index), year
-having min(level) = max(level) and min(level) > 0 and not bool_or(is_faulty)

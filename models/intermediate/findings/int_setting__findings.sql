@@ -1,0 +1,100 @@
+{{ config(materialized='view') }}
+
+with operators as (
+    select * from {{ ref('int_reference__operators') }}
+),
+
+tariffs as (
+    select
+        tariffs.*,
+        operators.operator || ' ' || tariffs.component || ' ' || tariffs.category || ' of '
+        || {{ as_text('tariffs.year') }} || ' is ' || {{ plain('tariffs.rate') }} as label
+    from {{ ref('int_setting__tariffs') }} as tariffs
+    inner join operators on tariffs.operator_key = operators.operator_key
+)
+
+select
+    case when problem is null then 'misclassed_cost' else 'invalid_value' end as code,
+    commodity,
+    {{ place('costs') }} || ', column '
+    || coalesce(problem, 'heading: ' || heading || ' ' || misclassed || '; check it') || '.' as message
+from {{ ref('int_setting__costs') }} as costs
+where not is_faulty and coalesce(problem, misclassed) is not null
+union all
+select
+    code,
+    commodity,
+    {{ place('flows') }} || ', column to_level: ' || case
+        when code = 'flow_loop'
+            then
+                to_pool
+                || ' is not below '
+                || from_pool
+                || ', so costs could go round in a loop. Remove the row; enter '
+                || 'costs that operators agree on in cost_pools.'
+        else 'it or from_level is not a level of ' || commodity || '; correct it.'
+    end as message
+from {{ ref('int_setting__given_flows') }} as flows
+where code is not null and not is_faulty
+union all
+select
+    'invalid_value' as code,
+    commodity,
+    {{ place('given') }}
+    || ', column category: '
+    || category
+    || ' is not a category of '
+    || commodity
+    || '; correct it.'
+        as message
+from {{ ref('stg_setting__volume_forecasts') }} as given
+where
+    not is_faulty
+    and not exists (
+        select 1 from {{ ref('int_reference__categories') }} as categories
+        where categories.commodity = given.commodity and categories.category = given.category
+    )
+union all
+select
+    'stranded_costs' as code,
+    allocation.commodity,
+    'EUR '
+    || {{ as_text('allocation.allocated_eur') }}
+    || ' of '
+    || coalesce(operators.operator, allocation.operator_key)
+    || ' pool ' || allocation.pool || ' in ' || {{ as_text('allocation.year') }} || ' has no volume for '
+    || allocation.component || '. ' || case
+        when allocation.lacks_ratio then 'Give the parameter low_rate_ratio or single_rate_ratio.'
+        else
+            'Give it in volume_forecasts, bill that whole year, or pass the costs on in grid_flows. A faulty row in '
+            || 'those tables or in cost_pools also leaves the year without volumes.'
+    end as message
+from {{ ref('int_setting__allocation') }} as allocation
+left join operators on allocation.operator_key = operators.operator_key
+where allocation.unrounded_rate is null and allocation.allocated_eur != 0
+union all
+select
+    'above_maximum' as code,
+    commodity,
+    label || ', above the maximum of ' || {{ plain('maximum_rate') }} || '.' as message
+from tariffs
+where rate > maximum_rate
+union all
+select
+    'unequal_fixed_rate' as code,
+    tariffs.commodity,
+    tariffs.label || ', but the shipped sheets have ' || {{ listed(plain('national.rate')) }}
+    || '. The law makes it equal at all operators; give the costs of all, or use the national rate.' as message
+from tariffs
+inner join {{ ref('int_reference__categories') }} as categories
+    on tariffs.commodity = categories.commodity and tariffs.category in (categories.category, categories.segment)
+inner join {{ ref('operator_tariffs') }} as national
+    on
+        tariffs.commodity = national.commodity
+        and tariffs.component = national.component
+        and categories.category = national.category
+        and tariffs.unit = national.unit
+        and {{ in_force('national', 'tariffs.valid_from') }}
+where tariffs.commodity = 'electricity' and tariffs.component = 'transport_fixed'
+group by tariffs.commodity, tariffs.label
+having not bool_or(national.rate = tariffs.rate)

@@ -1,3 +1,0 @@
-{{ config(materialized='view') }}
-
-{{ stretches(ref('int_gas__register')) }}

@@ -1,0 +1,76 @@
+-- One row per telemetry register row and month, and one for each gas day that has a day contract.
+with reduced as (
+    select
+        row_id,
+        month,
+        day_m3h,
+        case when day_m3h is not null then gas_day end as contract_day,
+        cast(sum(hours_read) as bigint) as hours_read,
+        max(conflicting_peak) as conflicting_peak,
+        cast(sum(litres) as bigint) as litres,
+        max(blocks.peak) as peak,
+        {{ unscaled(peak_value('max(blocks.peak)'), 3) }} as measured_m3h,
+        max_by(source_id, blocks.peak) as peak_source_id,
+        max_by(gas_day, blocks.peak) as peak_day
+    from {{ ref('int_gas__blocks') }} as blocks
+    group by all
+),
+
+calorific as (
+    select
+        station,
+        month,
+        min(mj_per_m3) as mj_per_m3
+    from {{ ref('stg_gas__calorific_values') }}
+    group by station, month
+    having min(mj_per_m3) = max(mj_per_m3) and not bool_or(is_faulty)
+),
+
+placed as (
+    select
+        reduced.*,
+        register.ean,
+        register.operator_key,
+        register.contracted_m3h,
+        register.has_remote_meter,
+        register.station,
+        {{ holder_of('register.customer') }} as holder,
+        terms.valid_from as terms_from,
+        terms.reference_mj_per_m3,
+        register.has_remote_meter
+        and {{ exceeds('reduced.measured_m3h', 'register.capacity_m3h', 'terms.impossible_load_factor') }}
+            as is_impossible,
+        case when register.has_remote_meter then calorific.mj_per_m3 end as mj_per_m3
+    from reduced
+    inner join {{ ref('stg_input__period') }} as period on reduced.month <= period.last_day
+    inner join {{ ref('int_gas__telemetry_register') }} as register on reduced.row_id = register.row_id
+    inner join {{ ref('int_reference__terms') }} as terms
+        on register.operator_key = terms.operator_key and {{ in_force('terms', 'reduced.peak_day') }}
+    left join calorific on register.station = calorific.station and reduced.month = calorific.month
+)
+
+select
+    row_id,
+    ean,
+    holder,
+    operator_key,
+    terms_from,
+    month,
+    contract_day,
+    contracted_m3h,
+    day_m3h,
+    hours_read,
+    {{ unscaled('litres', 3) }} as m3,
+    measured_m3h,
+    mj_per_m3,
+    -- G 2.35: the peak counts in gas of the reference calorific value.
+    case
+        when station is null or not has_remote_meter then cast(measured_m3h as decimal(18, 4))
+        else {{ exact([peak_value('peak'), ('mj_per_m3', 4)], ['1000', ('reference_mj_per_m3', 4)], scale=4) }}
+    end as peak_m3h,
+    case when has_remote_meter then {{ peak_second('peak') }} end as peak_second,
+    peak_source_id,
+    conflicting_peak is not null as has_conflict,
+    is_impossible,
+    coalesce(is_impossible or conflicting_peak = peak, false) as is_peak_in_doubt
+from placed

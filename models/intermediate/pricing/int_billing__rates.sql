@@ -1,0 +1,192 @@
+{% set kind = ['commodity', 'operator_key', 'component', 'segment', 'category', 'connection_type', 'band_capacity'] %}
+
+with needs as (
+    select distinct
+        month,
+        commodity,
+        operator_key,
+        coalesce(rate_component, component) as component,
+        segment,
+        category,
+        connection_type,
+        band_capacity,
+        case when rate_day < month then rate_day end as earlier_day
+    from {{ ref('int_billing__items') }}
+),
+
+-- An item that is priced as of an earlier month looks up that one day; the others every period of their month.
+days as (
+    select distinct
+        {{ kind | join(', ') }},
+        {{ key_of(kind) }} as rate_key,
+        coalesce(needs.earlier_day, periods.first_day) as period_start
+    from needs
+    inner join {{ ref('int_reference__periods') }} as periods on needs.month = periods.month and periods.is_billed
+),
+
+dated as (
+    select
+        days.*,
+        {{ month_start('days.period_start') }} as month,
+        {{ add_months('days.period_start', '12 * coalesce(terms.rate_years_ahead, 0)') }} as tariff_day,
+        derived.base_component,
+        derived.base_category,
+        derived.less_category,
+        derived.numerator,
+        derived.denominator,
+        derived.unit as derived_unit,
+        derived.source as derived_source
+    from days
+    left join {{ ref('int_reference__terms') }} as terms
+        on days.operator_key = terms.operator_key and {{ in_force('terms', 'days.period_start') }}
+    left join {{ ref('derived_rates') }} as derived
+        on
+            days.commodity = derived.commodity
+            and days.component = derived.component
+            and {{ in_force('derived', 'days.period_start') }}
+),
+
+-- Besides its own rate, a derived component looks up the rates that it is derived from.
+lookups as (
+    {% for role, component, category in [
+        ('own', 'component', 'category'),
+        ('base', 'base_component', 'coalesce(base_category, category)'),
+        ('less', 'case when less_category is not null then base_component end', 'less_category'),
+    ] %}
+    select
+        '{{ role }}' as role,
+        rate_key,
+        period_start,
+        tariff_day,
+        commodity,
+        operator_key,
+        segment,
+        band_capacity,
+        {{ component }},
+        {{ category_key(category) }} as category_key,
+        {{ category_key('connection_type') }} as type_key
+    from dated
+    where {{ component }} is not null
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+candidates as (
+    select
+        lookups.role,
+        lookups.rate_key,
+        lookups.period_start,
+        tariffs.rate,
+        tariffs.unit,
+        tariffs.source,
+        tariffs.evidence,
+        tariffs.input_place,
+        rank() over (
+            partition by lookups.role, lookups.rate_key, lookups.period_start
+            order by
+                tariffs.precedence desc,
+                case tariffs.category_key when lookups.type_key then 1 when lookups.segment then 3 else 2 end asc,
+                coalesce(tariffs.capacity_above, tariffs.capacity_up_to) is null asc
+        ) as place
+    from lookups
+    inner join {{ ref('int_billing__billable_tariffs') }} as tariffs
+        on lookups.operator_key = tariffs.operator_key and lookups.component = tariffs.component
+    where
+        coalesce(tariffs.commodity, lookups.commodity) = lookups.commodity
+        and coalesce(tariffs.category_key, lookups.segment) in (lookups.type_key, lookups.category_key, lookups.segment)
+        and (tariffs.capacity_above is null or lookups.band_capacity > tariffs.capacity_above)
+        and (tariffs.capacity_up_to is null or lookups.band_capacity <= tariffs.capacity_up_to)
+        and {{ in_force('tariffs', 'lookups.tariff_day') }}
+),
+
+winners as (
+    select
+        role,
+        rate_key,
+        period_start,
+        case when count(rate) = count(*) and min(rate) = max(rate) and min(unit) = max(unit) then min(rate) end as rate,
+        min(unit) as unit,
+        min(source) as source,
+        min(evidence) as evidence,
+        {{ listed('input_place') }} as input_places
+    from candidates
+    where place = 1
+    group by role, rate_key, period_start
+),
+
+found as (
+    select
+        {% for name in kind %}
+        dated.{{ name }},
+        {% endfor %}
+        dated.rate_key,
+        dated.month,
+        dated.period_start,
+        case
+            when own.role is not null then own.rate
+            -- A derived rate needs its bases in the unit that its definition assumes.
+            when dated.derived_unit is not null and base.unit not like '%/month' then null
+            when dated.less_category is not null and less.unit != base.unit then null
+            when dated.less_category is not null then base.rate - less.rate
+            else {{ exact([('base.rate', 8), 'dated.numerator'], ['dated.denominator'], scale=4) }}
+        end as rate,
+        coalesce(own.unit, dated.derived_unit, base.unit) as unit,
+        coalesce(own.source, dated.derived_source || ', from ' || base.source) as source,
+        coalesce(own.evidence, base.evidence) as evidence,
+        case when own.rate is null then nullif(own.input_places, '') end as unusable_places
+    from dated
+    {% for role in ['own', 'base', 'less'] %}
+    left join winners as {{ role }}
+        on
+            {{ role }}.role = '{{ role }}'
+            and dated.rate_key = {{ role }}.rate_key
+            and dated.period_start = {{ role }}.period_start
+    {% endfor %}
+),
+
+priced as (
+    select
+        *,
+        {{ key_of(['rate', 'unit']) }} as price
+    from found
+),
+
+changes as (
+    select
+        *,
+        coalesce(price != lag(price) over (partition by rate_key, month order by period_start), true) as is_change
+    from priced
+),
+
+-- The periods of a month that follow each other at one price make one line.
+grouped as (
+    select
+        *,
+        max(case when is_change then period_start end) over (partition by rate_key, month order by period_start)
+            as same_price_from
+    from changes
+)
+
+select
+    {% for name in kind %}
+    grouped.{{ name }},
+    {% endfor %}
+    grouped.rate_key,
+    grouped.period_start,
+    operators.operator,
+    cast(grouped.rate as decimal(18, 8)) as rate,
+    grouped.unit,
+    units.quantity_unit,
+    grouped.source,
+    grouped.evidence,
+    grouped.unusable_places,
+    dense_rank() over (order by grouped.rate_key, grouped.same_price_from) as price_id,
+    -- A line over several periods takes the lowest, which names a source or a faulty row if any does.
+    row_number() over (
+        order by
+            grouped.rate_key asc, grouped.source asc nulls last, grouped.unusable_places asc nulls last,
+            grouped.period_start asc
+    ) as rate_id
+from grouped
+left join {{ ref('int_reference__operators') }} as operators on grouped.operator_key = operators.operator_key
+left join {{ ref('units') }} as units on grouped.unit = units.unit

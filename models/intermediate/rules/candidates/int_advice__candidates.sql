@@ -1,0 +1,126 @@
+-- The contracts worth trying. Within a category less kW never costs more, but below the peak that would raise the
+-- contract from its first day it saves nothing. That leaves, per category, one lowering and one value that is none.
+with tenures as (
+    select
+        tenures.*,
+        terms.ls_limit_kw,
+        terms.ms_ls_limit_kw,
+        terms.ms_limit_kw,
+        coalesce(tenures.operating_hours <= terms.operating_hours_limit, false) as is_within_600_hours,
+        coalesce(tenures.first_day >= {{ add_months('tenures.last_rise_day', 'terms.lowering_months') }}, true)
+            as may_lower
+    from {{ ref('int_advice__tenures') }} as tenures
+    inner join {{ ref('int_reference__terms') }} as terms
+        on tenures.operator_key = terms.operator_key and {{ in_force('terms', 'tenures.last_day') }}
+),
+
+brackets as (
+    select
+        tenures.*,
+        levels.category as advised_category,
+        levels.overrun_reach,
+        levels.carriers = 'peak' and tenures.is_within_600_hours as qualifies_for_600_hours,
+        case
+            when tenures.is_category_fixed or limits.bracket = 'LS' then 0
+            when limits.bracket = 'MS/LS' then tenures.ls_limit_kw
+            when limits.bracket = 'MS' then tenures.ms_ls_limit_kw
+            else tenures.ms_limit_kw
+        end as above_kw,
+        case limits.bracket
+            when 'LS' then tenures.ls_limit_kw
+            when 'MS/LS' then tenures.ms_ls_limit_kw
+            when 'MS' then tenures.ms_limit_kw
+        end as up_to_kw
+    from tenures
+    inner join (values ('LS'), ('MS/LS'), ('MS'), ('top')) as limits (bracket)
+        on limits.bracket = 'top' or not tenures.is_category_fixed
+    inner join {{ ref('electricity_levels') }} as levels
+        on levels.category = case
+            when tenures.is_category_fixed then tenures.category
+            when limits.bracket = 'top' then nullif(nullif(tenures.grid_level, 'LS'), 'MS/LS')
+            else limits.bracket
+        end
+),
+
+-- A contract that does not rise must cover the peak, or the advice would be to exceed it.
+needs as (
+    select
+        brackets.*,
+        changes.change,
+        brackets.must_cover_peak or brackets.overrun_reach = 'none' as is_rigid,
+        coalesce(case
+            when brackets.must_cover_peak or brackets.overrun_reach = 'none' then brackets.peak_kw
+            when brackets.overrun_reach = 'year'
+                then greatest(brackets.first_year_peak_kw, brackets.earlier_year_peak_kw)
+            when changes.change = 'lower' then brackets.lowering_peak_kw
+            else brackets.first_month_peak_kw
+        end, 0) as needed_kw
+    from brackets
+    inner join (values ('lower'), ('not lower'), ('none')) as changes (change)
+        on changes.change = 'not lower' or brackets.previous_kw is not null
+),
+
+valued as (
+    select
+        *,
+        cast(case
+            when change = 'none' then previous_kw
+            else greatest(
+                floor(above_kw) + 1,
+                case when change = 'not lower' then in_force_kw end,
+                case
+                    when is_rigid then ceil(needed_kw)
+                    -- The register's own value would be no change, and leave an earlier rise standing.
+                    when change = 'lower' and floor(needed_kw) = previous_kw then previous_kw - 1
+                    else floor(needed_kw)
+                end
+            )
+        end as decimal(18, 3)) as advised_kw
+    from needs
+),
+
+lawful as (
+    select distinct
+        account_id,
+        holder,
+        row_id,
+        advised_category,
+        advised_kw,
+        qualifies_for_600_hours,
+        is_weekly,
+        is_uniform and is_one_run and advised_kw = contracted_kw as is_as_billed,
+        coalesce(advised_kw = previous_kw, false) as is_unchanged,
+        coalesce(case when advised_kw = previous_kw then was_lowering else advised_kw < in_force_kw end, false)
+            as is_lowering,
+        is_uniform and advised_category = category and coalesce(greatest(peak_kw, in_force_kw) <= up_to_kw, true)
+            as keeps_category
+    from valued
+    where
+        advised_kw > above_kw
+        and coalesce(greatest(advised_kw, case when change != 'none' or is_rigid then needed_kw end) <= up_to_kw, true)
+        and advised_kw <= greatest(capacity_kva, ceil(peak_kw), previous_kw)
+        and (advised_kw >= needed_kw or not is_rigid)
+        and (change != 'lower' or advised_kw < in_force_kw)
+        and (previous_kw is null or advised_kw = previous_kw or not (
+            has_had_yearly_change
+            or (advised_kw < in_force_kw and not may_lower)
+            or (advised_kw > in_force_kw and is_congested)
+        ))
+)
+
+select
+    lawful.account_id,
+    lawful.holder,
+    lawful.row_id,
+    lawful.advised_category,
+    lawful.advised_kw,
+    lawful.is_unchanged,
+    lawful.is_lowering,
+    regimes.would_be_weekly,
+    'candidate ' || {{ key_of(['lawful.row_id', 'lawful.advised_kw', 'regimes.would_be_weekly']) }} as pattern_id,
+    not lawful.is_as_billed or regimes.would_be_weekly != lawful.is_weekly as is_tried,
+    -- Then only the line for contracted kW can differ from the bill, and no other is priced.
+    lawful.keeps_category and regimes.would_be_weekly = lawful.is_weekly as is_contract_only
+from lawful
+inner join (values (false), (true)) as regimes (would_be_weekly)
+    on not regimes.would_be_weekly or lawful.qualifies_for_600_hours

@@ -1,0 +1,99 @@
+-- The customers who can be advised: what they drew, and the contract that they had before the first billed day.
+with usage as (
+    select
+        *,
+        case when may_rise and counting_peak_kw > contracted_kw then counting_peak_kw end as overrun_kw
+    from {{ ref('int_electricity__contract_usage') }}
+),
+
+billed as (
+    select
+        usage.*,
+        terms.advise_despite_gaps,
+        min(usage.first_day) over (partition by usage.account_id, usage.holder) as start_day,
+        count(usage.kwh) over (partition by usage.account_id, usage.month) > 0 as has_readings
+    from usage
+    inner join {{ ref('int_reference__terms') }} as terms
+        on usage.operator_key = terms.operator_key and usage.terms_from = terms.valid_from
+    where usage.is_billed
+),
+
+tenures as (
+    select
+        account_id,
+        holder,
+        min(operator_key) as operator_key,
+        min(first_day) as first_day,
+        max(last_day) as last_day,
+        min(tenure_start) as tenure_start,
+        cast(sum({{ day_count('first_day', 'last_day') }}) as int) as day_count,
+        max_by(contract_row_id, first_day) as row_id,
+        max_by(contracted_kw, first_day) as contracted_kw,
+        max_by(category, first_day) as category,
+        max_by(is_weekly, first_day) as is_weekly,
+        min(category) = max(category) and bool_or(is_weekly) = bool_and(is_weekly) as is_uniform,
+        min(run_start) = max(run_start) as is_one_run,
+        max_by(grid_level, first_day) as grid_level,
+        min(capacity_kva) as capacity_kva,
+        bool_or(is_category_fixed) as is_category_fixed,
+        bool_or(is_in_congestion_area) as is_congested,
+        bool_or(is_in_congestion_area or transport_right != 'firm') as must_cover_peak,
+        max(counting_peak_kw) as peak_kw,
+        max(case when month <= start_day then counting_peak_kw end) as first_month_peak_kw,
+        max(case when first_day < {{ add_months('start_day', 'lowering_months') }} then counting_peak_kw end)
+            as lowering_peak_kw,
+        max(case when year(first_day) = year(start_day) then counting_peak_kw end) as first_year_peak_kw,
+        {{ exact(
+            [('sum(kwh)', 3), '365'],
+            [('max(billed.peak_kw)', 3), 'sum(' ~ day_count('first_day', 'last_day') ~ ')'],
+            scale=1
+        ) }} as operating_hours
+    from billed
+    group by account_id, holder
+    having
+        bool_and(has_readings and not is_in_doubt and not is_joint and transport_right in ('firm', 'time_block'))
+        and bool_and(quarters_missing = 0 or advise_despite_gaps = 1)
+        and max(counting_peak_kw) is not null
+),
+
+earlier_runs as (
+    select
+        usage.account_id,
+        usage.tenure_start,
+        usage.run_start,
+        min(usage.contracted_kw) as contracted_kw,
+        max(usage.overrun_kw) as raised_kw,
+        {{ at_highest('usage.counting_peak_second', 'usage.overrun_kw', 'usage.counting_peak_second') }}
+            as raised_second,
+        max(case
+            when usage.overrun_reach = 'year' and year(usage.last_day) = year(period.first_day) then usage.overrun_kw
+        end) as year_peak_kw,
+        bool_or(usage.overrun_reach = 'year') as is_once_a_year,
+        row_number() over (partition by usage.account_id, usage.tenure_start order by usage.run_start desc) as age
+    from usage
+    inner join {{ ref('stg_input__period') }} as period on usage.last_day < period.first_day
+    group by usage.account_id, usage.tenure_start, usage.run_start
+)
+
+select
+    tenures.*,
+    earlier.run_start as previous_start,
+    earlier.contracted_kw as previous_kw,
+    earlier.year_peak_kw as earlier_year_peak_kw,
+    runs.is_lowering as was_lowering,
+    coalesce(earlier.raised_kw, earlier.contracted_kw) as in_force_kw,
+    greatest(runs.last_rise_day, case
+        when earlier.raised_kw is not null
+            then greatest(runs.run_start, {{ month_start(day_of_second('earlier.raised_second')) }})
+        when runs.contracted_kw > runs.previous_kw then runs.run_start
+    end) as last_rise_day,
+    coalesce(
+        earlier.is_once_a_year and earlier.run_start > earlier.tenure_start
+        and year(earlier.run_start) = year(tenures.first_day),
+        false
+    ) as has_had_yearly_change
+from tenures
+left join earlier_runs as earlier
+    on tenures.account_id = earlier.account_id and tenures.tenure_start = earlier.tenure_start and earlier.age = 1
+left join {{ ref('int_electricity__runs') }} as runs
+    on earlier.account_id = runs.account_id and earlier.run_start = runs.run_start

@@ -1,0 +1,92 @@
+{{ config(materialized='view') }}
+
+with members as (
+    select
+        meters.*,
+        terms.group_fixed_at_highest = 1 as is_proposal,
+        contracts.category as group_category,
+        meters.capacity_kva > terms.uplift_above_kva and meters.capacity_kva <= terms.uplift_up_to_kva
+            as is_on_transformer,
+        meters.capacity_kva > terms.uplift_up_to_kva and meters.capacity_kva <= terms.uplift_partner_up_to_kva
+            as is_on_ms
+    from {{ ref('int_electricity__meter_usage') }} as meters
+    inner join {{ ref('int_reference__terms') }} as terms
+        on meters.operator_key = terms.operator_key and {{ in_force('terms', 'meters.first_day') }}
+    inner join {{ ref('int_electricity__contract_periods') }} as contracts
+        on meters.group_row_id = contracts.contract_row_id and meters.first_day = contracts.first_day
+    where meters.is_billed and meters.group_row_id is not null
+),
+
+own_peaks as (
+    select
+        group_id,
+        month,
+        ean,
+        max(case when is_on_transformer then peak_kw end) as peak_kw,
+        bool_or(quarters_read < quarters_expected or is_in_doubt) as is_incomplete
+    from members
+    group by group_id, month, ean
+),
+
+-- A member's peak counts on its own days in the group. On other days its own rate pays for the transformer.
+mixed_days as (
+    select
+        members.group_row_id,
+        members.operator_key,
+        members.month,
+        members.first_day,
+        cast(sum(case when members.is_on_transformer then own_peaks.peak_kw end) as decimal(18, 3)) as kw,
+        bool_or(own_peaks.is_incomplete) as is_incomplete
+    from members
+    inner join own_peaks
+        on members.group_id = own_peaks.group_id and members.month = own_peaks.month and members.ean = own_peaks.ean
+    group by members.group_row_id, members.operator_key, members.month, members.first_day
+    having bool_or(members.is_on_ms)
+),
+
+charges as (
+    -- Each member's fixed charge, for its own level (2026: 3.1.4). The proposal took the group's level for all.
+    select
+        group_row_id,
+        operator_key,
+        month,
+        first_day,
+        'transport_fixed' as component,
+        case when is_proposal then group_category else grid_level end as category,
+        case when is_proposal then 'electricity.group_proposal' else 'electricity.group' end as rule_id,
+        ean as line_ref,
+        1 as quantity,
+        false as is_provisional
+    from members
+    union all
+    -- The transformer's costs on the own peaks of the members behind it (2026: 3.15.2).
+    select
+        group_row_id,
+        operator_key,
+        month,
+        first_day,
+        'transformer_uplift' as component,
+        'MS/LS' as category,
+        'electricity.group' as rule_id,
+        null as line_ref,
+        kw as quantity,
+        is_incomplete as is_provisional
+    from mixed_days
+    where kw is not null
+)
+
+select
+    {{ own_pattern('group_row_id') }} as pattern_id,
+    'electricity' as commodity,
+    operator_key,
+    month,
+    first_day,
+    first_day as last_day,
+    component,
+    'large' as segment,
+    category,
+    rule_id,
+    line_ref,
+    quantity,
+    is_provisional
+from charges

@@ -1,0 +1,59 @@
+-- Reactive energy per connection, holder and month, joined links together, at operators that have a rate for it.
+with months as (
+    select
+        register.ean,
+        {{ holder_of('register.customer') }} as holder,
+        register.operator_key,
+        meters.month,
+        register.is_production_only,
+        max_by(register.row_id, meters.first_day) as row_id,
+        max_by(meters.category, meters.first_day) as category,
+        max_by(coalesce(register.grid_level, meters.category), meters.first_day) as grid_level,
+        max(meters.capacity_kva) as capacity_kva,
+        min(meters.first_day) as first_day,
+        max(meters.last_day) as last_day,
+        bool_or(meters.quarters_read < meters.quarters_expected or meters.is_in_doubt) as is_incomplete,
+        count(meters.inductive_kvarh) + count(meters.capacitive_kvarh) > 0 as is_measured,
+        {% for name in ['kwh', 'feed_in_kwh', 'inductive_kvarh', 'capacitive_kvarh'] %}
+        cast(coalesce(sum(meters.{{ name }}), 0) as decimal(18, 3)) as {{ name }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from {{ ref('int_electricity__meter_usage') }} as meters
+    inner join {{ ref('int_electricity__large_register') }} as register
+        on case when meters.is_link then meters.contract_row_id else meters.row_id end = register.row_id
+    where
+        meters.is_billed
+        and meters.segment = 'large'
+        and exists (
+            select 1 from {{ ref('int_reference__tariffs') }} as tariffs
+            where
+                tariffs.component = 'reactive'
+                and tariffs.operator_key = meters.operator_key
+                and {{ overlaps('tariffs', 'meters.month', 'last_day(meters.month)') }}
+        )
+    group by all
+),
+
+allowed as (
+    select
+        months.*,
+        levels.reactive_class,
+        levels.is_weighted as is_on_national_grid,
+        {{ exact([
+            ('months.kwh + case when months.is_production_only then months.feed_in_kwh else 0 end', 3),
+            ("case when not months.is_production_only then terms.reactive_free_ratio"
+            ~ " when levels.reactive_class = 'below-MS' then terms.reactive_producer_ratio_ls"
+            ~ " else terms.reactive_producer_ratio_ms end", 8),
+        ], scale=4) }} as free_kvarh
+    from months
+    inner join {{ ref('electricity_levels') }} as levels on months.grid_level = levels.category
+    inner join {{ ref('int_reference__terms') }} as terms
+        on months.operator_key = terms.operator_key and {{ in_force('terms', 'months.last_day') }}
+)
+
+select
+    *,
+    -- A consumer pays for all capacitive energy (3.9.1); a producer has the same margin on both sides (3.9.3).
+    greatest(inductive_kvarh - free_kvarh, 0)
+    + greatest(capacitive_kvarh - case when is_production_only then free_kvarh else 0 end, 0) as billed_kvarh
+from allowed
+where not (is_production_only and is_on_national_grid)

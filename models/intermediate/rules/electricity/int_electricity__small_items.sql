@@ -1,0 +1,25 @@
+{{ config(materialized='view') }}
+
+select
+    patterns.pattern_id,
+    'electricity' as commodity,
+    classes.operator_key,
+    patterns.month,
+    patterns.first_day,
+    patterns.last_day,
+    charges.component,
+    'small' as segment,
+    classes.category,
+    classes.capacity_kva as band_capacity,
+    'electricity.small_charges' as rule_id,
+    case when charges.component = 'capacity' then classes.calculation_kw else 1 end as quantity,
+    charges.component = 'metering' as is_optional
+from {{ ref('int_register__patterns') }} as patterns
+inner join {{ ref('int_electricity__classes') }} as classes
+    on patterns.class_key = classes.class_key and {{ in_force('classes', 'patterns.period_start') }}
+cross join (values ('connection_fee'), ('transport_fixed'), ('capacity'), ('metering')) as charges (component)
+where classes.segment = 'small' and case charges.component
+    when 'capacity' then not classes.is_production_only
+    when 'metering' then classes.is_metered
+    else true
+end

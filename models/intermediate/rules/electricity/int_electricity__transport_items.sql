@@ -1,0 +1,103 @@
+{{ config(materialized='view') }}
+
+with contracts as (
+    select * from {{ ref('int_electricity__contracts') }}
+),
+
+-- Unless the register says otherwise, LS pays a single rate where the operator has no other.
+ls_rates as (
+    select
+        tariffs.operator_key,
+        periods.first_day,
+        periods.last_day
+    from {{ ref('int_reference__tariffs') }} as tariffs
+    inner join {{ ref('int_reference__periods') }} as periods on {{ in_force('tariffs', 'periods.first_day') }}
+    where tariffs.category_key in ('ls', 'large') and tariffs.component like 'energy%' and periods.is_billed
+    group by all
+    having max(tariffs.component) = 'energy'
+),
+
+rated as (
+    select
+        contracts.*,
+        contracts.carriers = 'energy_by_hours'
+        and not coalesce(contracts.single_rate, ls_rates.operator_key is not null) as has_low_hours
+    from contracts
+    left join ls_rates
+        on
+            contracts.operator_key = ls_rates.operator_key
+            and contracts.first_day between ls_rates.first_day and ls_rates.last_day
+),
+
+charged as (
+    select
+        rated.*,
+        charges.component,
+        charges.component like 'energy%' as is_energy,
+        charges.component = 'contracted_capacity' as is_contracted
+    from rated
+    cross join (
+        values ('transport_fixed'), ('contracted_capacity'), ('energy'), ('energy_normal'), ('energy_low')
+    ) as charges (component)
+    where case charges.component
+        when 'transport_fixed' then not rated.is_group
+        when
+            'contracted_capacity'
+            then rated.transport_right in ('firm', 'time_block') and rated.billed_kw is not null
+        when 'energy' then rated.carriers != 'peak' and not rated.has_low_hours
+        else rated.has_low_hours
+    end
+)
+
+select
+    pattern_id,
+    is_candidate,
+    line_ref,
+    'electricity' as commodity,
+    operator_key,
+    month,
+    first_day,
+    last_day,
+    component,
+    case when is_contracted and is_weekly then 'contracted_capacity_600h' end as rate_component,
+    'large' as segment,
+    category,
+    case when not is_group then capacity_kva end as band_capacity,
+    case
+        when is_contracted and group_factor is not null then 'electricity.group_proposal'
+        when is_group then 'electricity.group'
+        when is_contracted and raised_second is not null
+            then 'electricity.overrun_' || replace(overrun_reach, 'none', 'month')
+        when is_contracted and transport_right = 'time_block' then 'electricity.transport_rights'
+        when is_contracted and is_weekly then 'electricity.600_hours'
+        when is_energy and has_low_hours then 'electricity.low_hours'
+        when meter_count > 1 then 'electricity.multiple_links'
+        else 'electricity.large_charges'
+    end as rule_id,
+    case component
+        when 'transport_fixed' then 1
+        when 'contracted_capacity' then billed_kw
+        when 'energy' then coalesce(kwh, 0)
+        when 'energy_normal' then coalesce(normal_kwh, 0)
+        when 'energy_low' then coalesce(kwh - normal_kwh, 0)
+    end as quantity,
+    -- A time block pays t/24 (3.7.17).
+    case
+        when is_contracted and transport_right = 'time_block' then {{ scaled('block_hours_per_day', 4) }}
+        when is_contracted then {{ scaled('group_factor', 8) }}
+    end as share_numerator,
+    case
+        when is_contracted and transport_right = 'time_block' then 240000
+        when is_contracted and group_factor is not null then 100000000
+    end as share_denominator,
+    case
+        when is_contracted and raised_second is not null
+            then
+                'Raised from ' || {{ plain('contracted_kw') }} || ' kW by the peak of '
+                || {{ clock_text('raised_second') }}
+    end as note,
+    is_energy as is_summed,
+    (is_energy and is_month_incomplete) or (is_contracted and is_rise_in_doubt) or is_category_in_doubt
+        as is_provisional
+from charged
+where (has_readings or not is_energy) and (is_contracted or not is_contract_only)

@@ -1,0 +1,46 @@
+{{ config(materialized='view') }}
+
+select
+    patterns.pattern_id,
+    'gas' as commodity,
+    classes.operator_key,
+    patterns.month,
+    patterns.first_day,
+    patterns.last_day,
+    charges.component,
+    -- 2.38: the operator that maintains the connection point alone charges that part alone.
+    case when charges.component = 'connection_fee' and classes.is_connection_point_only then 'connection_point_fee' end
+        as rate_component,
+    classes.segment,
+    classes.category,
+    classes.connection_type,
+    classes.capacity_m3h as band_capacity,
+    'link ' || classes.link_id as line_ref,
+    case
+        when charges.component = 'connection_fee' then 'gas.connection_fee'
+        when classes.segment = 'telemetry' then 'gas.telemetry_charges'
+        else 'gas.capacity_charges'
+    end as rule_id,
+    case charges.component
+        when 'connection_fee' then classes.fee_count
+        when 'capacity' then classes.calculation_m3h
+        when 'contracted_capacity' then classes.contracted_m3h
+        else 1
+    end as quantity,
+    case when classes.status != 'in_use' then 'The connection is ' || replace(classes.status, '_', ' ') end as note,
+    -- A bespoke connection pays a standard fee only where the operator's sheet has one.
+    charges.component = 'metering' or (charges.component = 'connection_fee' and classes.is_bespoke) as is_optional
+from {{ ref('int_register__patterns') }} as patterns
+inner join {{ ref('int_gas__classes') }} as classes
+    on patterns.class_key = classes.class_key and {{ in_force('classes', 'patterns.period_start') }}
+cross join (
+    values ('connection_fee'), ('transport_fixed'), ('capacity'), ('contracted_capacity'), ('metering')
+) as charges (component)
+where case
+    when charges.component = 'connection_fee' then true
+    when not classes.pays_transport then false
+    when charges.component = 'transport_fixed' then classes.link_id is null
+    when charges.component = 'capacity' then classes.segment != 'telemetry'
+    when charges.component = 'contracted_capacity' then classes.segment = 'telemetry'
+    else classes.is_metered
+end

@@ -1,0 +1,60 @@
+{% set own_rows = [ref('int_electricity__large_register'), ref('int_gas__telemetry_register')] %}
+
+select
+    pattern_id,
+    ean as account_id,
+    row_id as connection_id,
+    customer,
+    customer_id,
+    supplier
+from {{ ref('int_register__stretches') }}
+{% for register in own_rows %}
+union all
+select
+    {{ own_pattern('row_id') }} as pattern_id,
+    ean as account_id,
+    row_id as connection_id,
+    customer,
+    customer_id,
+    supplier
+from {{ register }}
+{% endfor %}
+union all
+select
+    {{ own_pattern('row_id') }} as pattern_id,
+    group_id as account_id,
+    null as connection_id,
+    customer,
+    customer_id,
+    null as supplier
+from {{ ref('stg_electricity__groups') }}
+where not is_faulty
+union all
+select distinct
+    pattern_id,
+    substr(pattern_id, length('shipper ') + 1) as account_id,
+    null as connection_id,
+    null as customer,
+    null as customer_id,
+    null as supplier
+from {{ ref('int_transmission__items') }}
+union all
+select
+    pattern_id,
+    ean as account_id,
+    null as connection_id,
+    customer,
+    customer_id,
+    null as supplier
+from {{ ref('int_works__works') }}
+where is_sound and not is_quote_only
+union all
+select
+    'claim ' || claim_id as pattern_id,
+    ean as account_id,
+    null as connection_id,
+    customer,
+    customer_id,
+    null as supplier
+from {{ ref('int_works__claims') }}
+where outcome = 'granted'

@@ -1,0 +1,20 @@
+{{ config(materialized='view') }}
+
+{{ stack_items([
+    ref('int_electricity__small_items'),
+    ref('int_electricity__connection_items'),
+    ref('int_electricity__transport_items'),
+    ref('int_electricity__peak_items'),
+    ref('int_electricity__reactive_items'),
+    ref('int_electricity__group_items'),
+    ref('int_gas__periodic_items'),
+    ref('int_gas__overrun_items'),
+    ref('int_gas__day_items'),
+    ref('int_gas__interruption_items'),
+    ref('int_transmission__items'),
+    ref('int_works__work_items'),
+    ref('int_works__restitution_items'),
+    ref('int_works__bespoke_items'),
+    ref('int_electricity__candidate_items'),
+    ref('int_gas__candidate_items'),
+]) }}

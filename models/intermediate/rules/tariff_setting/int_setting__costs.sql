@@ -1,0 +1,53 @@
+with given as (
+    {{ overridden(ref('stg_setting__cost_pools'), 'cost_type, pool') }}
+),
+
+pools as (
+    select distinct
+        commodity,
+        'dependent' as cost_type,
+        pool
+    from {{ ref('cost_carriers') }}
+    union
+    select
+        commodity,
+        'independent' as cost_type,
+        category as pool
+    from {{ ref('int_reference__categories') }}
+)
+
+select
+    given.operator_key,
+    given.commodity,
+    given.year,
+    given.cost_type,
+    given.pool,
+    given.amount_eur,
+    given.heading,
+    given.description,
+    given.source_name,
+    given.source_row,
+    given.is_faulty,
+    headings.source as heading_source,
+    case
+        when given.is_faulty then 'unreadable'
+        when given.year < year({{ first_legal_day() }}) then 'year: the rules start in 2009; correct it'
+        when pools.pool is null
+            then
+                'pool: '
+                || given.pool
+                || ' is no pool for '
+                || given.cost_type
+                || ' '
+                || given.commodity
+                || ' costs; correct it'
+    end as problem,
+    case
+        when given.heading is not null and headings.heading is null then 'is not in dim_cost_headings'
+        when headings.cost_type != given.cost_type then 'is ' || headings.cost_type || ' under ' || headings.source
+        when headings.only_pool != given.pool then 'belongs to pool ' || headings.only_pool
+    end as misclassed
+from given
+left join pools on given.commodity = pools.commodity and given.cost_type = pools.cost_type and given.pool = pools.pool
+left join {{ ref('cost_headings') }} as headings
+    on given.commodity = headings.commodity and lower(given.heading) = headings.heading

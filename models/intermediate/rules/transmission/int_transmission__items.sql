@@ -1,0 +1,125 @@
+with charges as (
+    select
+        shipper,
+        month,
+        first_day,
+        last_day,
+        'booking' as component,
+        product as category,
+        case when booked_as = 'firm' then 'transmission.booking' else 'transmission.discounts' end as rule_id,
+        booking_id as line_ref,
+        capacity_kwh_h as quantity,
+        {{ day_count('first_day', 'last_day') }} as share_numerator,
+        product_days as share_denominator,
+        price as given_rate,
+        derivation as given_source,
+        direction || ' at ' || point_id || ', ' || booked_as as note
+    from {{ ref('int_transmission__booking_months') }}
+    union all
+    select
+        shipper,
+        month,
+        month as first_day,
+        last_day(month) as last_day,
+        'regional_exit' as component,
+        user_type as category,
+        'transmission.regional_exit' as rule_id,
+        point_id as line_ref,
+        capacity_kwh_h as quantity,
+        1 as share_numerator,
+        1 as share_denominator,
+        price as given_rate,
+        derivation as given_source,
+        null as note
+    from {{ ref('int_transmission__regional_exits') }}
+    where code is null
+    {% for part, quantity, rate in [('fixed', 1, 'instalment_eur'), ('variable', 'kwh', 'variable_rate')] %}
+    union all
+    select
+        shipper,
+        month,
+        month as first_day,
+        last_day(month) as last_day,
+        'processing_{{ part }}' as component,
+        'processing' as category,
+        'transmission.processing' as rule_id,
+        contract_id as line_ref,
+        {{ quantity }} as quantity,
+        1 as share_numerator,
+        1 as share_denominator,
+        cast({{ rate }} as decimal(18, 8)) as given_rate,
+        'The costs in fct_processing_tariffs' as given_source,
+        null as note
+    from {{ ref('int_transmission__processing_months') }}
+    {% endfor %}
+),
+
+with_overruns as (
+    select
+        *,
+        cast(null as bigint) as peak_second,
+        cast(null as decimal(18, 3)) as peak_value,
+        cast(null as bigint) as peak_source_id,
+        false as is_provisional
+    from charges
+    union all
+    select
+        shipper,
+        month,
+        gas_day as first_day,
+        gas_day as last_day,
+        'overrun' as component,
+        'month' as category,
+        'transmission.overrun' as rule_id,
+        point_id || ' ' || direction || ' ' || {{ as_text('gas_day') }} as line_ref,
+        excess_kwh_h as quantity,
+        1 as share_numerator,
+        1 as share_denominator,
+        price as given_rate,
+        derivation as given_source,
+        'Booked in that hour: ' || {{ plain('booked_kwh_h') }} || ' kWh/h' as note,
+        peak_second,
+        kwh as peak_value,
+        source_id as peak_source_id,
+        is_provisional
+    from {{ ref('int_transmission__overruns') }}
+),
+
+held as (
+    {% for table in [
+        ref('stg_transmission__bookings'),
+        ref('stg_transmission__regional_exit_capacities'),
+        ref('stg_transmission__processing_contracts'),
+    ] %}
+    select shipper from {{ table }}
+    where is_faulty
+    {{ 'union' if not loop.last }}
+    {% endfor %}
+)
+
+select
+    'shipper ' || items.shipper as pattern_id,
+    'gas' as commodity,
+    'gts' as operator_key,
+    'transmission' as segment,
+    {% for name in [
+        'month', 'first_day', 'last_day', 'component', 'category', 'rule_id', 'line_ref', 'quantity', 'share_numerator',
+        'share_denominator', 'given_rate', 'given_source', 'note', 'peak_second', 'peak_value', 'peak_source_id',
+        'is_provisional',
+    ] %}
+    items.{{ name }},
+    {% endfor %}
+    case items.component
+        when 'processing_fixed' then 'EUR' when 'processing_variable' then 'EUR/kWh' else 'EUR/kWh/h'
+    end
+        as given_unit
+from with_overruns as items
+inner join {{ ref('stg_input__period') }} as period on items.month between period.first_day and period.last_day
+-- What lacks a price or a quantity is in int_transmission__findings.
+where
+    items.given_rate is not null
+    and items.quantity is not null
+    and not exists (
+        select 1 from held
+        where held.shipper = items.shipper
+    )

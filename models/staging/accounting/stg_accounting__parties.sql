@@ -1,0 +1,18 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    name,
+    customer_id,
+    address,
+    street,
+    postcode,
+    city,
+    country,
+    vat_number,
+    iban,
+    kvk,
+    reference,
+    payment_days
+from {{ source('raw', 'parties') }}

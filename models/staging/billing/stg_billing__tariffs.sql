@@ -1,0 +1,19 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    is_scenario,
+    operator,
+    commodity,
+    component,
+    category,
+    capacity_above,
+    capacity_up_to,
+    valid_from,
+    valid_to,
+    rate,
+    unit,
+    source,
+    evidence
+from {{ source('raw', 'tariffs') }}

@@ -1,0 +1,9 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    profile,
+    start,
+    fraction
+from {{ source('raw', 'gas_profile_fractions') }}

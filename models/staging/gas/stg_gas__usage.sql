@@ -1,0 +1,13 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    ean,
+    first_day,
+    last_day,
+    m3,
+    pressure_mbar,
+    temperature_c,
+    mj_per_m3
+from {{ source('raw', 'gas_usage') }}

@@ -1,0 +1,9 @@
+select
+    source_id,
+    source_row,
+    column_name,
+    cell,
+    problem,
+    account_id,
+    start_second
+from {{ source('raw', 'input_faults') }}

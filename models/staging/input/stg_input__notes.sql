@@ -1,0 +1,4 @@
+select
+    code,
+    message
+from {{ source('raw', 'input_notes') }}

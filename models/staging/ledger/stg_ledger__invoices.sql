@@ -1,0 +1,11 @@
+select
+    invoice_id,
+    operator_sequence,
+    invoice_date,
+    operator,
+    debtor,
+    line_count,
+    net_eur,
+    vat_eur,
+    gross_eur
+from {{ source('raw', 'ledger_invoices') }}

@@ -1,0 +1,6 @@
+select
+    invoice_id,
+    vat_rate,
+    net_eur,
+    vat_eur
+from {{ source('raw', 'ledger_vat') }}

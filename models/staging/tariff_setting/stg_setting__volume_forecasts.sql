@@ -1,0 +1,14 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    is_scenario,
+    operator,
+    lower(operator) as operator_key,
+    commodity,
+    year,
+    category,
+    carrier,
+    quantity
+from {{ source('raw', 'volume_forecasts') }}

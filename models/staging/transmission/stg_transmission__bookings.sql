@@ -1,0 +1,15 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    booking_id,
+    shipper,
+    point_id,
+    direction,
+    product,
+    first_day,
+    hours,
+    capacity_kwh_h,
+    firmness
+from {{ source('raw', 'transmission_bookings') }}

@@ -1,0 +1,11 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    shipper,
+    point_id,
+    direction,
+    month,
+    capacity_kwh_h
+from {{ source('raw', 'transmission_needs') }}

@@ -1,0 +1,13 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    year,
+    point_id,
+    direction,
+    kind,
+    forecast_kwh_h,
+    discount_denied,
+    interruptible_discount
+from {{ source('raw', 'transmission_points') }}

@@ -1,0 +1,9 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    contract_id,
+    month,
+    kwh
+from {{ source('raw', 'processing_volumes') }}

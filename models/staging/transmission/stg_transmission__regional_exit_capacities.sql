@@ -1,0 +1,11 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    shipper,
+    point_id,
+    month,
+    user_type,
+    capacity_kwh_h
+from {{ source('raw', 'regional_exit_capacities') }}

@@ -1,0 +1,9 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    month,
+    user_type,
+    capacity_kwh_h
+from {{ source('raw', 'regional_exit_plans') }}

@@ -1,0 +1,8 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    year,
+    allowed_revenue_eur
+from {{ source('raw', 'transmission_revenues') }}

@@ -1,0 +1,9 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    ean,
+    month,
+    amount_eur
+from {{ source('raw', 'advances') }}

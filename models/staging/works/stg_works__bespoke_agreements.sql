@@ -1,0 +1,14 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    ean,
+    valid_from,
+    valid_to,
+    investment_eur,
+    replacement,
+    price_index,
+    switched_on,
+    catch_up_eur
+from {{ source('raw', 'bespoke_agreements') }}

@@ -1,0 +1,19 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    request_id,
+    ean,
+    commodity,
+    kind,
+    received_on,
+    meter_type,
+    capacity,
+    wanted_from,
+    wanted_to,
+    answered_on,
+    completed_on,
+    capacity_available,
+    circumstances_changed
+from {{ source('raw', 'change_requests') }}

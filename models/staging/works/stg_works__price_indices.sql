@@ -1,0 +1,9 @@
+select
+    row_id,
+    source_name,
+    source_row,
+    is_faulty,
+    price_index,
+    year,
+    level
+from {{ source('raw', 'price_indices') }}
