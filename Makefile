@@ -35,6 +35,7 @@ lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache --no-logo
 	NETTARIEF_BUILD=:memory: $(BIN)/sqlfluff lint --processes 2 models tests/dbt analyses
 
 docs: .venv/.base

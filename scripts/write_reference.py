@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from itertools import groupby
 
-from nettarief import marts
+from nettarief.core.project import PROJECT
+from nettarief.inputs.contract.tables import TABLES
+from nettarief.inputs.contract.words import UNITS, VOCABULARY, Meaning
 from nettarief.inputs.readings.columns import ROLES, VALUES
-from nettarief.inputs.readings.words import UNITS, VOCABULARY, Meaning
-from nettarief.inputs.tables import TABLES
-from nettarief.project import PROJECT
+from nettarief.warehouse import marts
 
 NOTICE = "<!-- Written by `make docs` from {}. Edit that, not this page. -->"
 
@@ -27,7 +27,7 @@ def seed(name: str) -> list[dict[str, str]]:
 def input_tables() -> list[str]:
     parts = [
         "# Input tables",
-        NOTICE.format("scripts/nettarief/inputs/tables"),
+        NOTICE.format("scripts/nettarief/inputs/contract/tables"),
         "Every table is optional. **Bold** columns are required. [Input](input.md) says how files are found and read.",
     ]
     for one in TABLES.values():
@@ -49,7 +49,7 @@ def export_words() -> list[str]:
 
     return [
         "# Headers and labels of meter exports",
-        NOTICE.format("scripts/nettarief/inputs/readings"),
+        NOTICE.format("scripts/nettarief/inputs/contract/words.py and inputs/readings/columns.py"),
         "[Meter exports](exports.md) says how these are used. Letter case, spaces and punctuation do not matter.",
         "## Columns that describe a row",
         table(["Name under `columns`", "Meaning", "Known headers"], roles),

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from benchmarks.data import YEAR, month_second
 from benchmarks.measure import Cost, measure
-from nettarief import sql
-from nettarief.period import DUTCH_TIME
+from nettarief.core import sql
+from nettarief.core.period import DUTCH_TIME
 
 BIN = Path(sys.executable).parent
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from datetime import datetime
 from pathlib import Path
 
-from nettarief import sql
-from nettarief.period import DUTCH_TIME
+from nettarief.core import sql
+from nettarief.core.period import DUTCH_TIME
 
 YEAR = 2026
 _MACROS = """

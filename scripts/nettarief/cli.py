@@ -9,8 +9,8 @@ import duckdb
 import typer
 
 from nettarief.commands import accounting, analysis, billing, exports, scenarios
-from nettarief.console import say
-from nettarief.errors import NettariefError, worded
+from nettarief.core.console import say
+from nettarief.core.errors import NettariefError, worded
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for group in (exports, billing, analysis, scenarios, accounting):

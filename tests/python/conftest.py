@@ -4,8 +4,8 @@ import duckdb
 import pytest
 from hypothesis import settings
 
-from nettarief.inputs.folder import land_folder
-from nettarief.warehouse import Warehouse
+from nettarief.inputs.landing.folder import land_folder
+from nettarief.warehouse.folder import Warehouse
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -6,7 +6,7 @@ from datetime import date
 import duckdb
 
 from nettarief.ledger import issue as ledger
-from nettarief.warehouse import Warehouse
+from nettarief.warehouse.folder import Warehouse
 from support import Published, month_of
 
 

@@ -10,9 +10,9 @@ from itertools import accumulate
 import pytest
 
 from files import as_text, as_workbook
-from nettarief import sql
-from nettarief.errors import InputError
-from nettarief.inputs.tables import TABLES
+from nettarief.core import sql
+from nettarief.core.errors import InputError
+from nettarief.inputs.contract.tables import TABLES
 from nettarief.single import load_curve
 from support import DUTCH, intervals
 

@@ -11,9 +11,9 @@ import pyarrow.parquet as pq
 import pytest
 
 from files import as_text, as_workbook
-from nettarief.errors import InputError
-from nettarief.inputs.readings.words import meaning_of
-from nettarief.inputs.tables import READING_TABLES
+from nettarief.core.errors import InputError
+from nettarief.inputs.contract.tables import READING_TABLES
+from nettarief.inputs.contract.words import meaning_of
 from support import DUTCH, intervals, run
 
 EAN, OTHER = "879999900000000010", "879999900000000027"

@@ -9,11 +9,11 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from nettarief.hashes import signature
-from nettarief.inputs.folder import land_folder
-from nettarief.inputs.land import landed_files
-from nettarief.inputs.receipts import Receipt
-from nettarief.warehouse import Warehouse
+from nettarief.core.hashes import signature
+from nettarief.inputs.landing.folder import land_folder
+from nettarief.inputs.landing.land import landed_files
+from nettarief.inputs.rows.receipts import Receipt
+from nettarief.warehouse.folder import Warehouse
 from support import Portfolio, Published, intervals, run, write_csv
 
 PERIOD = ["--from", "2026-03", "--to", "2026-04"]

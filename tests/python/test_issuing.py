@@ -13,13 +13,12 @@ import pytest
 
 from files import text_of
 from issuing import Books
-from nettarief import runlog
-from nettarief.errors import NettariefError
-from nettarief.hashes import sha256
-from nettarief.ledger import store
+from nettarief.core.errors import NettariefError
+from nettarief.core.hashes import sha256
 from nettarief.ledger.backup import back_up, restore
 from nettarief.outputs import invoice as documents
 from nettarief.outputs.query import run_query
+from nettarief.warehouse import ledger_store, runlog
 from rates import add_electricity_rates
 from support import Portfolio, Published, cents, run
 
@@ -158,7 +157,7 @@ def test_a_shortened_ledger_is_noticed_while_a_client_holds_the_file_or_without_
     books.warehouse.published.unlink()
     head.rename(books.warehouse.head)
     with pytest.raises(NettariefError, match=r"batch 2, which ledger-head\.json has seen"):
-        store.open_ledger(books.warehouse)
+        ledger_store.open_ledger(books.warehouse)
 
 
 def test_a_query_reads_files_but_writes_none_and_no_output_lands_in_the_ledger(books, tmp_path, capsys):

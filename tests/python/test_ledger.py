@@ -13,7 +13,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from files import text_of
-from nettarief.hashes import sha256
+from nettarief.core.hashes import sha256
 from rates import add_electricity_rates
 from support import Portfolio, Published, cents, run, write_csv
 

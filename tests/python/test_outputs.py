@@ -12,11 +12,11 @@ import yaml
 from python_calamine import CalamineWorkbook
 
 from browser import rendered
-from nettarief import runlog
 from nettarief.outputs import workbook
 from nettarief.outputs.parties import party
 from nettarief.outputs.report import boards
-from nettarief.warehouse import Warehouse
+from nettarief.warehouse import runlog
+from nettarief.warehouse.folder import Warehouse
 from support import ROOT, Published, run, write_csv
 
 NAME, CATEGORY, EAN = "=1+1 <script>alert(1)</script> é", "<img src=x>", "879999900000099990"

@@ -8,9 +8,9 @@ import pyarrow as pa
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from nettarief.errors import CellError
-from nettarief.inputs import dates, numbers
-from nettarief.inputs.kinds import Capacity, Convention, Day, Moment, Month, Number, Whole
+from nettarief.core.errors import CellError
+from nettarief.inputs.parsing import dates, numbers
+from nettarief.inputs.parsing.kinds import Capacity, Convention, Day, Moment, Month, Number, Whole
 
 thorough = settings(max_examples=300)
 marks = st.sampled_from(".,")

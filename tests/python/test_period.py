@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from nettarief.period import choose_period
+from nettarief.core.period import choose_period
 
 TODAY = date(2026, 12, 20)
 

@@ -14,11 +14,11 @@ import xlwt
 
 from files import as_text, as_workbook
 from nettarief.commands.options import job
-from nettarief.errors import InputError
-from nettarief.inputs import text_files
-from nettarief.inputs.extent import extent
-from nettarief.inputs.folder import land_folder
-from nettarief.warehouse import Warehouse
+from nettarief.core.errors import InputError
+from nettarief.inputs.formats import text_files
+from nettarief.inputs.landing.extent import extent
+from nettarief.inputs.landing.folder import land_folder
+from nettarief.warehouse.folder import Warehouse
 from support import intervals, run
 
 EAN = "879999900000000010"

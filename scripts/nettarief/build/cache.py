@@ -10,8 +10,8 @@ from pathlib import Path
 import duckdb
 from platformdirs import user_cache_path
 
-from nettarief import sql
-from nettarief.project import PROJECT
+from nettarief.core import sql
+from nettarief.core.project import PROJECT
 
 
 def _folder() -> Path:

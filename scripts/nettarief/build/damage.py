@@ -4,8 +4,8 @@ from pathlib import Path
 
 import duckdb
 
-from nettarief import sql
-from nettarief.warehouse import Warehouse
+from nettarief.core import sql
+from nettarief.warehouse.folder import Warehouse
 
 
 def _read_in_full(connection: sql.Connection, relation: str) -> None:

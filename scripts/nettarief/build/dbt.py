@@ -9,11 +9,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Self
 
-from nettarief import marts
 from nettarief.build import cache
 from nettarief.build.child import MARK
-from nettarief.errors import BuildError
-from nettarief.project import PROJECT
+from nettarief.core.errors import BuildError
+from nettarief.core.project import PROJECT
+from nettarief.warehouse import marts
 
 Progress = Callable[[str], None]
 Audit = Callable[[str, str], None]

@@ -11,8 +11,9 @@ from typing import Any
 
 import duckdb
 
-from nettarief import marts, sql
 from nettarief.build import cache
+from nettarief.core import sql
+from nettarief.warehouse import marts
 
 
 class Session:

@@ -6,16 +6,16 @@ from pathlib import Path
 
 import duckdb
 
-from nettarief import project, sql
 from nettarief.build import cache
 from nettarief.build.dbt import Audit, Dbt, Progress, build_arguments
-from nettarief.dialects import DUCKDB
-from nettarief.errors import NettariefError
-from nettarief.files import read_json, write_json
-from nettarief.hashes import signature
-from nettarief.inputs import raw
-from nettarief.inputs.folder import Landed
-from nettarief.warehouse import Warehouse
+from nettarief.core import project, sql
+from nettarief.core.dialects import DUCKDB
+from nettarief.core.errors import NettariefError
+from nettarief.core.files import read_json, write_json
+from nettarief.core.hashes import signature
+from nettarief.inputs.landing import raw
+from nettarief.inputs.landing.folder import Landed
+from nettarief.warehouse.folder import Warehouse
 
 
 def _discard(warehouse: Warehouse) -> None:

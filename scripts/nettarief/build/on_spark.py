@@ -7,14 +7,15 @@ import shutil
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from nettarief import marts, project, sql
 from nettarief.build.dbt import Audit, Dbt, Progress, build_arguments
-from nettarief.dialects import DUCKDB, SPARK
-from nettarief.errors import NettariefError
-from nettarief.files import read_json, write_json
-from nettarief.inputs import raw
-from nettarief.inputs.folder import Landed
-from nettarief.warehouse import Warehouse
+from nettarief.core import project, sql
+from nettarief.core.dialects import DUCKDB, SPARK
+from nettarief.core.errors import NettariefError
+from nettarief.core.files import read_json, write_json
+from nettarief.inputs.landing import raw
+from nettarief.inputs.landing.folder import Landed
+from nettarief.warehouse import marts
+from nettarief.warehouse.folder import Warehouse
 
 _KEPT = "int_readings__*_file_*", "int_readings__*_hours"
 _AUDITED = "fct_checks", "fct_findings"

@@ -8,9 +8,9 @@ import typer
 
 from nettarief.commands import options
 from nettarief.commands.options import DEFAULT_WAREHOUSE, WarehouseFolder
-from nettarief.console import Steps, say
-from nettarief.errors import NettariefError
-from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
+from nettarief.core.console import Steps, say
+from nettarief.core.errors import NettariefError
+from nettarief.warehouse.folder import DEFAULT_MEMORY_LIMIT, Warehouse
 
 app = typer.Typer()
 Folder = Annotated[Path, typer.Argument(metavar="OUT", help="The dossier's folder.")]

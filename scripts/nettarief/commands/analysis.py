@@ -7,8 +7,8 @@ import typer
 
 from nettarief.commands import options, scheduled
 from nettarief.commands.options import DEFAULT_WAREHOUSE, WarehouseFolder
-from nettarief.console import as_json, say
-from nettarief.warehouse import Warehouse
+from nettarief.core.console import as_json, say
+from nettarief.warehouse.folder import Warehouse
 
 app = typer.Typer()
 
@@ -75,7 +75,7 @@ def status(
     ] = None,
 ) -> None:
     """Show the last refresh, its period, findings and freshness."""
-    from nettarief import status as state
+    from nettarief.jobs import status as state
 
     found = state.status(Warehouse.at(warehouse))
     if is_json:

@@ -7,11 +7,12 @@ from typing import Annotated
 
 import typer
 
-from nettarief import runlog, summary
 from nettarief.commands import options, scheduled
 from nettarief.commands.options import DEFAULT_WAREHOUSE, FirstMonth, InputFolder, LastMonth, WarehouseFolder
-from nettarief.console import Steps, as_json, say
-from nettarief.warehouse import Warehouse
+from nettarief.core.console import Steps, as_json, say
+from nettarief.outputs import summary
+from nettarief.warehouse import runlog
+from nettarief.warehouse.folder import Warehouse
 
 app = typer.Typer()
 
@@ -34,7 +35,7 @@ def load(
     last: LastMonth = None,
 ) -> None:
     """Load the input only, for people who run dbt themselves."""
-    from nettarief import refresh as jobs
+    from nettarief.jobs import refresh as jobs
 
     job = options.job(folder, warehouse, first, last)
     summary.show_sources(jobs.load(job, Steps()))
@@ -58,7 +59,7 @@ def refresh(
     is_json: options.Json = False,
 ) -> None:
     """Load, build, audit and publish the warehouse."""
-    from nettarief import refresh as jobs
+    from nettarief.jobs import refresh as jobs
 
     try:
         job = options.job(folder, warehouse, first, last, memory_limit, engine, spark_master)
@@ -86,6 +87,6 @@ def explain(
     warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
 ) -> None:
     """Show each line's arithmetic, article and tariff source."""
-    from nettarief.explain import explain as show
+    from nettarief.outputs.explain import explain as show
 
     show(Warehouse.at(warehouse), account.strip(), month)

@@ -8,7 +8,7 @@ import typer
 
 from nettarief.commands import options
 from nettarief.commands.options import FirstMonth, LastMonth
-from nettarief.period import FIRST_YEAR, LAST_YEAR
+from nettarief.core.period import FIRST_YEAR, LAST_YEAR
 
 app = typer.Typer()
 Meter = Annotated[str | None, typer.Option(metavar="NAME", help="One meter, column or EAN of several.")]

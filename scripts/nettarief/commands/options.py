@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from nettarief.inputs.settings import read_settings
-from nettarief.period import parse_month
-from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
+from nettarief.core.period import parse_month
+from nettarief.inputs.contract.settings import read_settings
+from nettarief.warehouse.folder import DEFAULT_MEMORY_LIMIT, Warehouse
 
 if TYPE_CHECKING:
-    from nettarief.refresh import Job
+    from nettarief.jobs.refresh import Job
 
 WITH_ERRORS = 3
 """The exit status of a publication that has findings of severity error."""
@@ -69,7 +69,7 @@ def job(
     spark_master: str | None = None,
 ) -> "Job":
     """What the command line leaves open comes from the input folder's settings, and else from the defaults."""
-    from nettarief.refresh import Job
+    from nettarief.jobs.refresh import Job
 
     stated = read_settings(folder).defaults
     first, last = first or stated.get("from"), last or stated.get("to")

@@ -6,7 +6,7 @@ import typer
 
 from nettarief.commands import options
 from nettarief.commands.options import FirstMonth, InputFolder, LastMonth
-from nettarief.console import Steps
+from nettarief.core.console import Steps
 
 app = typer.Typer()
 _SCENARIO = "A folder of overriding input, or next-year-rates, group-proposal or unweighted-peak."
@@ -24,7 +24,7 @@ def compare(
     spark_master: options.SparkMaster = None,
 ) -> None:
     """Show who pays more or less under other tariffs or rules. The published charges stay as they are."""
-    from nettarief import compare as scenarios
+    from nettarief.jobs import compare as scenarios
 
     job = options.job(folder, warehouse, first, last, memory_limit, engine, spark_master)
     file, errors = scenarios.compare(job, scenarios.find_scenario(scenario), Steps())

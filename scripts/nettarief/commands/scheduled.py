@@ -9,12 +9,12 @@ from typing import Any
 import typer
 from typer.core import TyperCommand
 
-from nettarief import runlog
 from nettarief.commands.options import DEFAULT_WAREHOUSE
-from nettarief.console import as_json
-from nettarief.errors import worded
-from nettarief.inputs.settings import NAME
-from nettarief.warehouse import Warehouse
+from nettarief.core.console import as_json
+from nettarief.core.errors import worded
+from nettarief.inputs.contract.settings import NAME
+from nettarief.warehouse import runlog
+from nettarief.warehouse.folder import Warehouse
 
 
 def likely_warehouse(folder: Path, given: Path | None) -> Warehouse:

@@ -9,16 +9,16 @@ from typing import Any
 
 import duckdb
 
-from nettarief import project, sql
-from nettarief.console import Steps
-from nettarief.dialects import DUCKDB
+from nettarief.core import project, sql
+from nettarief.core.console import Steps
+from nettarief.core.dialects import DUCKDB
+from nettarief.core.errors import NettariefError
+from nettarief.core.files import is_litter
+from nettarief.core.hashes import sha256
 from nettarief.dossier.write import FORMAT_VERSION, MANIFEST
-from nettarief.errors import NettariefError
-from nettarief.files import is_litter
-from nettarief.hashes import sha256
-from nettarief.ledger import store
-from nettarief.refresh import Job, refresh
-from nettarief.warehouse import NewerFormatError, Warehouse
+from nettarief.jobs.refresh import Job, refresh
+from nettarief.warehouse import ledger_store
+from nettarief.warehouse.folder import NewerFormatError, Warehouse
 
 _SHOWN = 20
 _LINE = "concat_ws(' ', 'line', line_id, '(' || account_id, strftime(month, '%Y-%m'), component || ')')"
@@ -88,7 +88,7 @@ def _gaps(relation: str, column: str) -> str:
 
 def _lines(connection: sql.Connection, place: str, lines: str) -> Iterator[str]:
     try:
-        checksum = store.checksum(connection.sql(f"from {lines}").columns)
+        checksum = ledger_store.checksum(connection.sql(f"from {lines}").columns)
     except duckdb.Error:
         yield f"{place}: cannot be read"
         return
@@ -122,12 +122,12 @@ def _differences(recorded: dict[str, str], found: dict[str, str], prefix: str = 
 
 def _ledger(connection: sql.Connection, folder: Path, manifest: dict[str, Any]) -> Iterator[str]:
     problems: list[str] = []
-    batches = store.read_batches(folder / "ledger", problems)
+    batches = ledger_store.read_batches(folder / "ledger", problems)
     yield from problems
     if (batches[-1].seal if batches else None) != manifest["ledger_seal"]:
         yield "ledger: its last batch is not the one that the manifest names"
     try:
-        store.declare(connection, batches)
+        ledger_store.declare(connection, batches)
     except duckdb.Error:
         yield "ledger: cannot be read"
         return

@@ -5,15 +5,16 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from nettarief import explain, sql
+from nettarief.core import sql
+from nettarief.core.errors import NettariefError
+from nettarief.core.files import require_empty
+from nettarief.core.hashes import sha256
 from nettarief.dossier.sections import DATA, SECTIONS
-from nettarief.errors import NettariefError
-from nettarief.files import require_empty
-from nettarief.hashes import sha256
-from nettarief.ledger import store
+from nettarief.outputs import explain
 from nettarief.outputs.pdf import Block, write_pdf
 from nettarief.outputs.workbook import workbook
-from nettarief.warehouse import Warehouse
+from nettarief.warehouse import ledger_store
+from nettarief.warehouse.folder import Warehouse
 
 FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
@@ -49,7 +50,7 @@ def _section_blocks(connection: sql.Connection, year: int) -> list[Block]:
     return blocks
 
 
-def _cover(refresh: sql.Row, batches: list[store.Batch]) -> Block:
+def _cover(refresh: sql.Row, batches: list[ledger_store.Batch]) -> Block:
     text = (
         "This dossier prepares evidence on the network charges of one year. It gives no opinion on them. The workbook "
         "has the same tables in full, the folder data has every line, and the folder ledger is a copy of the ledger. "
@@ -90,7 +91,7 @@ def _write_data(connection: sql.Connection, folder: Path, year: int) -> None:
         if name == "charges":
             columns = ["line_id", *connection.sql(query).columns]
             query = (
-                f"select *, {store.checksum(columns)} as checksum from (select row_number() over () as "
+                f"select *, {ledger_store.checksum(columns)} as checksum from (select row_number() over () as "
                 f"line_id, * from ({query}))"
             )
         connection.execute(f"copy ({query}) to {sql.literal(folder / f'{name}.parquet')} (compression zstd)")
@@ -104,7 +105,7 @@ def write_dossier(warehouse: Warehouse, out: Path, year: int | None, seed: int) 
         year = year or refresh["last_month"].year
         if not refresh["first_month"].year <= year <= refresh["last_month"].year:
             raise NettariefError(f"The warehouse bills no month of {year}. Refresh with --from and --to in that year.")
-        batches = store.open_ledger(warehouse)[: sql.value(connection, "select batch_count from audit.ledger")]
+        batches = ledger_store.open_ledger(warehouse)[: sql.value(connection, "select batch_count from audit.ledger")]
         out.resolve().parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=out.resolve().parent, prefix=".dossier") as scratch:
             folder = Path(scratch, "dossier")

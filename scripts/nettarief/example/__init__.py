@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from nettarief.core.files import require_empty
 from nettarief.example import accounting, electricity, gas, tariff_setting, transmission, works
-from nettarief.files import require_empty
 
 ABOUT = (
     "The portfolio is generated: its connections, customers and readings are made up. "

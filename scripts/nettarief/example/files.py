@@ -7,7 +7,7 @@ from pathlib import Path
 
 from stdnum import ean
 
-from nettarief.period import DUTCH_TIME
+from nettarief.core.period import DUTCH_TIME
 
 YEAR = 2026
 SUPPLIERS = ("Example Energy", "Sample Power", "Specimen Supply")

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
-from nettarief import sql
-from nettarief.errors import NettariefError
-from nettarief.files import is_litter, sync
-from nettarief.ledger import store
-from nettarief.ledger.store import Batch
-from nettarief.warehouse import Warehouse
+from nettarief.core import sql
+from nettarief.core.errors import NettariefError
+from nettarief.core.files import is_litter, sync
+from nettarief.warehouse import ledger_store
+from nettarief.warehouse.folder import Warehouse
+from nettarief.warehouse.ledger_store import Batch
 
 
 @dataclass(frozen=True)
@@ -23,13 +23,15 @@ class Copied:
 
 def _described(batches: list[Batch], added: int, set_aside: Path | None = None) -> Copied:
     with sql.connect() as connection:
-        last = sql.value(connection, f"select coalesce(max(invoice_id), 0) from ({store.query('invoices', batches)})")
+        last = sql.value(
+            connection, f"select coalesce(max(invoice_id), 0) from ({ledger_store.query('invoices', batches)})"
+        )
     return Copied(added, last, batches[-1].seal if batches else None, set_aside)
 
 
 def _whole(folder: Path, remedy: str) -> list[Batch]:
     problems: list[str] = []
-    batches = store.read_batches(folder, problems)
+    batches = ledger_store.read_batches(folder, problems)
     if problems:
         raise NettariefError(f"The ledger in {folder} is damaged: {'; '.join(problems[:5])}. {remedy}")
     return batches
@@ -51,7 +53,7 @@ def _copy(batch_folder: Path, folder: Path) -> None:
 def back_up(warehouse: Warehouse, folder: Path) -> Copied:
     """Adds the batches that the backup lacks, and then checks it as a whole."""
     warehouse.check_output(folder)
-    if not (batches := store.open_ledger(warehouse)):
+    if not (batches := ledger_store.open_ledger(warehouse)):
         raise NettariefError(f"Nothing has been issued in {warehouse.root}, so there is no ledger. Check --warehouse.")
     elsewhere = "Back up to a new folder; nothing was changed."
     if folder.exists() and any(not (path.name.isdigit() or is_litter(path.name)) for path in folder.iterdir()):
@@ -84,28 +86,28 @@ def _check_complete(restored: Copied, is_witnessed: bool, seal: str | None, last
 def restore(warehouse: Warehouse, backup: Path, seal: str | None, last_invoice: int | None) -> Copied:
     """Takes each batch from the backup, and keeps later ones that are still there. The old folder is set aside."""
     # A dossier, a warehouse and a backup that `cp -R` made twice have their ledger one folder down.
-    source = max(backup, backup / "ledger", key=lambda folder: len(store.batch_folders(folder)))
+    source = max(backup, backup / "ledger", key=lambda folder: len(ledger_store.batch_folders(folder)))
     if not (saved := _whole(source, "Take another backup.")):
         raise NettariefError(f"{backup} holds no ledger. Name the folder that `nettarief backup` wrote.")
     with warehouse.writing():
         own_problems: list[str] = []
-        own = store.read_batches(warehouse.ledger, own_problems)
+        own = ledger_store.read_batches(warehouse.ledger, own_problems)
         if not own_problems and any(one.seal != other.seal for one, other in zip(own, saved, strict=False)):
             raise NettariefError(f"{backup} is the backup of another ledger than {warehouse.ledger}. Check both.")
         draft = warehouse.root / ".restore"
         shutil.rmtree(draft, ignore_errors=True)
         places = [warehouse.ledger / "ledger", warehouse.ledger, source]
         try:
-            for folder in {one.name: one for place in places for one in store.batch_folders(place)}.values():
+            for folder in {one.name: one for place in places for one in ledger_store.batch_folders(place)}.values():
                 _copy(folder, draft)
-            batches, heads = _whole(draft, "The backup is too old to mend it."), store.known_heads(warehouse)
-            if missing := store.behind(batches, heads):
+            batches, heads = _whole(draft, "The backup is too old to mend it."), ledger_store.known_heads(warehouse)
+            if missing := ledger_store.behind(batches, heads):
                 raise NettariefError(f"The backup is too old: {missing[0]}. Nothing was restored; find a later one.")
             names = (warehouse.root / f"ledger-set-aside-{number}" for number in count(1))
             aside = next(name for name in names if not name.exists()) if warehouse.ledger.exists() else None
             restored = _described(batches, len(batches), aside)
             _check_complete(restored, bool(heads), seal, last_invoice)
-            store.note_head(warehouse, batches)
+            ledger_store.note_head(warehouse, batches)
             if aside:
                 warehouse.ledger.rename(aside)
             draft.rename(warehouse.ledger)

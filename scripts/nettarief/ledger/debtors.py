@@ -1,7 +1,7 @@
 """Who pays a line, and what an invoice says of its two parties."""
 
-from nettarief import sql
-from nettarief.ledger.store import DETAILS
+from nettarief.core import sql
+from nettarief.warehouse.ledger_store import DETAILS
 
 
 def with_ids(relation: str) -> str:

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from datetime import date
 
-from nettarief import sql
-from nettarief.ledger import debtors, store
+from nettarief.core import sql
+from nettarief.ledger import debtors
+from nettarief.warehouse import ledger_store
 
 # A line stays as it was issued for as long as these do, and its operator and debtor.
 _SAME = "account_id, month, commodity, component, category, first_day, last_day, line_ref, amount_eur, vat_rate"
@@ -19,7 +20,7 @@ _MATCH = " and ".join(
 _HASH = f"hash({_SAME}, operator, debtor_key)::hugeint"
 _GROUP = "account_id, month, commodity, component"
 # The columns that a ledger line takes over from its charge, and its debtor's identity.
-_CARRIED = ", ".join([*list(store.TABLES["lines"])[6:-1], "customer_id", "debtor_key"])
+_CARRIED = ", ".join([*list(ledger_store.TABLES["lines"])[6:-1], "customer_id", "debtor_key"])
 
 
 def _differs(column: str) -> str:

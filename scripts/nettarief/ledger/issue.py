@@ -7,12 +7,13 @@ from pathlib import Path
 
 from dateutil.relativedelta import relativedelta
 
-from nettarief import publish, runlog, sql
-from nettarief.errors import NettariefError, worded
-from nettarief.ledger import numbering, store
+from nettarief.core import sql
+from nettarief.core.errors import NettariefError, worded
+from nettarief.inputs.landing.folder import changed_files
+from nettarief.ledger import numbering
 from nettarief.ledger.difference import Scope, find_pending
-from nettarief.status import changed_files
-from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
+from nettarief.warehouse import ledger_store, publish, runlog
+from nettarief.warehouse.folder import DEFAULT_MEMORY_LIMIT, Warehouse
 
 _MOST_NAMED = 1000
 # An account with such a finding has lines that do not exist yet, or that wait. A row without an EAN goes by its place.
@@ -57,7 +58,7 @@ class Issued:
     """Why the published file lacks the invoices that were just issued."""
 
 
-def _scope(connection: sql.Connection, batches: list[store.Batch], through: date | None, accept: bool) -> Scope:
+def _scope(connection: sql.Connection, batches: list[ledger_store.Batch], through: date | None, accept: bool) -> Scope:
     refresh = sql.rows(connection, "select * from published.audit.refresh")[0]
     first, last = refresh["first_month"], refresh["last_month"]
     if through and not first <= through <= last:
@@ -75,11 +76,11 @@ def _scope(connection: sql.Connection, batches: list[store.Batch], through: date
 
 
 def _write_batch(
-    connection: sql.Connection, draft: Path, earlier: list[store.Batch], scope: Scope, day: date
-) -> store.Batch:
+    connection: sql.Connection, draft: Path, earlier: list[ledger_store.Batch], scope: Scope, day: date
+) -> ledger_store.Batch:
     shutil.rmtree(draft, ignore_errors=True)
     draft.mkdir(parents=True)
-    for table, columns in store.TABLES.items():
+    for table, columns in ledger_store.TABLES.items():
         typed = ", ".join(f"{name}::{kind} as {name}" for name, kind in columns.items())
         connection.execute(
             f"copy (select {typed} from {numbering.NEW[table]}) to {sql.literal(draft / f'{table}.parquet')}"
@@ -91,25 +92,25 @@ def _write_batch(
         "refresh": sql.rows(connection, "select * exclude (input_folder) from published.audit.refresh")[0],
         "input_files": dict(connection.execute("select * from published.audit.files order by all").fetchall()),
     }
-    return store.seal_batch(draft, earlier, about)
+    return ledger_store.seal_batch(draft, earlier, about)
 
 
-def _draft_with(warehouse: Warehouse, batches: list[store.Batch]) -> Path:
+def _draft_with(warehouse: Warehouse, batches: list[ledger_store.Batch]) -> Path:
     """A copy of the published file that also has the batches which that lacks."""
     draft = publish.fresh_draft(warehouse)
     shutil.copyfile(warehouse.published, draft)
     with sql.connect(draft) as connection:
         connection.execute("set preserve_insertion_order = false")
         seen = sql.value(connection, "select batch_count from audit.ledger")
-        for table, mart in store.MARTS.items():
-            connection.execute(f"create table if not exists marts.{mart} as {store.query(table, [])}")
-            connection.execute(f"insert into marts.{mart} by name {store.query(table, batches[seen:])}")
+        for table, mart in ledger_store.MARTS.items():
+            connection.execute(f"create table if not exists marts.{mart} as {ledger_store.query(table, [])}")
+            connection.execute(f"insert into marts.{mart} by name {ledger_store.query(table, batches[seen:])}")
         publish.record_ledger(connection, batches)
         connection.execute("checkpoint")
     return draft
 
 
-def _objections(warehouse: Warehouse, batches: list[store.Batch], request: Request) -> list[str]:
+def _objections(warehouse: Warehouse, batches: list[ledger_store.Batch], request: Request) -> list[str]:
     """What stops an issue, unless an option says otherwise."""
     found, day = [], request.day
     if (trouble := runlog.trouble(runlog.last_entry(warehouse))) and not request.accept_stale:
@@ -159,12 +160,14 @@ def _outcome(connection: sql.Connection, scope: Scope) -> Issued:
     )
 
 
-def _append_and_publish(warehouse: Warehouse, batches: list[store.Batch], new: store.Batch, result: Issued) -> None:
+def _append_and_publish(
+    warehouse: Warehouse, batches: list[ledger_store.Batch], new: ledger_store.Batch, result: Issued
+) -> None:
     """Once the batch is in the ledger its invoices are issued, whatever fails after that."""
     draft = _draft_with(warehouse, [*batches, new])
     try:
-        store.append(new, warehouse.ledger)
-        store.note_head(warehouse, [*batches, new])
+        ledger_store.append(new, warehouse.ledger)
+        ledger_store.note_head(warehouse, [*batches, new])
         publish.put_in_place(draft, warehouse.published)
     except (OSError, NettariefError, KeyboardInterrupt) as error:
         if new.folder.exists():
@@ -176,12 +179,12 @@ def _append_and_publish(warehouse: Warehouse, batches: list[store.Batch], new: s
 def issue(warehouse: Warehouse, request: Request) -> Issued:
     warehouse.read().close()
     with warehouse.writing():
-        batches, new = store.open_ledger(warehouse), None
+        batches, new = ledger_store.open_ledger(warehouse), None
         with sql.connect() as connection:
             sql.spill_to(connection, warehouse.work, request.memory_limit)
             connection.execute("set preserve_insertion_order = false")
             connection.execute(f"attach {sql.literal(warehouse.published)} as published (read_only)")
-            store.declare(connection, batches)
+            ledger_store.declare(connection, batches)
             scope = _scope(connection, batches, request.through, request.accept_missing)
             find_pending(connection, scope)
             numbering.number(connection, request.day)
@@ -204,6 +207,6 @@ def issue(warehouse: Warehouse, request: Request) -> Issued:
         if new:
             _append_and_publish(warehouse, batches, new, result)
         elif result.caught_up:
-            store.note_head(warehouse, batches)
+            ledger_store.note_head(warehouse, batches)
             publish.put_in_place(_draft_with(warehouse, batches), warehouse.published)
         return result

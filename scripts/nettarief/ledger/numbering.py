@@ -2,10 +2,11 @@
 
 from datetime import date
 
-from nettarief import sql
-from nettarief.ledger import debtors, store
+from nettarief.core import sql
+from nettarief.ledger import debtors
+from nettarief.warehouse import ledger_store
 
-_COLUMNS = list(store.TABLES["lines"])
+_COLUMNS = list(ledger_store.TABLES["lines"])
 _SHARED_FROM = _COLUMNS.index("debtor") + 1
 # VAT is rounded per invoice, so several invoices and their one credit could differ by cents. The credit that brings a
 # debtor's total to zero therefore takes back the VAT as it was charged.
@@ -60,12 +61,12 @@ _LINES = f"""
         ), stale_line_id as reverses_line_id from distinct_lines
     )
     -- What accounts share is joined after the sort, and is made text for the checksum only once.
-    select *, {store.checksum([*_COLUMNS[:_SHARED_FROM], "shared"])} as checksum
+    select *, {ledger_store.checksum([*_COLUMNS[:_SHARED_FROM], "shared"])} as checksum
     from numbered
     left join (select invoice_id, invoice_date, debtor from new_invoices) using (invoice_id)
-    left join (select *, {store.joined(_COLUMNS[_SHARED_FROM:])} as shared from signed) using (place);
+    left join (select *, {ledger_store.joined(_COLUMNS[_SHARED_FROM:])} as shared from signed) using (place);
 """
-NEW = {table: f"new_{table}" for table in store.TABLES} | {
+NEW = {table: f"new_{table}" for table in ledger_store.TABLES} | {
     "vat": "new_vat natural join (select invoice_id, operator_key, debtor_key from new_invoices)"
 }
 """Where the rows of each of the ledger's tables are."""

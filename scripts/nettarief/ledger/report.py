@@ -3,10 +3,10 @@
 from collections import Counter
 from decimal import Decimal
 
-from nettarief.console import say, show_table
+from nettarief.core.console import say, show_table
+from nettarief.core.sql import Row
 from nettarief.ledger.difference import NEED_CONSENT, REASONS
 from nettarief.ledger.issue import Issued
-from nettarief.sql import Row
 
 
 def _show_left_out(accounts: list[Row]) -> None:

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from nettarief import sql
-from nettarief.errors import NettariefError
+from nettarief.core import sql
+from nettarief.core.errors import NettariefError
 from nettarief.outputs.workbook import TooManyRowsError, require_fit, workbook
-from nettarief.warehouse import Warehouse
+from nettarief.warehouse.folder import Warehouse
 
 FORMULA = r"^\s*[-=+@]"
 _OPTIONS = {"parquet": "format parquet, compression zstd", "csv": "header", "dutch-csv": "header false, delimiter ';'"}

@@ -3,15 +3,15 @@
 from datetime import timedelta
 from pathlib import Path
 
-from nettarief import sql
-from nettarief.console import plain
-from nettarief.errors import NettariefError
-from nettarief.explain import calculation
-from nettarief.ledger import store
+from nettarief.core import sql
+from nettarief.core.console import plain
+from nettarief.core.errors import NettariefError
 from nettarief.ledger.debtors import LACKS, dated_rules, known_parties
+from nettarief.outputs.explain import calculation
 from nettarief.outputs.parties import described
 from nettarief.outputs.pdf import Block, write_pdf
-from nettarief.warehouse import Warehouse
+from nettarief.warehouse import ledger_store
+from nettarief.warehouse.folder import Warehouse
 
 _MOST_LINES = 2000
 _LINES = """
@@ -38,7 +38,7 @@ _BY_RATE = """
 
 def _frozen(connection: sql.Connection, table: str, condition: str) -> str | None:
     """The rows of a table that the ledger has from format 2 on, if there are any."""
-    mart = store.MARTS[table]
+    mart = ledger_store.MARTS[table]
     exists = sql.value(connection, "select count(*) from information_schema.tables where table_name = ?", mart)
     query = f"from marts.{mart} where {condition}"
     return query if exists and sql.value(connection, f"select count(*) from ({query})") else None
@@ -48,7 +48,7 @@ def _parties(connection: sql.Connection, invoice: sql.Row) -> dict[str, sql.Row]
     if frozen := _frozen(connection, "parties", f"invoice_id = {invoice['invoice_id']}"):
         return {row["role"]: row for row in sql.rows(connection, frozen)}
     today = f"""
-        select role, sides.name, {", ".join(store.DETAILS)}, {LACKS} as lacks, null as frozen_on
+        select role, sides.name, {", ".join(ledger_store.DETAILS)}, {LACKS} as lacks, null as frozen_on
         from (values ('operator', ?), ('debtor', ?)) as sides (role, name)
         left join (
             from {known_parties("marts.dim_parties")} qualify count(*) over (partition by lower(name)) = 1

@@ -1,6 +1,6 @@
 """How invoices and quotes name their parties."""
 
-from nettarief import sql
+from nettarief.core import sql
 from nettarief.ledger.debtors import known_parties
 
 _LABELS = {"vat_number": "VAT number", "kvk": "KvK", "iban": "IBAN", "customer_id": "Customer number"}

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import typst
 
-from nettarief.console import cell
+from nettarief.core.console import cell
 
 _TEMPLATE = Path(__file__).parent / "templates" / "document.typ"
 _LONGEST_WORD = 24

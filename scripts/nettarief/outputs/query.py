@@ -10,11 +10,11 @@ from tempfile import TemporaryDirectory
 
 import duckdb
 
-from nettarief import sql
-from nettarief.console import as_json, say, show_table
-from nettarief.errors import NettariefError
+from nettarief.core import sql
+from nettarief.core.console import as_json, say, show_table
+from nettarief.core.errors import NettariefError
 from nettarief.outputs.export import FORMULA
-from nettarief.warehouse import Warehouse
+from nettarief.warehouse.folder import Warehouse
 
 _SHOWN = 200
 _READER = re.compile(r"read_\w+|parquet_\w+|glob|unnest|range|generate_series")

@@ -4,11 +4,11 @@ from decimal import Decimal
 from itertools import groupby
 from pathlib import Path
 
-from nettarief import sql
-from nettarief.errors import NettariefError
+from nettarief.core import sql
+from nettarief.core.errors import NettariefError
 from nettarief.outputs.parties import party
 from nettarief.outputs.pdf import Block, write_pdf
-from nettarief.warehouse import Warehouse
+from nettarief.warehouse.folder import Warehouse
 
 
 def _trimmed(number: Decimal, decimals: int) -> Decimal:

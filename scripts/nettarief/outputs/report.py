@@ -8,12 +8,12 @@ from typing import Any
 import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from nettarief import sql
-from nettarief.console import cell, plain
-from nettarief.errors import NettariefError
+from nettarief.core import sql
+from nettarief.core.console import cell, plain
+from nettarief.core.errors import NettariefError
+from nettarief.core.project import PROJECT
 from nettarief.outputs.charts import draw, draw_curve
-from nettarief.project import PROJECT
-from nettarief.warehouse import Warehouse
+from nettarief.warehouse.folder import Warehouse
 
 _MOST_ROWS = {"table": 50, "figures": 1, "bars": 60, "columns": 400, "lines": 400, "curve": 20_000}
 _BUSIEST = """

@@ -10,8 +10,8 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
-from nettarief import sql
-from nettarief.errors import NettariefError
+from nettarief.core import sql
+from nettarief.core.errors import NettariefError
 
 MOST_ROWS = 1_048_575
 """Excel's limit, less the header."""

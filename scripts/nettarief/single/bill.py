@@ -7,16 +7,16 @@ from tempfile import TemporaryDirectory
 
 import yaml
 
-from nettarief import sql
-from nettarief.console import Steps, say, show_table
-from nettarief.errors import NettariefError
-from nettarief.inputs.folder import Landed
+from nettarief.core import sql
+from nettarief.core.console import Steps, say, show_table
+from nettarief.core.errors import NettariefError
+from nettarief.inputs.landing.folder import Landed
+from nettarief.jobs.refresh import Job, refresh
 from nettarief.outputs import report
-from nettarief.refresh import Job, refresh
 from nettarief.single import files, folder, load_curve
 from nettarief.single.folder import Contract, Covered
 from nettarief.single.inspect import facts
-from nettarief.warehouse import Warehouse
+from nettarief.warehouse.folder import Warehouse
 
 _PAGE = Path(__file__).parent / "page.yml"
 _FINDINGS = """

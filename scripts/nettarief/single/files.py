@@ -3,13 +3,13 @@
 from dataclasses import replace
 from pathlib import Path
 
-from nettarief.errors import InputError
-from nettarief.inputs import discover
-from nettarief.inputs.discover import InputFile
-from nettarief.inputs.folder import Landed, Landing
-from nettarief.inputs.settings import NAME, FileSettings, read_settings
-from nettarief.inputs.tables import READING_TABLES
-from nettarief.warehouse import DEFAULT_MEMORY_LIMIT, Warehouse
+from nettarief.core.errors import InputError
+from nettarief.inputs.contract.settings import NAME, FileSettings, read_settings
+from nettarief.inputs.contract.tables import READING_TABLES
+from nettarief.inputs.landing import discover
+from nettarief.inputs.landing.discover import InputFile
+from nettarief.inputs.landing.folder import Landed, Landing
+from nettarief.warehouse.folder import DEFAULT_MEMORY_LIMIT, Warehouse
 
 UNNAMED = "connection"
 """The id of the connection of a file that names none."""

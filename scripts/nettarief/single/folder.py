@@ -6,15 +6,15 @@ from dataclasses import asdict, dataclass
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
 
-from nettarief import sql
-from nettarief.errors import InputError
-from nettarief.inputs.discover import InputFile
-from nettarief.inputs.folder import Landed
+from nettarief.core import sql
+from nettarief.core.errors import InputError
+from nettarief.core.period import DUTCH_TIME, FIRST_YEAR
+from nettarief.inputs.contract.schema import Table
+from nettarief.inputs.contract.settings import NAME, as_toml
+from nettarief.inputs.contract.tables import TABLES
+from nettarief.inputs.landing.discover import InputFile
+from nettarief.inputs.landing.folder import Landed
 from nettarief.inputs.readings.layout import quoted
-from nettarief.inputs.schema import Table
-from nettarief.inputs.settings import NAME, as_toml
-from nettarief.inputs.tables import TABLES
-from nettarief.period import DUTCH_TIME, FIRST_YEAR
 from nettarief.single import load_curve
 from nettarief.single.files import UNNAMED
 

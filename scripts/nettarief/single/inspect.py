@@ -4,14 +4,14 @@ from dataclasses import asdict
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from nettarief import sql
-from nettarief.console import say, show_table
-from nettarief.inputs.discover import InputFile
-from nettarief.inputs.folder import Landed
-from nettarief.inputs.receipts import Source
-from nettarief.inputs.schema import Table
-from nettarief.inputs.settings import NAME, as_toml
-from nettarief.inputs.tables import TABLES
+from nettarief.core import sql
+from nettarief.core.console import say, show_table
+from nettarief.inputs.contract.schema import Table
+from nettarief.inputs.contract.settings import NAME, as_toml
+from nettarief.inputs.contract.tables import TABLES
+from nettarief.inputs.landing.discover import InputFile
+from nettarief.inputs.landing.folder import Landed
+from nettarief.inputs.rows.receipts import Source
 from nettarief.single import files, load_curve
 
 _MONTHS = """

@@ -1,13 +1,13 @@
 """The landed readings of a few files as one series per connection. It is shown to people, and bills nothing."""
 
-from nettarief import sql
-from nettarief.dialects import DUCKDB
-from nettarief.inputs import raw
-from nettarief.inputs.folder import Landed
+from nettarief.core import sql
+from nettarief.core.dialects import DUCKDB
+from nettarief.inputs.contract.schema import Table
+from nettarief.inputs.landing import raw
+from nettarief.inputs.landing.folder import Landed
 from nettarief.inputs.readings.series import local
-from nettarief.inputs.receipts import Source
-from nettarief.inputs.rows_file import FAULT_ROWS
-from nettarief.inputs.schema import Table
+from nettarief.inputs.rows.receipts import Source
+from nettarief.inputs.rows.rows_file import FAULT_ROWS
 
 GAS_DAY_HOUR = 6
 _MOST = 12

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from nettarief.inputs import headers
-from nettarief.inputs.kinds import NO_VALUE, SPREADSHEET_ERROR, Name, Text, Whole
-from nettarief.inputs.numbers import is_number
-from nettarief.inputs.readings.words import FEED_IN, GAS, LOW, NORMAL, OFFTAKE, Meaning, meaning_of
-from nettarief.inputs.schema import Column, Table, plain_name
-from nettarief.inputs.settings import FileSettings
-from nettarief.inputs.tables import common
+from nettarief.inputs.contract.schema import Column, Table, plain_name
+from nettarief.inputs.contract.settings import FileSettings
+from nettarief.inputs.contract.tables import common
+from nettarief.inputs.contract.words import FEED_IN, GAS, LOW, NORMAL, OFFTAKE, Meaning, meaning_of
+from nettarief.inputs.parsing.kinds import NO_VALUE, SPREADSHEET_ERROR, Name, Text, Whole
+from nettarief.inputs.parsing.numbers import is_number
+from nettarief.inputs.rows import headers
 
 LABEL = "label"
 ROLES = Table(

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from nettarief import sql
+from nettarief.core import sql
+from nettarief.inputs.contract.tables import TABLES
+from nettarief.inputs.contract.tables.common import MOST_IN_AN_INTERVAL
 from nettarief.inputs.readings.series import CHANNEL, SERIES, local
-from nettarief.inputs.receipts import DUPLICATE, FAULTY, Source, Tally
-from nettarief.inputs.rows_file import FAULT_ROWS, ROWS
-from nettarief.inputs.tables import TABLES
-from nettarief.inputs.tables.common import MOST_IN_AN_INTERVAL
+from nettarief.inputs.rows.receipts import DUPLICATE, FAULTY, Source, Tally
+from nettarief.inputs.rows.rows_file import FAULT_ROWS, ROWS
 
 _DAY = 86_400
 _PER_THOUSANDTH = 10**6 * 3600

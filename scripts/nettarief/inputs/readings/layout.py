@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field
 
-from nettarief.inputs import headers
-from nettarief.inputs.headers import IGNORE, Header
+from nettarief.inputs.contract.schema import Table, plain_name
+from nettarief.inputs.contract.settings import FileSettings
+from nettarief.inputs.contract.words import Meaning, meaning_of
 from nettarief.inputs.readings.columns import LABEL, FileColumn
-from nettarief.inputs.readings.words import Meaning, meaning_of
-from nettarief.inputs.schema import Table, plain_name
-from nettarief.inputs.settings import FileSettings
+from nettarief.inputs.rows import headers
+from nettarief.inputs.rows.headers import IGNORE, Header
 
 
 @dataclass(eq=False)

@@ -13,10 +13,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from nettarief.inputs.headers import Header
+from nettarief.core.period import DUTCH_TIME
+from nettarief.inputs.contract.schema import Table
 from nettarief.inputs.readings.layout import Layout
-from nettarief.inputs.schema import Table
-from nettarief.period import DUTCH_TIME
+from nettarief.inputs.rows.headers import Header
 
 WHOLE_TEXT, WHOLE_PARQUET = 2_000_000, 200_000
 """A file with more readings is judged on its first."""

@@ -11,20 +11,21 @@ from contextlib import contextmanager
 from pathlib import Path
 from threading import Lock
 
-from nettarief import sql
-from nettarief.errors import InputError
-from nettarief.inputs import conventions, limits, rows_file
-from nettarief.inputs.convert import Converter, kinds_by_position
-from nettarief.inputs.grid import Batch, Grid
-from nettarief.inputs.headers import IGNORE, Header, check_stated
+from nettarief.core import sql
+from nettarief.core.errors import InputError
+from nettarief.inputs.contract import limits
+from nettarief.inputs.contract.schema import Table
+from nettarief.inputs.contract.settings import FileSettings
+from nettarief.inputs.contract.words import UNITS
+from nettarief.inputs.formats.grid import Batch, Grid
 from nettarief.inputs.readings import columns, intervals, plain, row_columns, series, value_columns, values
 from nettarief.inputs.readings.layout import Layout, quoted
 from nettarief.inputs.readings.times import with_dates
-from nettarief.inputs.readings.words import UNITS
-from nettarief.inputs.receipts import Source
-from nettarief.inputs.rows_file import ROWS, Written
-from nettarief.inputs.schema import Table
-from nettarief.inputs.settings import FileSettings
+from nettarief.inputs.rows import conventions, rows_file
+from nettarief.inputs.rows.convert import Converter, kinds_by_position
+from nettarief.inputs.rows.headers import IGNORE, Header, check_stated
+from nettarief.inputs.rows.receipts import Source
+from nettarief.inputs.rows.rows_file import ROWS, Written
 
 LAYOUT_STEPS: dict[str, Callable[[Layout], str]] = {
     "Named columns": row_columns.named_columns,

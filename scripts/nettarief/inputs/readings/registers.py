@@ -4,12 +4,12 @@ import shutil
 from copy import deepcopy
 from pathlib import Path
 
-from nettarief import sql
+from nettarief.core import sql
 from nettarief.inputs.readings import intervals
 from nettarief.inputs.readings.reader import REGISTER_ROWS, workspace
 from nettarief.inputs.readings.series import SERIES
-from nettarief.inputs.receipts import Source
-from nettarief.inputs.rows_file import FAULT_ROWS
+from nettarief.inputs.rows.receipts import Source
+from nettarief.inputs.rows.rows_file import FAULT_ROWS
 
 _REACH = 86_400
 """How far into its neighbours a file looks. It is far enough to see a fall beside the seam."""

@@ -1,11 +1,11 @@
 """The steps that find the columns which describe a row: its time, its meter and its labels."""
 
-from nettarief.inputs import headers
-from nettarief.inputs.headers import IGNORE
+from nettarief.inputs.contract.schema import plain_name
 from nettarief.inputs.readings.columns import LABEL, NEITHER_END, VALUES, is_time, role_of
 from nettarief.inputs.readings.layout import Layout, quoted
 from nettarief.inputs.readings.times import CLOCK
-from nettarief.inputs.schema import plain_name
+from nettarief.inputs.rows import headers
+from nettarief.inputs.rows.headers import IGNORE
 
 
 def named_columns(layout: Layout) -> str:

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from nettarief import sql
-from nettarief.errors import InputError
+from nettarief.core import sql
+from nettarief.core.errors import InputError
+from nettarief.core.period import DUTCH_TIME
 from nettarief.inputs.readings.layout import Layout, quoted
-from nettarief.period import DUTCH_TIME
 
 CHANNEL = "ean, meter, revision, quantity"
 SERIES = f"{CHANNEL}, tariff"

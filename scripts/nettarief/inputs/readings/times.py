@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from nettarief.inputs.grid import Batch
+from nettarief.inputs.formats.grid import Batch
 
 CLOCK = re.compile(r"\d\d?:\d\d(:\d\d)?( ?[aApP][mM])?( ?- ?\d\d?:\d\d(:\d\d)?)?")
 

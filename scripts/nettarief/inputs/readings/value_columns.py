@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 
-from nettarief.errors import CellError, InputError
-from nettarief.inputs import headers
-from nettarief.inputs.kinds import Convention, Name
+from nettarief.core.errors import CellError, InputError
+from nettarief.inputs.contract.schema import plain_name
+from nettarief.inputs.contract.words import FEED_IN, UNITS, Meaning, meaning_of, split_unit
+from nettarief.inputs.parsing.kinds import Convention, Name
 from nettarief.inputs.readings.columns import EAN, VALUES, FileColumn
 from nettarief.inputs.readings.layout import Layout, Value, quoted
-from nettarief.inputs.readings.words import FEED_IN, UNITS, Meaning, meaning_of, split_unit
-from nettarief.inputs.schema import plain_name
+from nettarief.inputs.rows import headers
 
 _FEED_IN_NAME = re.compile("teruglevering|invoeding|injectie|feedin")
 _OFFTAKE_NAME = re.compile("afname|verbruik|consumptie|(?<!terug)levering|offtake")

@@ -8,15 +8,15 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from nettarief.inputs.cells import Cells, constant, reader_for
-from nettarief.inputs.convert import Converted, Faults
-from nettarief.inputs.grid import Batch
-from nettarief.inputs.kinds import Convention, Kind, Number, Text
+from nettarief.inputs.contract.schema import Table
+from nettarief.inputs.contract.words import UNITS, Meaning
+from nettarief.inputs.formats.grid import Batch
+from nettarief.inputs.parsing.cells import Cells, constant, reader_for
+from nettarief.inputs.parsing.kinds import Convention, Kind, Number, Text
 from nettarief.inputs.readings.columns import ROLES
 from nettarief.inputs.readings.layout import Layout, Value
-from nettarief.inputs.readings.words import UNITS, Meaning
-from nettarief.inputs.receipts import EMPTY, FAULTY, Tally
-from nettarief.inputs.schema import Table
+from nettarief.inputs.rows.convert import Converted, Faults
+from nettarief.inputs.rows.receipts import EMPTY, FAULTY, Tally
 
 VALUE_ROWS = Table("values", "One row per value.", ROLES.columns[:3], account="ean", measure="value")
 OTHER_METER, OTHER_COMMODITY = "of another meter", "of the other commodity"

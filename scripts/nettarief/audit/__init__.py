@@ -1,1 +1,0 @@
-"""Checks a build before it is published."""

@@ -1,0 +1,67 @@
+"""The input tables for invoices and for a supplier's bankruptcy."""
+
+from dataclasses import replace
+
+from nettarief.inputs.contract.schema import Column, Table
+from nettarief.inputs.contract.tables import common
+from nettarief.inputs.parsing.kinds import Day, Name, Number, Text, Whole
+
+_SUPPLIER = replace(common.SUPPLIER, required=True)
+_AMOUNT = Column("amount_eur", Number(2, least=None, most=10**12), "Without VAT", "Bedrag; Bedrag excl. btw", True)
+
+TABLES = (
+    Table(
+        "supplier_bankruptcies",
+        "One row per bankrupt supplier. The billed period must cover its window.",
+        (
+            _SUPPLIER,
+            Column("bankrupt_on", Day(), "Its publication in the Staatscourant", "Datum faillissement", required=True),
+            Column("licence_decision_on", Day(), "The decision to revoke its licence", "Datum beschikking"),
+            Column("licence_revoked_on", Day(), "The day that this takes effect", "Datum intrekking", required=True),
+            Column("closed_on", Day(), "Publication of the bankruptcy's end", "Einde faillissement"),
+            Column("recovered_eur", common.EUROS, "What the estate paid the operators", "Verhaald bedrag"),
+        ),
+        also="faillissementen",
+    ),
+    Table(
+        "supplier_remittances",
+        "One row per payment by a supplier of its small connections' charges.",
+        (_SUPPLIER, common.OPERATOR, common.COMMODITY, replace(common.MONTH, about="The month paid for"), _AMOUNT),
+        also="afdrachten",
+    ),
+    Table(
+        "received_invoices",
+        "The lines of invoices that you received, to check them.",
+        (
+            Column("account_id", Name(), "The EAN, group or shipper", "EAN; EAN-code", required=True),
+            replace(common.MONTH, about="The month charged", also="Maand; Periode"),
+            Column(
+                "component", Text(), "Its name or Dutch term in `dim_components`", "Tariefcomponent; Onderdeel", True
+            ),
+            _AMOUNT,
+            Column("invoice_number", Text(), "The invoice", "Factuurnummer"),
+            Column("quantity", Number(4, least=None, most=10**12), "As invoiced", "Hoeveelheid; Aantal"),
+            Column("rate", Number(8), "As invoiced", "Tarief"),
+        ),
+        also="ontvangen facturen; facturen",
+    ),
+    Table(
+        "parties",
+        "What invoices and quotes print of an operator, supplier or customer.",
+        (
+            Column("name", Text(), "As in the other tables", "Naam", required=True),
+            common.CUSTOMER_ID,
+            Column("address", Text(), "Its address in one text, instead of the next four", "Adres"),
+            Column("street", Text(), "Street and number", "Straat"),
+            Column("postcode", Text(), "Its postcode"),
+            Column("city", Text(), "Its city", "Plaats; Woonplaats"),
+            Column("country", Text(), "Its country", "Land"),
+            Column("vat_number", Text(), "Its VAT number", "Btw-nummer"),
+            Column("iban", Text(), "An operator's bank account", "Rekeningnummer"),
+            Column("kvk", Text(), "Its number at the Chamber of Commerce", "KvK-nummer"),
+            Column("reference", Text(), "What a debtor wants on its invoices", "Referentie; Kenmerk"),
+            Column("payment_days", Whole(most=365), "The term of payment; a debtor's wins", "Betalingstermijn"),
+        ),
+        also="relaties",
+    ),
+)

@@ -1,0 +1,1 @@
+"""The jobs that run the whole flow, from input to a published warehouse, and the check on its freshness."""

@@ -1,0 +1,132 @@
+"""The main job: load, build, audit, publish."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from datetime import date
+from pathlib import Path
+
+import duckdb
+
+from nettarief.build import on_duckdb
+from nettarief.build.damage import find_damage
+from nettarief.build.on_spark import SparkBuild
+from nettarief.core import project
+from nettarief.core.console import Steps
+from nettarief.core.errors import BuildError
+from nettarief.core.period import Period, choose_period
+from nettarief.inputs.landing import raw
+from nettarief.inputs.landing.extent import extent
+from nettarief.inputs.landing.folder import Landed, changed_since, land_folder
+from nettarief.warehouse import expectations, publish
+from nettarief.warehouse.folder import DEFAULT_MEMORY_LIMIT, Warehouse
+from nettarief.warehouse.ledger_store import note_head, open_ledger
+
+
+@dataclass(frozen=True)
+class Job:
+    folder: Path
+    warehouse: Warehouse
+    first_month: date | None = None
+    last_month: date | None = None
+    memory_limit: str = DEFAULT_MEMORY_LIMIT
+    spark_master: str | None = None
+    """Build on Spark there, and not on DuckDB."""
+    scenario: Path | None = None
+
+
+def _period(job: Job, landed: Landed) -> Period:
+    read = None if job.last_month else extent(landed)
+    period = choose_period(job.first_month, job.last_month, read.days if read else None, date.today())
+    if read and read.has_strays:
+        return replace(
+            period, reason=f"{period.reason}; a few readings outside {read.days[0]} to {read.days[1]} do not count"
+        )
+    return period
+
+
+def _land(job: Job, steps: Steps) -> tuple[Landed, Period]:
+    with steps.step("Reading the input") as step:
+        batches = open_ledger(job.warehouse)
+        note_head(job.warehouse, batches)
+        landed = land_folder(job.folder, job.warehouse, job.scenario, job.memory_limit)
+        landed.ledger = batches
+        period = _period(job, landed)
+        raw.write_run_tables(landed, period)
+        step.outcome = f"{len(landed.receipts)} files, {len(landed.files_read)} of them new or changed"
+    steps.say(f"Period: {period} ({period.reason})")
+    return landed, period
+
+
+def _healing(work: Callable[[Job, Steps], Landed], job: Job, steps: Steps) -> Landed:
+    """Damage to what was landed or reduced may show only in use. All of that can be made again from the input."""
+    with job.warehouse.writing():
+        try:
+            return work(job, steps)
+        except (BuildError, duckdb.Error):
+            if not (damaged := find_damage(job.warehouse)):
+                raise
+        steps.say(f"{damaged} is damaged. Starting afresh from the input.")
+        job.warehouse.clear_work()
+        return work(job, steps)
+
+
+def _load(job: Job, steps: Steps) -> Landed:
+    landed, _ = _land(job, steps)
+    on_duckdb.declare_sources(job.warehouse, landed)
+    return landed
+
+
+def load(job: Job, steps: Steps) -> Landed:
+    return _healing(_load, job, steps)
+
+
+def published_if_current(job: Job) -> Warehouse | None:
+    """The job's warehouse, if it was built by this code from the same files for the same period."""
+    if not job.warehouse.published.exists():
+        return None
+    with job.warehouse.read() as published:
+        built = published.execute(
+            "select first_month, last_month, code_version, seed_version from audit.refresh"
+        ).fetchone()
+        is_current = built == (job.first_month, job.last_month, project.code_version(), project.seed_version())
+        return job.warehouse if is_current and not changed_since(job.folder, job.warehouse, published) else None
+
+
+def refresh(job: Job, steps: Steps) -> Landed:
+    return _healing(_refresh, job, steps)
+
+
+def _refresh(job: Job, steps: Steps) -> Landed:
+    warehouse = job.warehouse
+    spark = SparkBuild(warehouse, job.spark_master, job.memory_limit) if job.spark_master else None
+    build = spark or on_duckdb.DuckDbBuild(warehouse, job.memory_limit)
+    with ThreadPoolExecutor(1) as background, build.dbt:
+        landed, period = _land(job, steps)
+        auditor = background.submit(expectations.start)
+        draft_file = publish.fresh_draft(warehouse)
+        verdicts: list[expectations.Verdict] = []
+
+        def audit(checks: str, measures: str) -> None:
+            verdicts.extend(expectations.judge(auditor.result(), checks, measures))
+
+        with steps.step("Building and testing the models") as step:
+            build.run(landed, draft_file, step.progress, audit)
+        with (
+            steps.step("Auditing and publishing") as step,
+            publish.finishing(draft_file, warehouse, job.memory_limit) as draft,
+        ):
+            expectations.refuse_if_blocked(verdicts)
+            publish.declare_charges(draft, build.work)
+            expectations.store(draft, verdicts)
+            publish.describe_marts(draft)
+            publish.record_refresh(draft, period, "spark" if spark else "duckdb", job.folder)
+            publish.record_files(draft, {receipt.file_name: receipt.sha256 for receipt in landed.receipts})
+            publish.record_ledger(draft, landed.ledger)
+            if spark:
+                spark.after_audit(draft)
+            step.outcome = expectations.outcome(verdicts)
+        if spark and not warehouse.parent:
+            spark.after_publishing()
+            steps.say(f"The marts are also Parquet in {warehouse.lakehouse}")
+    return landed

@@ -1,0 +1,102 @@
+"""Shows how each line of an account's month came about. It only words what the warehouse holds."""
+
+from datetime import date
+
+from nettarief.core import sql
+from nettarief.core.console import plain, say
+from nettarief.core.errors import NettariefError
+from nettarief.core.period import month_end
+from nettarief.warehouse.folder import Warehouse
+
+_LINES_WITH_RULES = """
+    select charges.*, rules.law, rules.article, rules.article_2026
+    from marts.fct_charges as charges left join marts.dim_rules as rules using (rule_id)
+"""
+
+
+def calculation(line: sql.Row) -> str:
+    """Of a charge or of a ledger line, which leaves the quantity's unit to the rate's."""
+    unit = "" if line.get("quantity_unit", "connection") == "connection" else f" {line['quantity_unit']}"
+    terms = [plain(line["quantity"]) + unit, f"{plain(line['rate'])} {line['unit']}"]
+    days, whole = line["time_numerator"], line["time_denominator"]
+    if line["unit"].endswith("/year") and whole == 12 * month_end(line["month"]).day:
+        terms += ["1/12", f"{days}/{whole // 12} days"]
+    elif whole > 1:
+        terms.append(f"{days}/{whole} days")
+    elif line["unit"].endswith("/day"):
+        terms.append(f"{days} days")
+    if line["share_numerator"] != line["share_denominator"]:
+        above, below = line["share_numerator"], line["share_denominator"]
+        while above % 10 == 0 and below % 10 == 0 and below > 100:
+            above, below = above // 10, below // 10
+        terms.append(f"{above}/{below}")
+    return " x ".join(terms)
+
+
+def citation(rule: sql.Row) -> str:
+    if "cited_article" in rule:
+        return f"{rule['law']}, article {rule['cited_article']}"
+    # A warehouse that was published without that column gets both numberings.
+    articles = [rule["article"], f"from 2026: {rule['article_2026']}"]
+    return f"{rule['law']}, article {'; '.join(part for part in articles if not part.endswith('none')) or 'none'}"
+
+
+def details(line: sql.Row) -> dict[str, str]:
+    facts = {"Arithmetic": f"{calculation(line)} = EUR {line['amount_eur']:,}"}
+    if line["peak_at_local"]:
+        offset = (line["peak_at_local"] - line["peak_at_utc"]).seconds // 3600
+        peak = f"{plain(line['peak_value'])} {line['quantity_unit']}"
+        moment = f"{line['peak_at_local']:%a %Y-%m-%d %H:%M} (UTC+{offset})"
+        facts["Peak"] = f"{peak} in the interval from {moment}, in {line['peak_file']}"
+        if line["peak_factor"] is not None:
+            facts["Factor"] = f"{peak} x factor {plain(line['peak_factor'])}"
+    if line["note"]:
+        facts["Note"] = line["note"]
+    facts["Rule"] = f"{line['rule_id']}: {citation(line)}"
+    facts["Tariff"] = f"{line['tariff_source']} ({line['tariff_evidence']})"
+    return facts
+
+
+def title(line: sql.Row) -> str:
+    name = " ".join(filter(None, (line["component"], line["line_ref"])))
+    days = f"{line['first_day']} to {line['last_day']}"
+    return f"{name}: {line['operator']} {line['category']}, {days}, {line['status']}, VAT {line['vat_rate']:.0%}"
+
+
+def explain(warehouse: Warehouse, account: str, month: date) -> None:
+    with warehouse.read() as connection:
+        order = "order by commodity, component, first_day, line_ref"
+        lines = sql.rows(connection, f"{_LINES_WITH_RULES} where account_id = ? and month = ? {order}", account, month)
+        findings = sql.rows(
+            connection,
+            "select * from marts.fct_findings where account_id = ? and coalesce(month = ?, true) order by all",
+            account,
+            month,
+        )
+        register = sql.rows(
+            connection, "select * from marts.dim_connections where ean = ? order by valid_from", account
+        )
+        refresh = sql.rows(connection, "select * from audit.refresh")[0]
+    if not refresh["first_month"] <= month <= refresh["last_month"]:
+        billed = f"{refresh['first_month']:%Y-%m} to {refresh['last_month']:%Y-%m}"
+        raise NettariefError(
+            f"{month:%Y-%m} is not in the warehouse, which bills {billed}. Refresh with --from and --to."
+        )
+    if not (lines or findings or register):
+        raise NettariefError(f"{account} has no charges in {month:%Y-%m} and is not in the register. Check the id.")
+    say(f"{account}, {month:%Y-%m}", style="bold")
+    billed_rows = {line["connection_id"] for line in lines}
+    for row in (row for row in register if row["connection_id"] in billed_rows or not lines):
+        holder = f"{row['customer']}, " if row["customer"] else ""
+        days = f"{row['valid_from']} to {row['valid_to'] or 'open'}"
+        say(f"{holder}{row['size']}, {days} ({row['source_name']}, row {row['source_row']})")
+        if row["category"]:
+            say(f"Category {row['category']}: {row['category_reason']}")
+    for line in lines:
+        say(f"\n{title(line)}", style="bold")
+        for label, text in details(line).items():
+            say(f"  {label:<11}{text}")
+    total = f"Total EUR {sum(line['amount_eur'] for line in lines):,} without VAT"
+    say(f"\n{total if lines else 'No charges in this month.'}", style="bold")
+    for finding in findings:
+        say(f"{finding['severity']} {finding['code']}: {finding['message']}")

@@ -1,0 +1,100 @@
+"""What a published warehouse holds, in a few lines."""
+
+import shlex
+from typing import TYPE_CHECKING, Any
+
+from nettarief.core import sql
+from nettarief.core.console import say, show_table
+from nettarief.warehouse.folder import Warehouse
+
+if TYPE_CHECKING:
+    from nettarief.inputs.landing.folder import Landed
+
+
+def summarise(warehouse: Warehouse, connection: sql.Connection) -> dict[str, Any]:
+    totals = sql.rows(
+        connection,
+        """
+        select commodity, segment, category, sum(line_count) as lines, sum(amount_eur) as amount_eur,
+            coalesce(sum(amount_eur) filter (status = 'provisional'), 0) as provisional_eur
+        from marts.fct_revenue_monthly group by all order by commodity, segment desc, category
+        """,
+    )
+    findings = sql.rows(
+        connection,
+        """
+        select severity, code, count(*) as count,
+            min(concat_ws(': ', nullif(concat_ws(' ', account_id, strftime(month, '%Y-%m')), ''), message))
+                as example
+        from marts.fct_findings group by all order by severity, code
+        """,
+    )
+    return sql.rows(connection, "select * from audit.refresh")[0] | {
+        "warehouse": str(warehouse.published),
+        "amount_eur": sum(total["amount_eur"] for total in totals),
+        "errors": sum(kind["count"] for kind in findings if kind["severity"] == "error"),
+        "warnings": sum(kind["count"] for kind in findings if kind["severity"] == "warning"),
+        "totals": totals,
+        "findings": findings,
+    }
+
+
+def show_sources(landed: "Landed") -> None:
+    """Files of one table that were read alike share a line."""
+    from nettarief.inputs.rows.receipts import Tally
+
+    files: dict[tuple[str, str], list[str]] = {}
+    tallies: dict[tuple[str, str], Tally] = {}
+    for source in landed.sources:
+        files.setdefault((source.table, source.how_read), []).append(source.name)
+        tallies.setdefault((source.table, source.how_read), Tally()).add(source.tally)
+    say()
+    show_table(
+        ["File", "Rows used", "Duplicate", "Set aside", "Read as"],
+        (
+            [
+                names[0] + (f" and {len(names) - 1} more" if len(names) > 1 else ""),
+                *(tallies[key].landed, tallies[key].duplicate, tallies[key].reasons, key[1]),
+            ]
+            for key, names in sorted(files.items())
+        ),
+    )
+
+
+def show_summary(summary: dict[str, Any]) -> None:
+    totals = summary["totals"]
+    say(f"\nCharges for {summary['first_month']:%Y-%m} to {summary['last_month']:%Y-%m}, without VAT", style="bold")
+    columns = ["commodity", "segment", "category", "lines", "amount_eur", "provisional_eur"]
+    overall = ["total", None, None, *(sum(total[name] for total in totals) for name in columns[3:])]
+    show_table(
+        ["Commodity", "Segment", "Category", "Lines", "EUR", "Provisional"],
+        [*([total[name] for name in columns] for total in totals), overall],
+    )
+    say(f"\nFindings: {summary['errors']:,} errors, {summary['warnings']:,} warnings", style="bold")
+    for kind in summary["findings"]:
+        say(
+            f"{kind['severity']} {kind['code']} ({kind['count']:,})",
+            style="red" if kind["severity"] == "error" else None,
+        )
+        say(f"    {kind['example']}")
+    say(f"\nWarehouse: {summary['warehouse']}")
+
+
+def show_next_steps(warehouse: Warehouse) -> None:
+    with warehouse.read() as connection:
+        top = sql.rows(
+            connection,
+            """
+            with line as (select pattern_id, month from intermediate.int_billing__lines where rate is not null
+                order by peak_factor is null, amount_eur desc, month, pattern_id limit 1)
+            select min(account_id) as account_id, month
+            from intermediate.int_billing__accounts join line using (pattern_id)
+            group by month
+            """,
+        )
+    where = f"--warehouse {shlex.quote(str(warehouse.root))}"
+    say("\nTry next", style="bold")
+    for line in top:
+        say(f"  nettarief explain {shlex.quote(line['account_id'])} {line['month']:%Y-%m} {where}")
+    say(f"  nettarief report report {where}")
+    say(f'  nettarief query "select * from fct_findings" {where}')
