@@ -78,12 +78,12 @@ def mart_pages() -> list[str]:
 
 def rules() -> list[str]:
     parts = [
-        "# Rules and readings",
+        "# Rules and interpretations",
         NOTICE.format("seeds/rules/rules.csv and rules_left_out.csv"),
-        "A reading is a choice made where the text is open. Both tariff codes were replaced on 2026-02-21; their new "
-        "articles are matched by content, and amendments after July 2026 are unchecked. `dim_rules` also names "
-        "each rule's models and tests. A line cites the numbering in force on its last day, and a rule that only one "
-        "of the two texts has cites that one.",
+        "An interpretation is a choice made where the text is open. Both tariff codes were replaced on 2026-02-21; "
+        "their new articles are matched by content, and amendments after July 2026 are unchecked. `dim_rules` "
+        "also names each rule's models and tests. A line cites the numbering in force on its last day, and a rule "
+        "that only one of the two texts has cites that one.",
     ]
     for subject, members in groupby(seed("rules"), key=lambda rule: rule["rule_id"].split(".")[0]):
         rows = [
@@ -92,11 +92,12 @@ def rules() -> list[str]:
                 f"{one['law']}: {one['article']}",
                 one["article_2026"],
                 one["summary"],
-                one["reading"],
+                one["interpretation"],
             ]
             for one in members
         ]
-        parts += [f"## {subject.capitalize()}", table(["Rule", "Articles", "From 2026", "Says", "Reading"], rows)]
+        headers = ["Rule", "Articles", "From 2026", "Says", "Interpretation"]
+        parts += [f"## {subject.capitalize()}", table(headers, rows)]
     left_out = (
         [f"{one['law']}: {one['article']}", one["article_2026"], one["summary"], one["reason"]]
         for one in seed("rules_left_out")

@@ -108,7 +108,7 @@ seeds:
         description: string
 
   - name: rules
-    description: Every rule, with its articles, the reading chosen, and the models and tests that carry it.
+    description: Every rule, with its articles, the interpretation chosen, and the models and tests that carry it.
     config:
       column_types:
         rule_id: string
@@ -116,7 +116,7 @@ seeds:
         article: string
         article_2026: string
         summary: string
-        reading: string
+        interpretation: string
         models: string
         tests: string
 

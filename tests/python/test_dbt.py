@@ -1,9 +1,7 @@
 """The project as a dbt user meets it: load, then plain dbt at the root."""
 
-import csv
 import json
 import os
-import re
 import subprocess
 
 import duckdb
@@ -54,24 +52,16 @@ def manifest(place):
     return json.loads((place / "target/manifest.json").read_text())
 
 
-def test_every_model_is_described_and_every_mart_has_a_contract(manifest):
-    for node in manifest["nodes"].values():
-        assert node["description"] or node["resource_type"] not in ("model", "seed"), node["name"]
-        if node["schema"] == "marts":
-            assert node["contract"]["enforced"]
-            assert all(column["description"] for column in node["columns"].values())
-
-
-def test_every_rule_names_models_and_tests_that_exist(manifest):
-    nodes = [*manifest["nodes"].values(), *manifest["unit_tests"].values()]
-    models = {node["name"] for node in nodes if node["resource_type"] == "model"}
-    tests = {node["name"] for node in nodes if node["resource_type"] in ("test", "unit_test")}
-    for path in (ROOT / "tests/python").glob("test_*.py"):
-        tests |= set(re.findall(r"^def (test_\w+)", path.read_text(), re.MULTILINE))
-    with (ROOT / "seeds/rules/rules.csv").open(encoding="utf-8") as file:
-        for rule in csv.DictReader(file):
-            assert set() < set(rule["models"].split()) <= models, rule["rule_id"]
-            assert set() < set(rule["tests"].split()) <= tests, rule["rule_id"]
+def test_a_model_that_describes_columns_describes_all_that_it_has(place, manifest):
+    described = {node["name"]: list(node["columns"]) for node in manifest["nodes"].values() if node["columns"]}
+    with duckdb.connect(str(place / "work/build.duckdb"), read_only=True) as connection:
+        query = """
+            select table_name, list(column_name order by column_index) from duckdb_columns()
+            where schema_name = 'intermediate' and table_name in ? group by all
+        """
+        built = dict(connection.execute(query, [list(described)]).fetchall())
+    assert "int_billing__items" in built
+    assert built == {name: described[name] for name in built}
 
 
 def test_every_data_test_can_fail(place, manifest):

@@ -1,4 +1,8 @@
 -- The supplier's periodic lines in the months that the window touches, each with its days inside the window.
+--
+-- Rule bankruptcy.lost_revenue: E 5.1.1-3; G 2.40-43 (2026: E 4.1; G 2.40-43)
+-- Grain: one row per line of a bankrupt supplier's small connections in a month of the window.
+
 with windows as (
     select * from {{ ref('int_bankruptcy__windows') }}
     where problem is null

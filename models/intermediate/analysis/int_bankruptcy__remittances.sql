@@ -1,4 +1,8 @@
 -- A month that lies partly in the window counts its remittance in proportion to the obligation inside it.
+--
+-- Rule bankruptcy.lost_revenue: E 5.1.1-3; G 2.40-43 (2026: E 4.1; G 2.40-43)
+-- Grain: one row per remittance of a bankrupt supplier.
+
 with months as (
     select
         supplier,

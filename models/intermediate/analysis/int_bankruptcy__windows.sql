@@ -1,4 +1,8 @@
 -- From three months before the earlier of bankruptcy and licence decision, until the licence ends (5.1.2; gas 2.41).
+--
+-- Rule bankruptcy.lost_revenue: E 5.1.1-3; G 2.40-43 (2026: E 4.1; G 2.40-43)
+-- Grain: one row per bankrupt supplier.
+
 with given as (
     select
         *,

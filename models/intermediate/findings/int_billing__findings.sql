@@ -1,3 +1,7 @@
+-- Items without a rate, and faults in the given tariffs and parameters.
+--
+-- Rule general.completeness: no article
+-- Grain: one row per missing rate, and per fault in the given tariffs and parameters.
 {{ config(materialized='view') }}
 
 with unpriced as (

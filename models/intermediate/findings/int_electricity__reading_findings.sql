@@ -1,3 +1,8 @@
+-- Missing, conflicting and impossible electricity readings.
+--
+-- Rule general.completeness: no article
+-- Grain: one row per finding on electricity readings.
+
 with contracts as (
     select * from {{ ref('int_electricity__contract_usage') }}
     where is_billed

@@ -1,4 +1,8 @@
 -- The quarter-hours of each contract that cannot raise it for good: those with a conflicting or impossible reading.
+--
+-- Rule general.completeness: no article
+-- Grain: one row per contract and quarter-hour with a conflicting or impossible reading.
+
 with meters as (
     select * from {{ ref('int_electricity__meter_usage') }}
     where is_in_doubt

@@ -1,4 +1,8 @@
 -- Joined links peak on their summed offtake; a group on its summed offtake less feed-in (2026: 3.15.1b).
+--
+-- Rule electricity.group: 2026: E 3.1, 3.8, 3.15
+-- Grain: one row per group or set of links and day part, with peak codes.
+
 with summed as (
     select
         meters.contract_row_id,

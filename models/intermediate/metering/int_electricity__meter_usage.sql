@@ -1,3 +1,8 @@
+-- The kWh, kvarh and peaks that each meter measured.
+--
+-- Rule electricity.low_hours: E 3.7.13, 3.7.14 (2026: 3.11, 3.13)
+-- Grain: one row per register row and period, with what was measured in it.
+
 with meters as (
     select
         meters.*,

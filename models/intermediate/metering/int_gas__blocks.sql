@@ -1,4 +1,7 @@
 -- What each telemetry register row took, in blocks of one to four gas days with one contract.
+--
+-- Rule gas.standard_use: Stedin Tarieven- en vergoedingsregeling Gas 2010 1, 5.5
+-- Grain: one row per telemetry register row and block of gas days, with peak codes.
 {{ config(materialized='view') }}
 
 with register as (

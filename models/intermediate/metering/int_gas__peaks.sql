@@ -1,4 +1,8 @@
--- One row per telemetry register row and month, and one for each gas day that has a day contract.
+-- The highest hour of a telemetry connection, in gas of the reference calorific value.
+--
+-- Rule gas.telemetry_charges: G 2.32-35 (2026: 2.32-35)
+-- Grain: one row per telemetry register row and month, and one per gas day with a day contract.
+
 with reduced as (
     select
         row_id,

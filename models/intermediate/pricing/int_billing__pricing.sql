@@ -1,4 +1,9 @@
 -- The one model that prices. A line without a rate stays here, unpriced, and becomes a finding.
+--
+-- Rule general.lines: E 1.3.1; G 1.3 (2026: E 1.3; G 1.3)
+-- Rule general.proration: E 1.3.1; G 1.3, 2.25 (2026: E 1.3; G 1.3, 2.25)
+-- Rule general.rounding: no article
+-- Grain: one row per line of a pattern, with its amount.
 {{ config(materialized='view') }}
 {% set line = [
     'pattern_id', 'price_id', 'month', 'component', 'rule_id', 'line_ref', 'note', 'years_denominator',

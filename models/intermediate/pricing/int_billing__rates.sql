@@ -1,3 +1,8 @@
+-- Finds the rate of each kind of item: of the tariff rows that fit, the most specific one of the highest precedence.
+--
+-- Rule general.lines: E 1.3.1; G 1.3 (2026: E 1.3; G 1.3)
+-- Rule general.vat: Wet op de omzetbelasting 1968 9 (2026: 9)
+-- Grain: one row per kind of item and period, with the rate that applies.
 {% set kind = ['commodity', 'operator_key', 'component', 'segment', 'category', 'connection_type', 'band_capacity'] %}
 
 with needs as (

@@ -1,4 +1,7 @@
--- One line per change that would cost more than a new connection with a removal, for the difference.
+-- A change costs at most a new connection with a removal. This line takes off the difference.
+--
+-- Rule works.change_and_removal: E 2.4.1-4; G 2.9 (2026: E 2.13-14; G 2.9)
+-- Grain: one line per change that passes its cap.
 {% set own = {
     'component': "'change_cap'", 'rule_id': "'works.change_and_removal'", 'line_ref': 'excesses.work_id',
     'quantity': '-1', 'given_quantity_unit': "'connection'", 'given_unit': "'EUR'",

@@ -1,4 +1,8 @@
--- The calendar covers the readings, and reaches far enough back to see a contract's last change.
+-- The days, and the holidays among them. They cover the readings, and reach back to a contract's last change.
+--
+-- Rule general.time: Begrippencode elektriciteit and Begrippencode gas 1.1 (2026: 1.1)
+-- Grain: one row per day, with its holiday.
+
 with extent as (
     select
         least(

@@ -1,3 +1,11 @@
+-- What the Dutch clock and the codes make of each hour. Joining this is far cheaper than converting each reading's
+-- time.
+--
+-- Rule general.time: Begrippencode elektriciteit and Begrippencode gas 1.1 (2026: 1.1)
+-- Rule electricity.low_hours: E 3.7.13, 3.7.14 (2026: 3.11, 3.13)
+-- Rule electricity.weighted_peak: E 3.7.5, annex B (2026: 3.9, annex 5)
+-- Grain: one row per hour since 1970 in UTC, with what the Dutch clock and the codes make of it.
+
 with extent as (
     select
         cast(min(day_number) as bigint) * 24 - 2 as first_hour,

@@ -1,4 +1,8 @@
 -- Billed months are cut wherever a rate, parameter or VAT rate changes. History is cut at the last New Year only.
+--
+-- Rule general.lines: E 1.3.1; G 1.3 (2026: E 1.3; G 1.3)
+-- Grain: one row per period in which no rate or parameter changes.
+
 with billed as (
     select * from {{ ref('stg_input__period') }}
 ),

@@ -1,3 +1,7 @@
+-- The operator assesses and answers a gas request within a number of working days.
+--
+-- Rule works.category_request: G 2.23, 2.29 (2026: 2.23, 2.29)
+-- Grain: one row per request, with the days by which the operator must assess and answer it.
 {{ config(materialized='view') }}
 
 with requests as (

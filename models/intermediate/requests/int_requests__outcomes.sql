@@ -1,5 +1,9 @@
 -- A request is judged on the granted ones and the overruns before it. Each round settles at least one more request
 -- per connection, and one that the last round still changes is reported instead of applied.
+--
+-- Rule works.category_request: G 2.23, 2.29 (2026: 2.23, 2.29)
+-- Rule works.contract_request: G 2.33 (2026: G 2.33; S 7.25-26)
+-- Grain: one row per request, judged on the requests before it.
 {% set rounds = 8 %}
 {% set earlier = 'order by turn rows between unbounded preceding and 1 preceding' %}
 {% set later = 'order by turn rows between 1 following and unbounded following' %}

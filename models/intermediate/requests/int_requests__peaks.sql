@@ -1,4 +1,8 @@
 -- The monthly peaks that can raise an electricity contract for which there is a request.
+--
+-- Rule works.contract_request: G 2.33 (2026: G 2.33; S 7.25-26)
+-- Grain: one row per run and month with readings that can raise its contract.
+
 with register as (
     select * from {{ ref('int_requests__register') }}
     where may_rise

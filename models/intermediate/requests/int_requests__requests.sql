@@ -1,4 +1,9 @@
 -- Each request with what does not depend on other requests: its faults, its register row and its earliest day.
+--
+-- Rule works.category_request: G 2.23, 2.29 (2026: 2.23, 2.29)
+-- Rule works.contract_request: G 2.33 (2026: G 2.33; S 7.25-26)
+-- Grain: one row per request, with its faults and its first possible day.
+
 with runs as (
     select
         register.ean,

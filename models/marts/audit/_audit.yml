@@ -121,7 +121,7 @@ models:
         description: What it says.
       - name: reading
         data_type: string
-        description: The choice made where the text is open, and why.
+        description: The interpretation, which is the choice made where the text is open, and why.
       - name: models
         data_type: string
         description: The dbt models that implement it, separated by spaces.

@@ -5,7 +5,7 @@ with rules as (
         article,
         article_2026,
         summary,
-        reading,
+        interpretation as reading,
         models,
         tests,
         cast(null as string) as reason

@@ -1,4 +1,9 @@
 -- One equal amount per small consumer of all operators, and later the same way back (5.1.1-6; gas 2.40-45).
+--
+-- Rule bankruptcy.settlement: E 5.1.4; G 2.42 (2026: E 4.1; G 2.42)
+-- Rule bankruptcy.recovery: E 5.1.5-6; G 2.44-45 (2026: E 4.1; G 2.44-45)
+-- Grain: one row per complete bankruptcy, commodity and step.
+
 with losses as (
     select
         supplier,

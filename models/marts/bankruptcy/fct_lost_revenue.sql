@@ -1,3 +1,8 @@
+-- What an operator lost: a bankrupt supplier's obligation less its remittances.
+--
+-- Rule bankruptcy.lost_revenue: E 5.1.1-3; G 2.40-43 (2026: E 4.1; G 2.40-43)
+-- Grain: one row per bankrupt supplier, operator and commodity (gederfde inkomsten).
+
 with parts as (
     select
         supplier,

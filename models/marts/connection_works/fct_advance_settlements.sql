@@ -1,3 +1,8 @@
+-- The advances of a year against its charges.
+--
+-- Rule works.payment_schedule: Stedin Tarieven- en vergoedingsregeling Gas 2010 7.3 and annex II
+-- Grain: one row per small connection and year with advances.
+
 with advanced as (
     select
         advances.ean,

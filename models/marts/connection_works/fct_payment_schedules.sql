@@ -1,3 +1,8 @@
+-- When the customer pays for a work.
+--
+-- Rule works.payment_schedule: Stedin Tarieven- en vergoedingsregeling Gas 2010 7.3 and annex II
+-- Grain: one row per instalment of an ordered work.
+
 with schemes as (
     select
         works.work_id,

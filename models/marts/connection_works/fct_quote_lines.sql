@@ -1,3 +1,8 @@
+-- The lines of a quote, under the prescribed headings.
+--
+-- Rule works.quote: E 2.1.6-7, 2.3.3a-b, 2.3.4; G 2.8, 2.10-12 (2026: E 2.9-10; G 2.8-12)
+-- Grain: one row per line of a work that is quoted, or done in the period.
+
 with lines as (
     select * from {{ ref('int_billing__all_lines') }}
     where segment = 'works'

@@ -1,3 +1,9 @@
+-- The requests, with their outcomes and deadlines.
+--
+-- Rule works.category_request: G 2.23, 2.29 (2026: 2.23, 2.29)
+-- Rule works.contract_request: G 2.33 (2026: G 2.33; S 7.25-26)
+-- Grain: one row per request to change category or contract.
+
 select
     requests.request_id,
     requests.ean,

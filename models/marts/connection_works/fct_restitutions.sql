@@ -1,3 +1,9 @@
+-- The restitution claims, with what is paid.
+--
+-- Rule works.restitution_gas: G 2.16-18 (2026: 2.16-18)
+-- Rule works.restitution_electricity: E 2.4.5-7 (2026: 2.15)
+-- Grain: one row per restitution claim.
+
 select
     claims.claim_id,
     claims.ean,

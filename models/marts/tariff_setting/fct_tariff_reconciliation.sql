@@ -1,3 +1,7 @@
+-- Costs against the revenue of the derived rates.
+--
+-- Rule setting.reconciliation: no article
+-- Grain: one row per operator, commodity and year.
 {% set amounts = ['costs', 'allocated', 'stranded', 'pooling', 'forecast_revenue', 'billed_revenue'] %}
 
 with billed_components as (

@@ -141,7 +141,7 @@ def verify(
     for problem in problems:
         say(problem, style="red")
     if problems:
-        raise NettariefError(f"The dossier does not hold: {len(problems)} differences.")
+        raise NettariefError(f"The dossier does not hold. Differences: {len(problems)}.")
     rebuilt = ", and a new build from the input gives the same lines" * bool(input_folder)
     say(f"The dossier holds: its files and ledger are unaltered, every line follows from its columns{rebuilt}.")
     say(f"Compare its manifest's SHA-256 with the one that was noted: {digest}")

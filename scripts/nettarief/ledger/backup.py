@@ -22,10 +22,9 @@ class Copied:
 
 
 def _described(batches: list[Batch], added: int, set_aside: Path | None = None) -> Copied:
+    invoices = ledger_store.query("invoices", batches)
     with sql.connect() as connection:
-        last = sql.value(
-            connection, f"select coalesce(max(invoice_id), 0) from ({ledger_store.query('invoices', batches)})"
-        )
+        last = sql.value(connection, f"select coalesce(max(invoice_id), 0) from ({invoices})")
     return Copied(added, last, batches[-1].seal if batches else None, set_aside)
 
 

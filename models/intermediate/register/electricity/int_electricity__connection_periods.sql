@@ -1,3 +1,7 @@
+-- What decides the periodic connection fee of a large connection.
+--
+-- Rule electricity.connection_fee: E 2.3.2b, 2.3.3c (2026: 2.7, annex 2)
+-- Grain: one row per large connection and billed period, with what decides its connection fee.
 {{ config(materialized='view') }}
 
 select

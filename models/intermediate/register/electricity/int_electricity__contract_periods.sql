@@ -1,4 +1,10 @@
 -- What the register says of each transport contract: a connection's, that of joined links, or a group's.
+--
+-- Rule electricity.overrun_exempt: 2026: Systeemcode elektriciteit 2026 7.2, 7.6, 7.7, 7.25-26
+-- Rule electricity.transport_rights: E 3.7.15-17 (2026: 3.14)
+-- Rule electricity.group: 2026: E 3.1, 3.8, 3.15
+-- Grain: one row per transport contract and period.
+
 with meters as (
     select
         meters.*,

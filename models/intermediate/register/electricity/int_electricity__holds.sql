@@ -1,4 +1,9 @@
--- The accounts that are not billed, and why. Cells that the loader could not read have their own finding.
+-- An account whose register rows cannot be billed is held, and the others go on.
+-- Cells that the loader could not read have their own finding.
+--
+-- Rule general.completeness: no article
+-- Grain: one row per reason to hold an electricity account.
+
 with register as (
     select * from {{ ref('int_electricity__register_rows') }}
 ),

@@ -1,4 +1,8 @@
 -- Large connections, and small ones with readings, cut into periods in which nothing changes.
+--
+-- Rule electricity.multiple_links: E 2.1.4, 3.1.3, 3.3.3 (2026: 3.1, 3.5)
+-- Grain: one row per register row and period, with the contract that its transport is billed to.
+
 with classes as (
     select * from {{ ref('int_electricity__classes') }}
 ),

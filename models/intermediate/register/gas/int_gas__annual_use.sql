@@ -1,4 +1,8 @@
 -- Use between two meter readings in m³(n; 35.17), and the standard annual use that it implies.
+--
+-- Rule gas.standard_use: Stedin Tarieven- en vergoedingsregeling Gas 2010 1, 5.5
+-- Grain: one row per period between two meter readings that ends by the last billed day.
+
 with usage as (
     select * from {{ ref('stg_gas__usage') }}
     where not is_faulty and first_day <= last_day

@@ -1,4 +1,12 @@
--- Classes each distinct kind of link, for each period of the operator's terms.
+-- The capacity, segment and category of a link. Links that are alike in all that counts are classed once.
+--
+-- Rule gas.meter_capacity: G 2.22, 2.28 (2026: 2.22, 2.28)
+-- Rule gas.segment: Stedin Tarieven- en vergoedingsregeling Gas 2010 1, 5
+-- Rule gas.small_category: G 2.22 (2026: 2.22)
+-- Rule gas.profile_category: G 2.28 (2026: 2.28)
+-- Rule gas.connection_fee: G 2.3-2.9, 2.38 (2026: 2.3-2.9, 2.38)
+-- Grain: one row per class of gas link and period, with its segment and category.
+
 with classes as (
     select distinct
         class_key,

@@ -1,5 +1,9 @@
 -- The contracts worth trying. Within a category less kW never costs more, but below the peak that would raise the
 -- contract from its first day it saves nothing. That leaves, per category, one lowering and one value that is none.
+--
+-- Rule electricity.large_category: E 3.7.1-3, 3.2.4 (2026: 3.8, 3.2)
+-- Grain: one row per advised electricity customer and lawful contract that may be the cheapest.
+
 with tenures as (
     select
         tenures.*,

@@ -1,4 +1,8 @@
 -- A customer's contract periods again, as they would be under each candidate. Those before the first billed day stay.
+--
+-- Rule electricity.overrun_year: E 3.7.6 (2026: 3.9; Systeemcode elektriciteit 2026 7.25)
+-- Rule electricity.overrun_month: E 3.7.11 (2026: 3.10; Systeemcode elektriciteit 2026 7.26)
+-- Grain: one row per candidate and contract period of its customer.
 {{ config(materialized='view') }}
 {% set usage = ref('int_electricity__contract_usage') %}
 {% set changed = {

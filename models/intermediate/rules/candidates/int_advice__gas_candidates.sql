@@ -1,4 +1,8 @@
 -- The cost of a contract bends only where an overrun ends, so the cheapest is a whole number next to such a point.
+--
+-- Rule gas.overrun: G 2.35(7) (2026: 2.35(7))
+-- Grain: one row per advised gas customer and contract that may be the cheapest.
+
 with peaks as (
     select
         tenures.row_id,

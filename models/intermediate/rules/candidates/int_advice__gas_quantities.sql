@@ -1,4 +1,9 @@
 -- A tried gas contract costs its capacity and each year's overrun, both at the contracted rate.
+--
+-- Rule gas.telemetry_charges: G 2.32-35 (2026: 2.32-35)
+-- Rule gas.overrun: G 2.35(7) (2026: 2.35(7))
+-- Grain: one row per gas candidate, and one per year in which it would be overrun.
+
 with candidates as (
     select
         tenures.*,

@@ -1,4 +1,8 @@
 -- The telemetry customers who can be advised, and the least that they may contract from their first billed day.
+--
+-- Rule works.contract_request: G 2.33 (2026: G 2.33; S 7.25-26)
+-- Grain: one row per customer of a telemetry connection with complete readings.
+
 with spells as (
     select
         row_id,

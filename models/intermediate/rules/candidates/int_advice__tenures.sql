@@ -1,4 +1,9 @@
 -- The customers who can be advised: what they drew, and the contract that they had before the first billed day.
+--
+-- Rule electricity.overrun_month: E 3.7.11 (2026: 3.10; Systeemcode elektriciteit 2026 7.26)
+-- Rule works.contract_request: G 2.33 (2026: G 2.33; S 7.25-26)
+-- Grain: one row per customer of a large electricity connection with complete readings.
+
 with usage as (
     select
         *,

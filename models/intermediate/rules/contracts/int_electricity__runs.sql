@@ -1,3 +1,9 @@
+-- Whether a new contracted value is a rise or a lowering, and when the contract last rose.
+--
+-- Rule electricity.overrun_month: E 3.7.11 (2026: 3.10; Systeemcode elektriciteit 2026 7.26)
+-- Rule works.contract_request: G 2.33 (2026: G 2.33; S 7.25-26)
+-- Grain: one row per contract and run.
+
 with runs as (
     select
         account_id,

@@ -1,3 +1,7 @@
+-- An hour above the contracts in force is an overrun.
+--
+-- Rule gas.overrun: G 2.35(7) (2026: 2.35(7))
+-- Grain: one row per peak, with whether it is an overrun.
 {{ config(materialized='view') }}
 
 select

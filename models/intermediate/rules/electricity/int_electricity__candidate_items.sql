@@ -1,4 +1,7 @@
 -- Rates besides transport may go by category too, so a contract that may change it has these items priced again.
+--
+-- Rule electricity.connection_fee: E 2.3.2b, 2.3.3c (2026: 2.7, annex 2)
+-- Grain: one item per candidate, period and charge for the connection, metering or reactive energy.
 {{ config(materialized='view') }}
 
 with items as (

@@ -1,4 +1,8 @@
 -- Real and tried contracts take the same way to their items, so the advice cannot drift from the bill.
+--
+-- Rule electricity.overrun_year: E 3.7.6 (2026: 3.9; Systeemcode elektriciteit 2026 7.25)
+-- Rule electricity.overrun_month: E 3.7.11 (2026: 3.10; Systeemcode elektriciteit 2026 7.26)
+-- Grain: one row per period of a contract as registered, and as under each candidate.
 {{ config(materialized='view') }}
 
 select

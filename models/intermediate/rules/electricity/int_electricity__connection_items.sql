@@ -1,3 +1,7 @@
+-- The periodic connection fee and the metering charge of a large connection.
+--
+-- Rule electricity.connection_fee: E 2.3.2b, 2.3.3c (2026: 2.7, annex 2)
+-- Grain: one item per large connection, period and fee.
 {{ config(materialized='view') }}
 
 with with_metering_rates as (

@@ -1,3 +1,10 @@
+-- The category in which a contract is billed, and whether its month is in doubt.
+--
+-- Rule electricity.large_category: E 3.7.1-3, 3.2.4 (2026: 3.8, 3.2)
+-- Rule electricity.overrun_month: E 3.7.11 (2026: 3.10; Systeemcode elektriciteit 2026 7.26)
+-- Rule electricity.group_proposal: E 3.1.3a, 3.7.18-19 (proposed)
+-- Grain: one row per case and billed period, with the category that is billed.
+
 with months as (
     select
         account_id,

@@ -1,3 +1,8 @@
+-- What a group pays besides its kW and kWh: its members' fixed charges, and the transformer uplift.
+--
+-- Rule electricity.group: 2026: E 3.1, 3.8, 3.15
+-- Rule electricity.group_proposal: E 3.1.3a, 3.7.18-19 (proposed)
+-- Grain: one item per member and day, and one per day on which the group pays the uplift.
 {{ config(materialized='view') }}
 
 with members as (

@@ -1,3 +1,8 @@
+-- A peak above the contract raises the kW that is billed.
+--
+-- Rule electricity.overrun_year: E 3.7.6 (2026: 3.9; Systeemcode elektriciteit 2026 7.25)
+-- Rule electricity.overrun_month: E 3.7.11 (2026: 3.10; Systeemcode elektriciteit 2026 7.26)
+-- Grain: one row per case and billed period, with the kW that is billed.
 {{ config(materialized='view') }}
 
 with periods as (

@@ -1,3 +1,9 @@
+-- The peak charge (kWmax) of a large connection.
+--
+-- Rule electricity.large_charges: E 3.7.5, 3.7.9-13 (2026: 3.9-3.11)
+-- Rule electricity.weighted_peak: E 3.7.5, annex B (2026: 3.9, annex 5)
+-- Rule electricity.600_hours: E 3.7.5a (2026: 3.9)
+-- Grain: one item per case and period, or per case and week under the 600-hour tariff.
 {{ config(materialized='view') }}
 {% set peak_columns = [
     'peak_kw', 'peak_second', 'peak_source_id', 'weighted_peak_kw', 'weighted_peak_second', 'weighted_peak_source_id'

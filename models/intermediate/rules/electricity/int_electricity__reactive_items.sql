@@ -1,3 +1,7 @@
+-- The reactive energy that is billed.
+--
+-- Rule electricity.reactive: E 3.9 (2026: 3.17)
+-- Grain: one item per connection, holder and month with reactive readings.
 {{ config(materialized='view') }}
 
 select

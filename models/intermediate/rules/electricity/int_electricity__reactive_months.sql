@@ -1,4 +1,8 @@
 -- Reactive energy per connection, holder and month, joined links together, at operators that have a rate for it.
+--
+-- Rule electricity.reactive: E 3.9 (2026: 3.17)
+-- Grain: one row per connection, holder and month with a reactive rate.
+
 with months as (
     select
         register.ean,

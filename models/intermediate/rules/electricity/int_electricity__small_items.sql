@@ -1,3 +1,7 @@
+-- The periodic charges of a small connection.
+--
+-- Rule electricity.small_charges: E 3.7.12b, 3.7.13b, 3.8 (2026: 3.11, 3.12, 3.16)
+-- Grain: one item per pattern of small connections, period and component.
 {{ config(materialized='view') }}
 
 select

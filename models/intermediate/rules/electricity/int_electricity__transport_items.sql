@@ -1,3 +1,10 @@
+-- The fixed charge, the contracted kW and the kWh of a large connection.
+--
+-- Rule electricity.large_charges: E 3.7.5, 3.7.9-13 (2026: 3.9-3.11)
+-- Rule electricity.low_hours: E 3.7.13, 3.7.14 (2026: 3.11, 3.13)
+-- Rule electricity.600_hours: E 3.7.5a (2026: 3.9)
+-- Rule electricity.transport_rights: E 3.7.15-17 (2026: 3.14)
+-- Grain: one item per case, period and component.
 {{ config(materialized='view') }}
 
 with contracts as (

@@ -1,4 +1,8 @@
 -- A week runs from Monday 06:00 to Monday 06:00, and is billed whole in the month in which it ends.
+--
+-- Rule electricity.600_hours: E 3.7.5a (2026: 3.9)
+-- Grain: one row per case, customer and week of the 600-hour tariff.
+
 with weeks as (
     select
         cases.case_id,

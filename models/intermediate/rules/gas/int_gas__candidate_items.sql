@@ -1,3 +1,7 @@
+-- The quantities of a gas candidate, to be priced at the contracted rate.
+--
+-- Rule gas.telemetry_charges: G 2.32-35 (2026: 2.32-35)
+-- Grain: one item per pattern of a gas candidate, register row and period.
 {{ config(materialized='view') }}
 
 select

@@ -1,4 +1,7 @@
 -- A gas day costs the yearly rate x the month's factor / 15 (2.37). The day rate is never rounded.
+--
+-- Rule gas.day_contract: G 2.37 (2026: 2.37)
+-- Grain: one item per day contract and gas day, and per overrun of such a day.
 {{ config(materialized='view') }}
 
 with contract_days as (

@@ -1,4 +1,7 @@
 -- Days / 365 x the contracted rate x the interruptible capacity (2.36).
+--
+-- Rule gas.interruption: G 2.36 (2026: 2.36)
+-- Grain: one item per instalment of a discount, and per month with a surcharge.
 {{ config(materialized='view') }}
 
 with register as (

@@ -1,3 +1,7 @@
+-- An overrun of the yearly contract pays the contracted rate.
+--
+-- Rule gas.overrun: G 2.35(7) (2026: 2.35(7))
+-- Grain: one item per telemetry register row and billed period of a year with an overrun.
 {{ config(materialized='view') }}
 
 select

@@ -1,4 +1,8 @@
 -- The year's largest excess, in every month of that year in which the customer holds the connection (2.35(7)).
+--
+-- Rule gas.overrun: G 2.35(7) (2026: 2.35(7))
+-- Grain: one row per telemetry register row and billed month of a year with an overrun.
+
 with register as (
     select * from {{ ref('int_gas__telemetry_register') }}
 ),

@@ -1,3 +1,9 @@
+-- The connection fee, fixed charge, capacity and metering of a gas connection.
+--
+-- Rule gas.capacity_charges: G 2.21-25, 2.27-31 (2026: 2.21-25, 2.27-31)
+-- Rule gas.connection_fee: G 2.3-2.9, 2.38 (2026: 2.3-2.9, 2.38)
+-- Rule gas.telemetry_charges: G 2.32-35 (2026: 2.32-35)
+-- Grain: one item per pattern, period and component.
 {{ config(materialized='view') }}
 
 select

@@ -1,4 +1,7 @@
 -- Profile users at the end of the billed period, with the use that decides whether they need telemetry.
+--
+-- Rule gas.segment: Stedin Tarieven- en vergoedingsregeling Gas 2010 1, 5
+-- Grain: one row per profile user.
 {{ config(materialized='view') }}
 
 with users as (

@@ -1,3 +1,7 @@
+-- Who pays the lines of a pattern.
+--
+-- Rule general.lines: E 1.3.1; G 1.3 (2026: E 1.3; G 1.3)
+-- Grain: one row per account and pattern that it is billed by.
 {% set own_rows = [ref('int_electricity__large_register'), ref('int_gas__telemetry_register')] %}
 
 select

@@ -1,3 +1,7 @@
+-- The items of all subjects, in one shape. _items.yml says what each column means.
+--
+-- Rule general.lines: E 1.3.1; G 1.3 (2026: E 1.3; G 1.3)
+-- Grain: one row per quantity to be priced, from every subject.
 {{ config(materialized='view') }}
 
 {{ stack_items([

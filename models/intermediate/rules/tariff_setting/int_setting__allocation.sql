@@ -1,4 +1,10 @@
--- One row per pool and carrier: its costs, its volume, and the rate that follows, not yet rounded.
+-- Each pool's costs are split over its carriers, and divided by their volumes. The rate is not yet rounded.
+--
+-- Rule setting.fixed: E 3.8; G 2.20, 2.24, 2.30, 2.34 (2026: E 3.16; G 2.20, 2.24, 2.30, 2.34)
+-- Rule setting.gas_capacity: G 2.25, 2.31, 2.35 (2026: 2.25, 2.31, 2.35)
+-- Rule setting.electricity_carriers: E 3.7.5-13a (2026: 3.9-3.11)
+-- Rule setting.reconciliation: no article
+-- Grain: one row per pool and carrier.
 {% set scope = 'operator_key, commodity, year' %}
 
 with costs as (

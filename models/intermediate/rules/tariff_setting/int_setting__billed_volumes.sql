@@ -1,5 +1,10 @@
 -- Volumes as they are billed, for whole billed years that have costs. They are taken before pricing, which needs the
 -- rates that are derived from them.
+--
+-- Rule setting.gas_capacity: G 2.25, 2.31, 2.35 (2026: 2.25, 2.31, 2.35)
+-- Rule setting.electricity_carriers: E 3.7.5-13a (2026: 3.9-3.11)
+-- Grain: one row per operator, year, category and carrier.
+
 with years as (
     select distinct
         costs.operator_key,

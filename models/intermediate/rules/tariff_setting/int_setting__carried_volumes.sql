@@ -1,4 +1,9 @@
--- One row per volume and pool that it carries, weighted by the part of the full rate that it pays.
+-- Which pool a volume carries, weighted by the share of the full rate that it pays.
+--
+-- Rule setting.gas_capacity: G 2.25, 2.31, 2.35 (2026: 2.25, 2.31, 2.35)
+-- Rule setting.electricity_carriers: E 3.7.5-13a (2026: 3.9-3.11)
+-- Grain: one row per volume and pool that it carries.
+
 with volumes as (
     select * from {{ ref('int_setting__volumes') }}
 ),

@@ -1,4 +1,8 @@
 -- Each step hands on what the step before brought in. Flows only lead down, so eight steps reach the last level.
+--
+-- Rule setting.gas_cascade: G 2.35(3-5) (2026: 2.35(3-5))
+-- Rule setting.electricity_cascade: E 3.2, 3.4, 3.6 (2026: 3.2, 3.3, 3.6, 3.7)
+-- Grain: one row per pool of dependent costs, to a millionth of a euro.
 {% set node = 'operator_key, commodity, year, pool' %}
 
 with flows as (

@@ -1,3 +1,8 @@
+-- The given costs, checked against the pools and headings of the codes.
+--
+-- Rule setting.electricity_cascade: E 3.2, 3.4, 3.6 (2026: 3.2, 3.3, 3.6, 3.7)
+-- Grain: one row per given cost.
+
 with given as (
     {{ overridden(ref('stg_setting__cost_pools'), 'cost_type, pool') }}
 ),

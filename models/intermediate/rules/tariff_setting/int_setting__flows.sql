@@ -1,4 +1,8 @@
 -- The keys over which each pool's costs are shared (3.6.3; gas 2.35). An empty to_pool is the pool's own consumers.
+--
+-- Rule setting.gas_cascade: G 2.35(3-5) (2026: 2.35(3-5))
+-- Rule setting.electricity_cascade: E 3.2, 3.4, 3.6 (2026: 3.2, 3.3, 3.6, 3.7)
+-- Grain: one row per pool and destination of its costs.
 {% set scope = 'operator_key, commodity, year' %}
 
 with given as (

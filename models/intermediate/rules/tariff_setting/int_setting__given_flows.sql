@@ -1,3 +1,9 @@
+-- The given flows, checked to lead down between known levels.
+--
+-- Rule setting.gas_cascade: G 2.35(3-5) (2026: 2.35(3-5))
+-- Rule setting.electricity_cascade: E 3.2, 3.4, 3.6 (2026: 3.2, 3.3, 3.6, 3.7)
+-- Grain: one row per given grid flow, between pools.
+
 with given as (
     {{ overridden(ref('stg_setting__grid_flows'), 'from_level, to_level, lower(to_operator)') }}
 ),

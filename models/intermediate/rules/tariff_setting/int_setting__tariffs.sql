@@ -1,3 +1,8 @@
+-- A category's rate is the sum of what its pools need, rounded once.
+--
+-- Rule setting.gas_capacity: G 2.25, 2.31, 2.35 (2026: 2.25, 2.31, 2.35)
+-- Rule setting.electricity_carriers: E 3.7.5-13a (2026: 3.9-3.11)
+-- Grain: one row per derived rate.
 {% set scope = 'operator_key, commodity, year' %}
 
 with allocation as (

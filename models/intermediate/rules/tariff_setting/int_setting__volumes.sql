@@ -1,3 +1,9 @@
+-- The volumes that carry the costs: forecasts, or else what was billed.
+--
+-- Rule setting.gas_capacity: G 2.25, 2.31, 2.35 (2026: 2.25, 2.31, 2.35)
+-- Rule setting.electricity_carriers: E 3.7.5-13a (2026: 3.9-3.11)
+-- Grain: one row per forecast volume, and per billed one of a category without forecasts.
+
 with categories as (
     select * from {{ ref('int_reference__categories') }}
 ),

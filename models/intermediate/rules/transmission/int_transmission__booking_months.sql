@@ -1,4 +1,7 @@
 -- Each gas month pays for its share of the product's gas days.
+--
+-- Rule transmission.booking: G 3.2 (2026: 3.2)
+-- Grain: one row per sound booking and gas month, also outside the billed months.
 {{ config(materialized='view') }}
 
 with numbered as (

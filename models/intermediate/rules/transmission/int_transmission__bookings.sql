@@ -1,3 +1,9 @@
+-- A booking pays its product's firm price, less any discount.
+--
+-- Rule transmission.booking: G 3.2 (2026: 3.2)
+-- Rule transmission.discounts: G 3.9 (2026: 3.9)
+-- Grain: one row per booking, with its price, or what is wrong with it.
+
 with given as (
     select
         *,

@@ -1,4 +1,8 @@
 -- The twelve months of each year for which a cheapest mix is wanted: the regional plans, and shippers' own needs.
+--
+-- Rule transmission.regional_exit: G 3.8 (2026: 3.8)
+-- Grain: one row per plan or need and month, with the prices of the three products.
+
 with given as (
     select
         user_type,

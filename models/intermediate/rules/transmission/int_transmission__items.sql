@@ -1,3 +1,11 @@
+-- The charges of shippers. Their rates are worked out here, and not looked up.
+--
+-- Rule transmission.booking: G 3.2 (2026: 3.2)
+-- Rule transmission.overrun: G 3.10 (2026: 3.10)
+-- Rule transmission.regional_exit: G 3.8 (2026: 3.8)
+-- Rule transmission.processing: G 3.11 (2026: 3.11)
+-- Grain: one item per charge of a shipper in a billed month.
+
 with charges as (
     select
         shipper,

@@ -1,5 +1,9 @@
 -- The cheapest mix of year, quarter and month products (3.8). Slice a year's demand into horizontal layers: within a
 -- layer the same months need capacity throughout, so each layer is a small choice of its own, and the sum is optimal.
+--
+-- Rule transmission.regional_exit: G 3.8 (2026: 3.8)
+-- Grain: one row per plan or need and month, with the capacity to book by year, quarter and month.
+
 with demands as (
     select * from {{ ref('int_transmission__demands') }}
     where is_complete and year_price is not null

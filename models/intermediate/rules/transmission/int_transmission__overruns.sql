@@ -1,4 +1,8 @@
 -- Per gas day, the largest hourly excess over all booked capacity (3.10).
+--
+-- Rule transmission.overrun: G 3.10 (2026: 3.10)
+-- Grain: one row per shipper, point, direction and billed gas day with flows.
+
 with hours as (
     select
         flows.shipper,

@@ -1,3 +1,8 @@
+-- Storage and LNG points pay a discounted price.
+--
+-- Rule transmission.reference_price: G 3.1-3.5 (2026: 3.1-3.5)
+-- Grain: one row per point, direction and year, with the kind of price that it pays.
+
 with given as (
     select
         *,

@@ -1,4 +1,8 @@
 -- The firm price of every product, by the month that it starts in (3.7; NC-TAR articles 14 and 15).
+--
+-- Rule transmission.reserve_price: G 3.6-3.7; NC-TAR 14-15 (2026: 3.6-3.7)
+-- Grain: one row per direction, kind of price, product, first month and number of hours.
+
 with reference as (
     select * from {{ ref('int_transmission__reference_prices') }}
     where price is not null

@@ -1,4 +1,8 @@
 -- The cost-based tariff for processing gas (3.11), over a contract's whole length.
+--
+-- Rule transmission.processing: G 3.11 (2026: 3.11)
+-- Grain: one row per processing contract, with its costs.
+
 with costs as (
     select
         contract_id,

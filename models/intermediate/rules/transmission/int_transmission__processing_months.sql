@@ -1,3 +1,7 @@
+-- The fixed part of a processing tariff is paid at once or in instalments, and the variable part per kWh.
+--
+-- Rule transmission.processing: G 3.11 (2026: 3.11)
+-- Grain: one row per processing contract and billed month.
 {{ config(materialized='view') }}
 
 with numbered as (

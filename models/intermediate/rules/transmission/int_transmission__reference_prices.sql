@@ -1,3 +1,8 @@
+-- The reference prices: as published, or worked out from the allowed revenue and the forecasts.
+--
+-- Rule transmission.reference_price: G 3.1-3.5 (2026: 3.1-3.5)
+-- Grain: one row per year, direction and kind of price.
+
 with given as (
     select
         *,

@@ -1,3 +1,7 @@
+-- A regional exit pays the price of the cheapest mix for its user type.
+--
+-- Rule transmission.regional_exit: G 3.8 (2026: 3.8)
+-- Grain: one row per regional exit capacity in a billed month, with its price.
 {{ config(materialized='view') }}
 
 select

@@ -1,3 +1,7 @@
+-- The periodic fee of a bespoke connection, and the payment for a return to replacement.
+--
+-- Rule works.bespoke_periodic_fee: E 2.3.5 (2026: 2.11-12)
+-- Grain: one item per period and fee of a bespoke connection, and per catch-up payment.
 {{ config(materialized='view') }}
 
 with fees as (

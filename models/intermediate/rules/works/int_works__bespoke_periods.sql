@@ -1,4 +1,8 @@
--- One row per billed period of a connection and the agreement of those days.
+-- The indexed investment in a bespoke connection, and whether replacement is agreed.
+--
+-- Rule works.bespoke_periodic_fee: E 2.3.5 (2026: 2.11-12)
+-- Grain: one row per billed period of a connection and the agreement of those days.
+
 with holds as (
     {{ register_holds(ref('stg_works__bespoke_agreements'), 'ean') }}
 ),

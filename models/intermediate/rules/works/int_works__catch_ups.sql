@@ -1,4 +1,8 @@
 -- A return to replacement costs at most the replacement fees that were not paid (2.3.5.2e).
+--
+-- Rule works.bespoke_periodic_fee: E 2.3.5 (2026: 2.11-12)
+-- Grain: one row per catch-up payment above its limit.
+
 with returned as (
     select
         *,

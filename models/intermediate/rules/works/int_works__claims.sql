@@ -1,3 +1,8 @@
+-- What the first customer gets back when a newcomer shares its line.
+--
+-- Rule works.restitution_gas: G 2.16-18 (2026: 2.16-18)
+-- Rule works.restitution_electricity: E 2.4.5-7 (2026: 2.15)
+-- Grain: one row per restitution claim, with its outcome and base.
 {% set years = 'year(claims.shared_on) - year(claims.connected_on)' %}
 
 with termed as (

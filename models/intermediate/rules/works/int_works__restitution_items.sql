@@ -1,3 +1,8 @@
+-- A granted restitution is paid on the day that it falls due.
+--
+-- Rule works.restitution_gas: G 2.16-18 (2026: 2.16-18)
+-- Rule works.restitution_electricity: E 2.4.5-7 (2026: 2.15)
+-- Grain: one item per restitution that falls due in the billed months.
 {{ config(materialized='view') }}
 
 select

@@ -1,3 +1,9 @@
+-- The one-off fees for a new connection, a change, a removal or switching.
+--
+-- Rule works.new_connection: E 2.3.2a and annex A; G 2.13-15 (2026: E 2.6; G 2.13-15)
+-- Rule works.change_and_removal: E 2.4.1-4; G 2.9 (2026: E 2.13-14; G 2.9)
+-- Grain: one item per charge of a work, a quote, or the cap on a change.
+
 with works as (
     select * from {{ ref('int_works__works') }}
     where is_sound and priced_on is not null

@@ -1,3 +1,8 @@
+-- Whether a work is standard or bespoke, and its length beyond the standard.
+--
+-- Rule works.new_connection: E 2.3.2a and annex A; G 2.13-15 (2026: E 2.6; G 2.13-15)
+-- Grain: one row per work, with its extra length and what is wrong with it.
+
 with estimates as (
     select
         work_id,

@@ -64,7 +64,12 @@ CONNECTIONS = Table(
         Column(
             "connection_point_only", Flag(), "The operator maintains the connection point alone", "Alleen aansluitpunt"
         ),
-        Column("remote_meter", Flag(), "False for a telemetry user that has none yet", "Op afstand uitleesbaar"),
+        Column(
+            "remote_meter",
+            Flag(),
+            "A telemetry user has one already; empty is true",
+            "Op afstand uitleesbaar",
+        ),
     ),
     also="aansluitingen; gasaansluitingen; connections",
     account="ean",

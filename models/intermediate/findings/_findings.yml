@@ -1,0 +1,48 @@
+models:
+  - name: int_audit__input_findings
+    description: One row per finding on what the loader could not read.
+
+  - name: int_audit__measures
+    description: One row per value that Great Expectations checks against its range in the expectations seed.
+
+  - name: int_audit__rate_measures
+    description: One row per measure of rates and parameters.
+
+  - name: int_bankruptcy__findings
+    description: One row per finding on a bankruptcy.
+
+  - name: int_billing__findings
+    description: One row per missing rate, and per fault in the given tariffs and parameters.
+
+  - name: int_electricity__contract_findings
+    description: One row per finding on electricity contracts and their overruns.
+
+  - name: int_electricity__measures
+    description: One row per measure of electricity seeds, input and charges.
+
+  - name: int_electricity__reading_findings
+    description: One row per finding on electricity readings.
+
+  - name: int_electricity__register_findings
+    description: One row per finding on the electricity register, groups and links.
+
+  - name: int_gas__measures
+    description: One row per measure of gas seeds and input.
+
+  - name: int_gas__reading_findings
+    description: One row per finding on gas readings.
+
+  - name: int_gas__register_findings
+    description: One row per finding on the gas register and the tables that refer to it.
+
+  - name: int_setting__findings
+    description: One row per finding on costs, flows and derived rates.
+
+  - name: int_transmission__findings
+    description: One row per finding on transmission input.
+
+  - name: int_transmission__measures
+    description: One row per measure of transmission seeds and prices.
+
+  - name: int_works__findings
+    description: One row per fault in works, claims, agreements and requests.

@@ -1,0 +1,46 @@
+models:
+  - name: int_billing__accounts
+    description: One row per account and pattern that it is billed by.
+    columns:
+      - {name: pattern_id, description: '{{ doc("pattern_id") }}'}
+      - {name: account_id, description: '{{ doc("account_id") }}'}
+      - {name: connection_id, description: '{{ doc("connection_id") }}'}
+      - {name: customer, description: '{{ doc("customer") }}'}
+      - {name: customer_id, description: '{{ doc("customer_id") }}'}
+      - {name: supplier, description: '{{ doc("supplier") }}'}
+
+  - name: int_billing__items
+    description: One row per quantity to be priced, from every subject.
+    columns:
+      - {name: pattern_id, description: '{{ doc("pattern_id") }}'}
+      - {name: commodity, description: '{{ doc("commodity") }}'}
+      - {name: operator_key, description: '{{ doc("operator_key") }}'}
+      - {name: month, description: '{{ doc("month") }}'}
+      - {name: first_day, description: '{{ doc("first_day") }}'}
+      - {name: last_day, description: '{{ doc("last_day") }}'}
+      - {name: component, description: '{{ doc("component") }}'}
+      - {name: segment, description: '{{ doc("segment") }}'}
+      - {name: category, description: '{{ doc("category") }}'}
+      - {name: rule_id, description: '{{ doc("rule_id") }}'}
+      - {name: quantity, description: '{{ doc("quantity") }}'}
+      - {name: line_ref, description: '{{ doc("line_ref") }}'}
+      - {name: note, description: '{{ doc("note") }}'}
+      - {name: share_numerator, description: '{{ doc("share_numerator") }}'}
+      - {name: share_denominator, description: '{{ doc("share_denominator") }}'}
+      - {name: years_numerator, description: '{{ doc("years_numerator") }}'}
+      - {name: years_denominator, description: '{{ doc("years_denominator") }}'}
+      - {name: is_summed, description: '{{ doc("is_summed") }}'}
+      - {name: is_provisional, description: '{{ doc("is_provisional") }}'}
+      - {name: is_optional, description: '{{ doc("is_optional") }}'}
+      - {name: is_candidate, description: '{{ doc("is_candidate") }}'}
+      - {name: rate_component, description: '{{ doc("rate_component") }}'}
+      - {name: rate_day, description: '{{ doc("rate_day") }}'}
+      - {name: connection_type, description: '{{ doc("connection_type") }}'}
+      - {name: band_capacity, description: '{{ doc("band_capacity") }}'}
+      - {name: given_rate, description: '{{ doc("given_rate") }}'}
+      - {name: given_unit, description: '{{ doc("given_unit") }}'}
+      - {name: given_source, description: '{{ doc("given_source") }}'}
+      - {name: peak_second, description: '{{ doc("peak_second") }}'}
+      - {name: peak_value, description: '{{ doc("peak_value") }}'}
+      - {name: peak_factor, description: '{{ doc("peak_factor") }}'}
+      - {name: peak_source_id, description: '{{ doc("peak_source_id") }}'}

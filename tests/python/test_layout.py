@@ -1,0 +1,109 @@
+"""The shape of the dbt project, read from its manifest."""
+
+import csv
+import json
+import os
+import re
+import subprocess
+from collections import defaultdict
+from graphlib import TopologicalSorter
+from pathlib import PurePosixPath
+
+import pytest
+
+from support import BIN, ROOT
+
+LAYERS = [
+    *("staging", "reference", "readings", "requests", "register", "metering"),
+    *("rules", "pricing", "analysis", "findings", "marts"),
+]
+
+
+@pytest.fixture(scope="module")
+def manifest(tmp_path_factory):
+    place = tmp_path_factory.mktemp("parse")
+    environment = os.environ | {"DBT_TARGET_PATH": str(place), "DBT_LOG_PATH": str(place)}
+    subprocess.run([BIN / "dbt", "parse"], cwd=ROOT, env=environment, check=True, capture_output=True)
+    return json.loads((place / "manifest.json").read_text())
+
+
+@pytest.fixture(scope="module")
+def models(manifest):
+    return {name: node for name, node in manifest["nodes"].items() if node["resource_type"] == "model"}
+
+
+@pytest.fixture(scope="module")
+def reads(models):
+    """Each pair of a model and one that it reads."""
+    return [(one, models[name]) for one in models.values() for name in one["depends_on"]["nodes"] if name in models]
+
+
+@pytest.fixture(scope="module")
+def rules():
+    with (ROOT / "seeds/rules/rules.csv").open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def folder(model):
+    return str(PurePosixPath(model["path"]).parent).removeprefix("intermediate/")
+
+
+def layer(model):
+    return folder(model).split("/")[0]
+
+
+def test_a_layer_reads_only_those_before_it(reads):
+    assert [(a["name"], b["name"]) for a, b in reads if LAYERS.index(layer(a)) < LAYERS.index(layer(b))] == []
+
+
+def test_no_folders_read_each_other(reads):
+    needs = defaultdict(set)
+    for reader, read in reads:
+        needs[folder(reader)] |= {folder(read)} - {folder(reader)}
+    assert next(TopologicalSorter(needs).static_order()).startswith("staging")
+
+
+def test_only_staging_reads_sources(models):
+    assert {layer(model) for model in models.values() if model["sources"]} == {"staging"}
+
+
+def test_packed_readings_end_in_metering(manifest, models, reads):
+    packing = {name for name, macro in manifest["macros"].items() if macro["path"].startswith("macros/readings/")}
+    packers = {layer(model) for model in models.values() if packing & set(model["depends_on"]["macros"])}
+    assert packers - {"staging"} == {"readings", "metering"}
+    plain = {"int_readings__coverage", "int_readings__suspects", "int_readings__electricity_peaks"}
+    packed = {model["name"] for model in models.values() if layer(model) == "readings"} - plain
+    packed |= {"int_electricity__joint_peaks", "int_gas__blocks"}
+    assert {layer(reader) for reader, read in reads if read["name"] in packed} == {"readings", "metering"}
+
+
+def test_every_model_is_described_and_every_mart_has_a_contract(manifest):
+    for node in manifest["nodes"].values():
+        assert node["description"] or node["resource_type"] not in ("model", "seed"), node["name"]
+        if node["schema"] == "marts":
+            assert node["contract"]["enforced"]
+            assert all(column["description"] for column in node["columns"].values())
+
+
+def test_every_rule_names_models_and_tests_that_exist(manifest, models, rules):
+    tests = {node["name"] for node in manifest["nodes"].values() if node["resource_type"] == "test"}
+    unit_tests = {node["name"] for node in manifest["unit_tests"].values()}
+    for path in (ROOT / "tests/python").glob("test_*.py"):
+        tests |= set(re.findall(r"^def (test_\w+)", path.read_text(), re.MULTILINE))
+    for rule in rules:
+        assert set() < set(rule["models"].split()) <= {model["name"] for model in models.values()}, rule["rule_id"]
+        assert set() < set(rule["tests"].split()) <= tests | unit_tests, rule["rule_id"]
+    assert unit_tests <= {name for rule in rules for name in rule["tests"].split()}
+
+
+def test_a_rule_model_starts_with_its_articles_and_its_grain(models, rules):
+    for model in models.values():
+        own = [rule for rule in rules if model["name"] in rule["models"].split()]
+        assert own or layer(model) != "rules", f"No row of rules.csv names {model['name']}"
+        header = re.match(r"(-- ?.*\n)*", model["raw_code"]).group()
+        cited = dict(re.findall(r"^-- Rule (\S+): (.*)", header, re.MULTILINE))
+        assert list(cited) == [rule["rule_id"] for rule in own], model["name"]
+        for rule in own:
+            for article in {rule["article"], rule["article_2026"]} - {"none"}:
+                assert article in cited[rule["rule_id"]], model["name"]
+            assert "\n-- Grain: " in header, model["name"]
