@@ -75,6 +75,6 @@ def test_implausible_seeds_stop_publication(published, tmp_path):
 def test_the_audit_leaves_spark_alone(tmp_path):
     """This stand-in ends the program on import, as Spark does under `python -c`."""
     (tmp_path / "pyspark.py").write_text("raise SystemExit(0)")
-    script = "from nettarief.audit import expectations; expectations.start(); print('started'); import pyspark"
+    script = "from nettarief.warehouse import expectations; expectations.start(); print('started'); import pyspark"
     done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (0, "started\n"), done.stderr

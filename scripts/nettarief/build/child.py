@@ -43,9 +43,6 @@ def _failures(outcome: Any) -> list[str]:
 def _invoke(arguments: list[str], *callbacks: Callable[[Any], None]) -> list[str]:
     from dbt.cli.main import dbtRunner
 
-    from nettarief.build.schedule import use_longest_chain_first
-
-    use_longest_chain_first()
     outcome = dbtRunner(callbacks=[_on_event, *callbacks]).invoke(arguments)
     return [] if outcome.success else _failures(outcome) or ["dbt failed"]
 

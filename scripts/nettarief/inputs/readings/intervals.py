@@ -81,7 +81,7 @@ def _spacing(is_end: bool, is_gas: bool) -> str:
 _KEPT = f"{SERIES}, source_row, title, is_own, is_register, is_power, thousandths, spacing"
 
 
-def _pieces_of_intervals(is_end: bool, is_net: bool) -> str:
+def _portions_of_intervals(is_end: bool, is_net: bool) -> str:
     """An end in the repeated autumn hour is marked by its sign. An end may also be the last second or minute."""
     return f"""
         with ended as (
@@ -104,7 +104,7 @@ def _pieces_of_intervals(is_end: bool, is_net: bool) -> str:
     """
 
 
-def _pieces_of_registers(is_net: bool) -> str:
+def _portions_of_registers(is_net: bool) -> str:
     """What a register gained since its reading before. The way to or back from a fall is no gain."""
     covers = "2 * (least(value, {0}[2]) - greatest(opening, {0}[1])) >= {0}[2] - {0}[1]"
     fall = "if(value < opening, [value, opening], null) ignore nulls"
@@ -135,7 +135,7 @@ def _pieces_of_registers(is_net: bool) -> str:
 
 
 def _slots(is_gas: bool) -> str:
-    """A piece goes to its quarter-hour or hour. Sound pieces must fill that slot, for each of its registers."""
+    """A portion goes to its quarter-hour or hour. Sound portions must fill that slot, for each of its registers."""
     return f"""
         create table verdicts as
         with sized as (
@@ -143,7 +143,7 @@ def _slots(is_gas: bool) -> str:
                 if({is_gas} or usual > 900 or (usual > 60 and 900 % usual != 0), 3600, 900) as slot_length,
                 first // slot_length * slot_length as slot, if(is_register, tariff, '') as register,
                 (value * 1000000)::hugeint * thousandths * if(is_power, length, 3600) as amount
-            from pieces
+            from portions
         ),
         placed as (
             select * replace (coalesce(problem, case
@@ -168,7 +168,7 @@ def _slots(is_gas: bool) -> str:
                 then if(is_register and is_at_edge, 'edge', 'unfilled')
             when sum(abs(amount)) over in_slot > {MOST_IN_AN_INTERVAL * 1000 * _PER_THOUSANDTH} then 'too_high'
         end) as problem),
-            -- A slot belongs to the file that has its last piece.
+            -- A slot belongs to the file that has its last portion.
             arg_max(is_own, first) over in_slot as is_own_slot
         from sound window in_slot as (partition by {CHANNEL}, copy, slot, slot_length)
     """
@@ -225,7 +225,7 @@ def _write_faults(connection: sql.Connection, source: Source, folder: Path) -> N
 
 
 def _account_for_rows(connection: sql.Connection, tally: Tally) -> None:
-    """A register's reading is used if it opens or closes a sound piece, or lies between two that do."""
+    """A register's reading is used if it opens or closes a sound portion, or lies between two that do."""
     fates = connection.execute(f"""
         with judged as (
             select source_row, bool_or(problem is null) as is_used, bool_and(problem = 'edge') as is_at_edge
@@ -265,8 +265,8 @@ def settle(connection: sql.Connection, source: Source, folder: Path) -> None:
     is_end, is_net, is_gas = source.export["is_end"], source.export["is_net"], source.table == "gas_readings"
     connection.execute(_POINTS)
     connection.execute(_spacing(is_end, is_gas))
-    pieces = f"({_pieces_of_intervals(is_end, is_net)}) union all by name ({_pieces_of_registers(is_net)})"
-    connection.execute(f"create table pieces as {pieces}")
+    portions = f"({_portions_of_intervals(is_end, is_net)}) union all by name ({_portions_of_registers(is_net)})"
+    connection.execute(f"create table portions as {portions}")
     connection.execute(_slots(is_gas))
     source.describe_readings(_write_rows(connection, source, folder, is_end, is_net))
     _write_faults(connection, source, folder)
