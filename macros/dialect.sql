@@ -45,7 +45,9 @@
 {# A count of seconds since 1970 as a timestamp without a zone. #}
 {% macro clock(seconds) %}{{ return(adapter.dispatch('clock')(seconds)) }}{% endmacro %}
 {% macro default__clock(seconds) %}make_timestamp(cast({{ seconds }} as bigint) * 1000000){% endmacro %}
-{% macro spark__clock(seconds) %}cast(timestamp_seconds({{ seconds }}) as timestamp_ntz){% endmacro %}
+{% macro spark__clock(seconds) -%}
+    (timestamp_ntz '1970-01-01 00:00:00' + interval '1' second * cast({{ seconds }} as bigint))
+{%- endmacro %}
 
 {# What a Dutch clock shows at an instant, whatever the session's time zone. #}
 {% macro dutch_clock(seconds) %}{{ return(adapter.dispatch('dutch_clock')(seconds)) }}{% endmacro %}
@@ -59,6 +61,19 @@
 {% macro moment_key(seconds) %}{{ return(adapter.dispatch('moment_key')(seconds)) }}{% endmacro %}
 {% macro default__moment_key(seconds) %}to_timestamp({{ seconds }}){% endmacro %}
 {% macro spark__moment_key(seconds) %}cast({{ seconds }} as bigint) * 1000000{% endmacro %}
+
+{# The type of an instant in a host's table, and such an instant as microseconds since 1970 and as a `moment_key`. #}
+{% macro instant_type() %}{{ return(adapter.dispatch('instant_type')()) }}{% endmacro %}
+{% macro default__instant_type() %}timestamp with time zone{% endmacro %}
+{% macro spark__instant_type() %}timestamp{% endmacro %}
+
+{% macro microseconds_of(instant) %}{{ return(adapter.dispatch('microseconds_of')(instant)) }}{% endmacro %}
+{% macro default__microseconds_of(instant) %}epoch_us({{ instant }}){% endmacro %}
+{% macro spark__microseconds_of(instant) %}unix_micros({{ instant }}){% endmacro %}
+
+{% macro instant_key(instant) %}{{ return(adapter.dispatch('instant_key')(instant)) }}{% endmacro %}
+{% macro default__instant_key(instant) %}{{ instant }}{% endmacro %}
+{% macro spark__instant_key(instant) %}unix_micros({{ instant }}){% endmacro %}
 
 {# Sixty bits that look random, and are the same for the same number on every engine and version. #}
 {% macro random_bits(number) %}

@@ -58,7 +58,7 @@
         'unusable_reading' as code,
         singles.ean as account_id,
         {{ month_start('singles.day') }} as month,
-        files.source_name || ', row ' || {{ as_text('min(singles.source_row)') }}
+        files.source_name || {{ in_row('min(singles.source_row)') }}
         || ', column start: it is not the start of {{ interval }}; correct it. Readings set aside: '
         || {{ as_text('count(*)') }} || '.' as message
     from {{ singles }} as singles
@@ -78,8 +78,8 @@
         'Readings of one interval and revision differ' || coalesce(
             ' in ' || {{ as_text('count(distinct singles.start_second)') }} || ' intervals; the first is ' || min(
                 {{ clock_text('singles.start_second') }}
-                || ', in ' || kept.source_name || ', row ' || {{ as_text('singles.source_row') }}
-                || ' and ' || rival.source_name || ', row ' || {{ as_text('singles.rival_source_row') }}
+                || ', in ' || kept.source_name || {{ in_row('singles.source_row') }}
+                || ' and ' || rival.source_name || {{ in_row('singles.rival_source_row') }}
             ),
             ''
         ) || '. Remove the wrong reading, or give the right one a higher revision.' as message

@@ -6,8 +6,9 @@
 {# A Dutch clock time, to the minute, for messages. #}
 {% macro clock_text(seconds) %}substr(cast({{ dutch_clock(seconds) }} as string), 1, 16){% endmacro %}
 
-{# Where an input row stands, for messages. #}
-{% macro place(row) %}{{ row }}.source_name || ', row ' || cast({{ row }}.source_row as string){% endmacro %}
+{# Where an input row stands, for messages. The readings in a host's table have no row number. #}
+{% macro place(row) %}{{ row }}.source_name || {{ in_row(row ~ '.source_row') }}{% endmacro %}
+{% macro in_row(number) %}coalesce(', row ' || cast({{ number }} as string), ''){% endmacro %}
 
 {# A category or connection type as tariffs are matched on it: without case, spaces and no-break spaces. #}
 {% macro category_key(text) %}replace(replace(lower({{ text }}), ' ', ''), chr(160), ''){% endmacro %}

@@ -10,6 +10,7 @@ from nettarief.inputs.contract.tables import TABLES
 from nettarief.inputs.contract.words import UNITS, VOCABULARY, Meaning
 from nettarief.inputs.readings.columns import ROLES, VALUES
 from nettarief.warehouse import marts
+from write_contract import contract_macros
 
 NOTICE = "<!-- Written by `make docs` from {}. Edit that, not this page. -->"
 
@@ -131,9 +132,10 @@ def findings() -> list[str]:
 def pages() -> dict[str, str]:
     writers = {"input-tables.md": input_tables, "marts.md": mart_pages, "rules.md": rules, "findings.md": findings}
     writers |= {"export-words.md": export_words}
-    return {name: "\n\n".join(write()) + "\n" for name, write in writers.items()}
+    written = {f"docs/{name}": "\n\n".join(write()) + "\n" for name, write in writers.items()}
+    return written | {"macros/package/input_contract.sql": contract_macros()}
 
 
 if __name__ == "__main__":
     for name, text in pages().items():
-        (PROJECT / "docs" / name).write_text(text, encoding="utf-8")
+        (PROJECT / name).write_text(text, encoding="utf-8")

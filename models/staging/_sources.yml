@@ -1,8 +1,11 @@
 sources:
-  - name: raw
+  - name: nettarief
+    database: "{{ var('nettarief_source_database', target.database) if target.type != 'spark' else '' }}"
+    schema: "{{ var('nettarief_source_schema', 'raw') }}"
     description: >-
-      The input folder as `nettarief load` typed it. docs/input-tables.md lists each table's columns. Every row also has
-      source_id and source_row. Readings come as whole thousandths; other tables keep their faulty rows, marked is_faulty.
+      The input folder as `nettarief load` typed it, or a host project's tables. docs/input-tables.md lists each table's
+      columns. The macro input_table gives both the same shape: every row has source_id and source_row, readings come as
+      whole thousandths, and other tables keep their faulty rows, marked is_faulty.
     tables:
       - {name: input_files, description: One row per file or sheet that was read.}
       - {name: input_faults, description: One row per cell that could not be read.}

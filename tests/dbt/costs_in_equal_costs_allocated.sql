@@ -1,3 +1,5 @@
+{{ config(enabled=true) }}
+
 with both_sides as (
     select
         commodity,

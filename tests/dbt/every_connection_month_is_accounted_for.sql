@@ -1,4 +1,6 @@
 -- Counts months per register row first, so that only the few rows that fall short are expanded to months.
+{{ config(enabled=true) }}
+
 with pattern_months as (
     select
         pattern_id,

@@ -1,4 +1,6 @@
 -- A line lies within its month and the period, and has every part of its arithmetic.
+{{ config(enabled=true) }}
+
 select
     lines.pattern_id,
     lines.month,

@@ -29,8 +29,7 @@ def load_macros(engine="default"):
     found = {"return": _return}
     found["adapter"] = SimpleNamespace(dispatch=lambda name: found[f"{engine}__{name}"])
     environment = jinja2.Environment(extensions=["jinja2.ext.do"])
-    paths = [path for path in (ROOT / "macros").rglob("*.sql") if path.stem != "materializations"]
-    parsed = [environment.parse(path.read_text()) for path in paths]
+    parsed = [environment.parse(path.read_text()) for path in (ROOT / "macros").rglob("*.sql")]
     definitions = [macro for tree in parsed for macro in tree.find_all(jinja2.nodes.Macro)]
     environment.globals |= found | {
         one.name: lambda *a, _name=one.name, **k: found[_name](*a, **k) for one in definitions

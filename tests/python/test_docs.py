@@ -8,7 +8,7 @@ PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").g
 
 def test_the_reference_pages_are_current():
     for name, text in write_reference.pages().items():
-        assert (ROOT / "docs" / name).read_text(encoding="utf-8") == text, f"Run `make docs` to rewrite {name}"
+        assert (ROOT / name).read_text(encoding="utf-8") == text, f"Run `make docs` to rewrite {name}"
 
 
 def test_links_lead_somewhere_and_the_readme_lists_every_page():

@@ -15,7 +15,7 @@ from support import BIN, ROOT
 
 LAYERS = [
     *("staging", "reference", "readings", "requests", "register", "metering"),
-    *("rules", "pricing", "analysis", "findings", "marts"),
+    *("rules", "pricing", "analysis", "findings", "marts", "metrics"),
 ]
 
 

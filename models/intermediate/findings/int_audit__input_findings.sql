@@ -26,7 +26,7 @@ grouped as (
         is_reading,
         case when not is_reading then source_row end as own_row,
         min(source_row) as source_row,
-        min_by(cell, source_row) as cell,
+        coalesce(min_by(cell, source_row), min(cell)) as cell,
         count(*) as row_count
     from faults
     group by all

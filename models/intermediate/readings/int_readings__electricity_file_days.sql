@@ -1,6 +1,6 @@
 -- A second pass, over the open spans only. Two masks per day show each gap and duplicate.
 {{ config(
-    materialized='incremental',
+    materialized=kept_between_builds(),
     incremental_strategy='append',
     pre_hook="{{ forget_unwanted(ref('int_readings__electricity_open_spans'), ['ean', 'span_id', 'source_id']) }}"
 ) }}

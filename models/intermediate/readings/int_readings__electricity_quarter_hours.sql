@@ -1,6 +1,6 @@
 -- Settles revisions and duplicates. An hourly reading becomes four quarter-hours of the same power.
 {{ config(
-    materialized='incremental',
+    materialized=kept_between_builds(),
     incremental_strategy='append',
     pre_hook="{{ forget_unwanted(ref('int_readings__electricity_details'), ['ean', 'part_id', 'version']) }}"
 ) }}

@@ -1,6 +1,6 @@
 -- The one pass over all gas readings. A file is reduced once, and its rows stay for as long as the file does.
 {{ config(
-    materialized='incremental',
+    materialized=kept_between_builds(),
     incremental_strategy='append',
     pre_hook="{{ forget_unwanted(ref('stg_input__files'), ['source_id']) }}"
 ) }}

@@ -24,6 +24,9 @@ models:
         description: What is wrong, where, and what to do.
         data_tests:
           - not_null
+      - name: operator
+        data_type: string
+        description: The operator of the connection, if it concerns one that is in a register.
 
   - name: fct_checks
     description: One row per plausibility check, with the verdict of Great Expectations.

@@ -86,10 +86,10 @@ models:
         data_type: string
         description: How far that source can be trusted.
       - name: peak_at_local
-        data_type: timestamp
+        data_type: timestamp without time zone
         description: For a peak, the start of its interval on the Dutch clock.
       - name: peak_at_utc
-        data_type: timestamp
+        data_type: timestamp without time zone
         description: The same moment in UTC.
       - name: peak_value
         data_type: decimal(18, 3)
@@ -135,7 +135,7 @@ models:
         data_type: string
         description: The rule, in dim_rules.
         data_tests:
-          - relationships: {arguments: {to: ref('rules'), field: rule_id}}
+          - relationships: {arguments: {to: "ref('nettarief', 'rules')", field: rule_id}}
       - name: status
         data_type: string
         description: final or provisional.
@@ -145,6 +145,9 @@ models:
       - name: amount_eur
         data_type: decimal(18, 2)
         description: Their sum, without VAT.
+      - name: overrun_eur
+        data_type: decimal(18, 2)
+        description: What overruns cost. For a raised contract it is the share of the amount that the further kW have.
 
   - name: dim_connections
     description: One row per register row, also if it is held or outside the period. A granted request splits a row.

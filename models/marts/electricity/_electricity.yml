@@ -30,7 +30,7 @@ models:
         data_type: decimal(18, 3)
         description: The highest interval's power, unweighted.
       - name: peak_at_local
-        data_type: timestamp
+        data_type: timestamp without time zone
         description: The start of that interval on the Dutch clock.
       - name: contracted_kw
         data_type: decimal(18, 3)
@@ -41,3 +41,9 @@ models:
       - name: quarter_hours_expected
         data_type: int
         description: Quarter-hours that the register covers.
+      - name: operator
+        data_type: string
+        description: The grid operator on the last of those days.
+      - name: category
+        data_type: string
+        description: The category in the register on that day.

@@ -11,7 +11,10 @@ select
     {{ dutch_clock(at_highest('peak_second', 'peak_kw', 'peak_second')) }} as peak_at_local,
     max(contracted_kw) as contracted_kw,
     cast(sum(quarters_read) as int) as quarter_hours_read,
-    cast(sum(quarters_expected) as int) as quarter_hours_expected
-from {{ ref('int_electricity__meter_usage') }}
+    cast(sum(quarters_expected) as int) as quarter_hours_expected,
+    max_by(operators.operator, first_day) as operator,
+    max_by(category, first_day) as category
+from {{ ref('int_electricity__meter_usage') }} as usage
+left join {{ ref('int_reference__operators') }} as operators on usage.operator_key = operators.operator_key
 where is_billed
 group by ean, month

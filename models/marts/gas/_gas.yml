@@ -18,7 +18,7 @@ models:
         data_type: decimal(18, 4)
         description: The highest hour, corrected to 35.17 MJ.
       - name: peak_at_local
-        data_type: timestamp
+        data_type: timestamp without time zone
         description: The start of that hour on the Dutch clock.
       - name: contracted_m3h
         data_type: decimal(18, 4)
@@ -29,6 +29,12 @@ models:
       - name: hours_expected
         data_type: int
         description: Hours that the register covers.
+      - name: operator
+        data_type: string
+        description: The grid operator on the last of those days.
+      - name: category
+        data_type: string
+        description: The category on that day.
 
   - name: fct_gas_annual_use
     description: One row per period in gas_usage, with the standard annual use (SJV) that it gives.

@@ -15,4 +15,4 @@ select
     kvk,
     reference,
     payment_days
-from {{ source('raw', 'parties') }}
+from {{ input_table('parties') }}

@@ -10,4 +10,4 @@ select
     invoice_number,
     quantity,
     rate
-from {{ source('raw', 'received_invoices') }}
+from {{ input_table('received_invoices') }}

@@ -9,4 +9,4 @@ select
     licence_revoked_on,
     closed_on,
     recovered_eur
-from {{ source('raw', 'supplier_bankruptcies') }}
+from {{ input_table('supplier_bankruptcies') }}

@@ -9,4 +9,4 @@ select
     commodity,
     month,
     amount_eur
-from {{ source('raw', 'supplier_remittances') }}
+from {{ input_table('supplier_remittances') }}

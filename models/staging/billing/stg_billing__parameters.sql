@@ -10,4 +10,4 @@ select
     valid_to,
     value,
     source
-from {{ source('raw', 'parameters') }}
+from {{ input_table('parameters') }}

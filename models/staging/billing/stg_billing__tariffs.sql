@@ -16,4 +16,4 @@ select
     unit,
     source,
     evidence
-from {{ source('raw', 'tariffs') }}
+from {{ input_table('tariffs') }}

@@ -32,4 +32,4 @@ select
     coalesce(offshore, false) as is_offshore,
     coalesce(bespoke, false) as is_bespoke_on_request,
     coalesce(requested_link, false) as is_requested_link
-from {{ source('raw', 'electricity_connections') }}
+from {{ input_table('electricity_connections') }}

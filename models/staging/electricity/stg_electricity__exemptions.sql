@@ -5,5 +5,5 @@ select
     coalesce(until, start + 900) - 1 as last_second,
     source_name,
     source_row
-from {{ source('raw', 'electricity_exemptions') }}
+from {{ input_table('electricity_exemptions') }}
 where not is_faulty

@@ -12,4 +12,4 @@ select
     transport_right,
     block_hours_per_day,
     max_600_hours
-from {{ source('raw', 'electricity_groups') }}
+from {{ input_table('electricity_groups') }}

@@ -6,4 +6,4 @@ select
     station,
     month,
     mj_per_m3
-from {{ source('raw', 'gas_calorific_values') }}
+from {{ input_table('gas_calorific_values') }}

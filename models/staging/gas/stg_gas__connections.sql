@@ -26,4 +26,4 @@ select
     coalesce(telemetry, false) as has_telemetry,
     coalesce(connection_point_only, false) as is_connection_point_only,
     coalesce(remote_meter, true) as has_remote_meter
-from {{ source('raw', 'gas_connections') }}
+from {{ input_table('gas_connections') }}

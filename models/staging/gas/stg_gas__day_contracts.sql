@@ -7,4 +7,4 @@ select
     first_day,
     last_day,
     capacity_m3h
-from {{ source('raw', 'gas_day_contracts') }}
+from {{ input_table('gas_day_contracts') }}

@@ -6,4 +6,4 @@ select
     ean,
     gas_day,
     followed
-from {{ source('raw', 'gas_interruptions') }}
+from {{ input_table('gas_interruptions') }}

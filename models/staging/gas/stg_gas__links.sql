@@ -11,4 +11,4 @@ select
     metering_pressure_mbar,
     annual_m3,
     connection_type
-from {{ source('raw', 'gas_links') }}
+from {{ input_table('gas_links') }}

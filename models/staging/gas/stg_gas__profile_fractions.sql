@@ -6,4 +6,4 @@ select
     profile,
     start,
     fraction
-from {{ source('raw', 'gas_profile_fractions') }}
+from {{ input_table('gas_profile_fractions') }}

@@ -10,4 +10,4 @@ select
     pressure_mbar,
     temperature_c,
     mj_per_m3
-from {{ source('raw', 'gas_usage') }}
+from {{ input_table('gas_usage') }}

@@ -6,4 +6,4 @@ select
     problem,
     account_id,
     start_second
-from {{ source('raw', 'input_faults') }}
+from {{ input_table('input_faults') }}

@@ -15,4 +15,4 @@ select
     column_names,
     first_second,
     last_second
-from {{ source('raw', 'input_files') }}
+from {{ input_table('input_files') }}

@@ -1,4 +1,4 @@
 select
     code,
     message
-from {{ source('raw', 'input_notes') }}
+from {{ input_table('input_notes') }}

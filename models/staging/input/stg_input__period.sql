@@ -1,4 +1,4 @@
 select
     first_day,
     last_day
-from {{ source('raw', 'billing_period') }}
+from {{ input_table('billing_period') }}

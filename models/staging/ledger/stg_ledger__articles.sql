@@ -5,4 +5,4 @@ select
     article,
     article_2026,
     article_2026_from
-from {{ source('raw', 'ledger_articles') }}
+from {{ input_table('ledger_articles') }}

@@ -8,4 +8,4 @@ select
     net_eur,
     vat_eur,
     gross_eur
-from {{ source('raw', 'ledger_invoices') }}
+from {{ input_table('ledger_invoices') }}

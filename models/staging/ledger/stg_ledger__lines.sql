@@ -28,4 +28,4 @@ select
     vat_rate,
     tariff_source,
     checksum
-from {{ source('raw', 'ledger_lines') }}
+from {{ input_table('ledger_lines') }}

@@ -16,4 +16,4 @@ select
     payment_days,
     lacks,
     frozen_on
-from {{ source('raw', 'ledger_parties') }}
+from {{ input_table('ledger_parties') }}

@@ -3,4 +3,4 @@ select
     vat_rate,
     net_eur,
     vat_eur
-from {{ source('raw', 'ledger_vat') }}
+from {{ input_table('ledger_vat') }}

@@ -11,4 +11,4 @@ select
     kvarh_capacitive_milli as capacitive_varh,
     minutes,
     coalesce(revision, 0) as revision
-from {{ source('raw', 'electricity_readings') }}
+from {{ input_table('electricity_readings') }}

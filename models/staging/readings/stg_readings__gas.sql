@@ -6,4 +6,4 @@ select
     {{ int_div('start_microsecond', 3600000000) }} as hour_number,
     m3_milli as litres,
     coalesce(revision, 0) as revision
-from {{ source('raw', 'gas_readings') }}
+from {{ input_table('gas_readings') }}

@@ -13,4 +13,4 @@ select
     amount_eur,
     heading,
     description
-from {{ source('raw', 'cost_pools') }}
+from {{ input_table('cost_pools') }}

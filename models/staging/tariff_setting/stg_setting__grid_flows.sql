@@ -12,4 +12,4 @@ select
     to_level,
     quantity,
     to_operator
-from {{ source('raw', 'grid_flows') }}
+from {{ input_table('grid_flows') }}

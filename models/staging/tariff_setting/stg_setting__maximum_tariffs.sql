@@ -10,4 +10,4 @@ select
     category,
     component,
     rate
-from {{ source('raw', 'maximum_tariffs') }}
+from {{ input_table('maximum_tariffs') }}

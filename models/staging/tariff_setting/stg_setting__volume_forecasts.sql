@@ -11,4 +11,4 @@ select
     category,
     carrier,
     quantity
-from {{ source('raw', 'volume_forecasts') }}
+from {{ input_table('volume_forecasts') }}

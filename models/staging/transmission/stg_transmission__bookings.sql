@@ -12,4 +12,4 @@ select
     hours,
     capacity_kwh_h,
     firmness
-from {{ source('raw', 'transmission_bookings') }}
+from {{ input_table('transmission_bookings') }}

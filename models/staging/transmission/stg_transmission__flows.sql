@@ -10,4 +10,4 @@ select
     start,
     kwh,
     exempt_reason
-from {{ source('raw', 'transmission_flows') }}
+from {{ input_table('transmission_flows') }}

@@ -8,4 +8,4 @@ select
     direction,
     month,
     capacity_kwh_h
-from {{ source('raw', 'transmission_needs') }}
+from {{ input_table('transmission_needs') }}

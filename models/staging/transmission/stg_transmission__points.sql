@@ -10,4 +10,4 @@ select
     forecast_kwh_h,
     discount_denied,
     interruptible_discount
-from {{ source('raw', 'transmission_points') }}
+from {{ input_table('transmission_points') }}

@@ -12,4 +12,4 @@ select
     return_rate,
     expected_kwh,
     payment
-from {{ source('raw', 'processing_contracts') }}
+from {{ input_table('processing_contracts') }}

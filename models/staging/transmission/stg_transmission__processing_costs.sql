@@ -10,4 +10,4 @@ select
     share,
     cost_key,
     description
-from {{ source('raw', 'processing_costs') }}
+from {{ input_table('processing_costs') }}

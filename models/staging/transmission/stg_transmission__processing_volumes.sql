@@ -6,4 +6,4 @@ select
     contract_id,
     month,
     kwh
-from {{ source('raw', 'processing_volumes') }}
+from {{ input_table('processing_volumes') }}

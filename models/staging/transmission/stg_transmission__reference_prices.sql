@@ -7,4 +7,4 @@ select
     direction,
     kind,
     price
-from {{ source('raw', 'transmission_reference_prices') }}
+from {{ input_table('transmission_reference_prices') }}

@@ -8,4 +8,4 @@ select
     month,
     user_type,
     capacity_kwh_h
-from {{ source('raw', 'regional_exit_capacities') }}
+from {{ input_table('regional_exit_capacities') }}

@@ -6,4 +6,4 @@ select
     month,
     user_type,
     capacity_kwh_h
-from {{ source('raw', 'regional_exit_plans') }}
+from {{ input_table('regional_exit_plans') }}

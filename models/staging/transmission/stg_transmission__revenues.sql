@@ -5,4 +5,4 @@ select
     is_faulty,
     year,
     allowed_revenue_eur
-from {{ source('raw', 'transmission_revenues') }}
+from {{ input_table('transmission_revenues') }}

@@ -6,4 +6,4 @@ select
     ean,
     month,
     amount_eur
-from {{ source('raw', 'advances') }}
+from {{ input_table('advances') }}

@@ -11,4 +11,4 @@ select
     price_index,
     switched_on,
     catch_up_eur
-from {{ source('raw', 'bespoke_agreements') }}
+from {{ input_table('bespoke_agreements') }}

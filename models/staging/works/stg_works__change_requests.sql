@@ -16,4 +16,4 @@ select
     completed_on,
     capacity_available,
     circumstances_changed
-from {{ source('raw', 'change_requests') }}
+from {{ input_table('change_requests') }}

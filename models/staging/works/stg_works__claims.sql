@@ -24,4 +24,4 @@ select
     nearer_to_cable,
     same_property,
     tendered
-from {{ source('raw', 'restitution_claims') }}
+from {{ input_table('restitution_claims') }}

@@ -9,4 +9,4 @@ select
     quantity,
     unit,
     unit_cost_eur
-from {{ source('raw', 'work_costs') }}
+from {{ input_table('work_costs') }}

@@ -6,4 +6,4 @@ select
     price_index,
     year,
     level
-from {{ source('raw', 'price_indices') }}
+from {{ input_table('price_indices') }}

@@ -26,4 +26,4 @@ select
     tendered,
     ordered_on,
     started_on
-from {{ source('raw', 'connection_works') }}
+from {{ input_table('connection_works') }}

@@ -68,7 +68,7 @@ def declare_sources(warehouse: Warehouse, landed: Landed) -> bool:
 class DuckDbBuild:
     def __init__(self, warehouse: Warehouse, memory_limit: str) -> None:
         self.warehouse, self.memory_limit, self.work = warehouse, memory_limit, warehouse.work
-        self.dbt = Dbt(self.work, {})
+        self.dbt = Dbt(self.work, {"NETTARIEF_MORE_MACROS": "macros_refresh"})
 
     def run(self, landed: Landed, draft: Path, progress: Progress, audit: Audit) -> None:
         """Leaves the marts in `draft`."""

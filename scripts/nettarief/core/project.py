@@ -25,7 +25,7 @@ def seed_version() -> str:
 
 
 def code_version() -> str:
-    models = fingerprint(PROJECT, "dbt_project.yml", "macros", "models", "tests/dbt")
+    models = fingerprint(PROJECT, "dbt_project.yml", "macros", "macros_refresh", "models", "tests/dbt")
     return hashlib.sha256((models + fingerprint(PACKAGE, ".")).encode()).hexdigest()
 
 

@@ -180,16 +180,16 @@ class Choice(Kind):
         self.words = words
         self.wording = ", ".join(f"`{word}`" for word in words)
         spellings = {word: word for word in words} | (also or {})
-        self._lookup = {self._bare(spelling): word for spelling, word in spellings.items()}
+        self.spellings = {self._bare(spelling): word for spelling, word in spellings.items()}
 
     @staticmethod
     def _bare(text: str) -> str:
         return re.sub(r"[\s_-]", "", text.lower().replace("€", "eur").replace("³", "3").replace("*", "x"))
 
     def parse(self, text: str, convention: Convention) -> str:
-        if self._bare(text) not in self._lookup:
+        if self._bare(text) not in self.spellings:
             raise CellError(f"is not one of {', '.join(self.words)}")
-        return self._lookup[self._bare(text)]
+        return self.spellings[self._bare(text)]
 
 
 class Day(Kind):

@@ -1,6 +1,7 @@
 {#
     Nobody reads the build while it runs, and publishing is atomic by other means. So on DuckDB a model is replaced in
     one transaction, without dbt's usual temporary name, backup and renames, which cost more than most models do.
+    Only `nettarief refresh` loads this folder, so no other project can get these in place of dbt's own.
 #}
 {% macro replace_relation(relation, create_statement) %}
     {% set existing = load_cached_relation(this) %}
@@ -44,25 +45,3 @@
     {% endif %}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
-
-
-{# dbt-spark's session method neither escapes quotes in seeds nor writes nulls, so this writes the literals itself. #}
-{% macro spark__load_csv_rows(model, agate_table) %}
-    {% set types = model['config']['column_types'] %}
-    {% set statement %}
-        insert into {{ this }}
-        select
-            {%- for name in agate_table.column_names %}
-            cast(col{{ loop.index }} as {{ types[name] }}){{ ', ' if not loop.last }}
-            {%- endfor %}
-        from values
-        {%- for row in agate_table.rows %}
-        ({% for cell in row -%}
-            {{ 'null' if cell is none else "'" ~ cell | string | replace('\\', '\\\\') | replace("'", "\\'") ~ "'" }}
-            {{- ', ' if not loop.last }}
-        {%- endfor %}){{ ',' if not loop.last }}
-        {%- endfor %}
-    {% endset %}
-    {% do adapter.add_query(statement, abridge_sql_log=true) %}
-    {{ return(statement) }}
-{% endmacro %}
