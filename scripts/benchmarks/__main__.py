@@ -18,6 +18,7 @@ def main() -> None:
     run = Run(arguments.store.resolve(), arguments.scale)
     shutil.rmtree(run.scratch, ignore_errors=True)
     run.scratch.mkdir(parents=True)
+    run.demo("The demo, which fills the cache")
     for part in (PARTS[name] for name in arguments.only):
         for _ in range(arguments.rounds if part in REPEATED else 1):
             part(run)

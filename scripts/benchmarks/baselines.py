@@ -39,7 +39,7 @@ def csv_load(file: Path, scratch: Path) -> Cost:
 
 
 def one_model_project(folder: Path) -> Cost:
-    """Its second run, as the demo's is."""
+    """Its second run, which has dbt's parse of the first."""
     (folder / "models").mkdir(parents=True, exist_ok=True)
     (folder / "models/one.sql").write_text("select 1 as one")
     (folder / "dbt_project.yml").write_text("{name: one, profile: one, flags: {send_anonymous_usage_stats: false}}")

@@ -20,39 +20,49 @@ def _own_copy(run: Run, year: Path) -> Path:
     return folder
 
 
-def _first_build(run: Run, subject: str, name: str, readings: Path, column: str) -> Cost:
-    """Gives it less the demo. The floor and the demo are taken on both sides of it."""
-    demos, floors = [run.demo()], [run.floor(f"{subject}: the floor", readings, column)]
+def _first_build(run: Run, subject: str, name: str, readings: Path, column: str) -> tuple[Cost, Cost]:
+    """Gives it whole, and less the fixed cost. The floor and the fixed cost are taken on both sides of it."""
+    fixed, floors = [run.fixed_cost(subject)], [run.floor(f"{subject}: the floor", readings, column)]
     whole = run.first_build(f"{subject}: {name}", readings.parent)
     floors.append(run.floor(f"{subject}: the floor", readings, column))
-    demos.append(run.demo())
-    first = whole - Cost.mean(demos)
-    run.ratio(f"{subject}: a first build less the demo, over the floor", first.wall / Cost.mean(floors).wall, most=2.5)
-    return first
+    fixed.append(run.fixed_cost(subject))
+    rest, floor = whole - Cost.mean(fixed), Cost.mean(floors).wall
+    run.ratio(f"{subject}: a first build over the floor", whole.wall / floor)
+    run.ratio(f"{subject}: a first build less the fixed cost, over the floor", rest.wall / floor, most=2.5)
+    return whole, rest
 
 
-def _later_refreshes(run: Run, subject: str, readings: Path, june: Path, first: Cost) -> None:
+def _later_refreshes(run: Run, subject: str, readings: Path, june: Path, whole: Cost, rest: Cost) -> None:
     december, aside = readings / "12.parquet", run.scratch / "12.parquet"
     december.replace(aside)
     run.later_refresh(None, readings.parent, to=11)
     aside.replace(december)
     later = {"one more month": run.later_refresh(f"{subject}: one more month", readings.parent)}
-    demo = run.demo()
+    fixed = run.fixed_cost(subject)
     (readings / june.name).unlink()
     os.link(june, readings / june.name)
     later["one corrected file"] = run.later_refresh(f"{subject}: one corrected file", readings.parent)
     for name, cost in later.items():
-        run.ratio(f"{subject}: {name} over the first build, both less the demo", (cost - demo).wall / first.wall, 0.25)
+        title = f"{subject}: {name} over the first build"
+        run.ratio(title, cost.wall / whole.wall)
+        run.ratio(f"{title}, both less the fixed cost", (cost - fixed).wall / rest.wall, most=0.35)
+
+
+def fixed(run: Run) -> None:
+    one_model = run.note("One-model dbt project", baselines.one_model_project(run.scratch / "one")).wall
+    run.ratio("Three connections over the one-model project", run.fixed_cost("Electricity").wall / one_model, most=2)
+    run.ratio("An unchanged refresh over the one-model project", run.unchanged().wall / one_model, most=0.5)
 
 
 def electricity(run: Run) -> None:
     count, readings = run.size(10_000), _own_copy(run, run.year()) / "electricity_readings"
     june = data.generated(run.store, data.corrected_month, count) / "06.parquet"
-    first = _first_build(run, "Electricity", f"{count:,} connection-years", readings, "kwh")
+    whole, rest = _first_build(run, "Electricity", f"{count:,} connection-years", readings, "kwh")
     sample, cost = baselines.pysam(readings, run.warehouse / "nettarief.duckdb", count=100)
     peer = sample / run.note(f"PySAM, {sample} connection-years", cost).cpu
-    run.ratio("Electricity: connection-years per CPU second over PySAM's", count / first.cpu / peer, least=2.3)
-    _later_refreshes(run, "Electricity", readings, june, first)
+    speed = count / rest.cpu / peer
+    run.ratio("Electricity: connection-years per CPU second, less the fixed cost, over PySAM's", speed, least=2.3)
+    _later_refreshes(run, "Electricity", readings, june, whole, rest)
 
 
 def gas(run: Run) -> None:
@@ -60,40 +70,41 @@ def gas(run: Run) -> None:
     readings = _own_copy(run, data.generated(run.store, data.gas_year, count)) / "gas_readings"
     june = data.generated(run.store, data.corrected_gas_month, count) / "06.parquet"
     _later_refreshes(
-        run, "Gas", readings, june, _first_build(run, "Gas", f"{count:,} connection-years", readings, "m3")
+        run, "Gas", readings, june, *_first_build(run, "Gas", f"{count:,} connection-years", readings, "m3")
     )
 
 
-def _csv(run: Run, subject: str, name: str, file: Path, demo: Cost) -> Cost:
-    """Gives the first build less the demo."""
+def _csv(run: Run, subject: str, name: str, file: Path) -> tuple[Cost, Cost]:
+    """Gives the first build, and the fixed cost."""
     warm(file)
     load = run.note(f"{subject}: DuckDB's load of the CSV", baselines.csv_load(file, run.scratch))
-    clean = run.first_build(f"{subject}: {name}, CSV", file.parent) - demo
-    run.ratio(f"{subject}: CSV less the demo, over DuckDB's load", clean.wall / load.wall, most=2)
-    return clean
+    whole, fixed = run.first_build(f"{subject}: {name}, CSV", file.parent), run.fixed_cost(subject)
+    run.ratio(f"{subject}: CSV less the fixed cost, over DuckDB's load", (whole - fixed).wall / load.wall, most=2)
+    return whole, fixed
 
 
 def csv(run: Run) -> None:
     count = run.size(1000)
     quarters, dutch = (data.generated(run.store, write, count) for write in (data.csv_year, data.dutch_csv_year))
     hours = data.generated(run.store, data.gas_csv_year, 4 * count)
-    demo = run.demo()
-    clean = _csv(run, "Electricity", f"{count:,} connection-years", quarters / "electricity_readings.csv", demo)
+    clean, fixed = _csv(run, "Electricity", f"{count:,} connection-years", quarters / "electricity_readings.csv")
     warm(*dutch.iterdir())
-    other = run.first_build("The same with semicolons and commas", dutch) - demo
-    run.ratio("Semicolons and commas over clean CSV, both less the demo", other.wall / clean.wall, most=1.5)
-    _csv(run, "Gas", f"{4 * count:,} connection-years", hours / "gas_readings.csv", demo)
+    other = run.first_build("The same with semicolons and commas", dutch) - fixed
+    run.ratio(
+        "Semicolons and commas over clean CSV, both less the fixed cost", other.wall / (clean - fixed).wall, most=1.5
+    )
+    _csv(run, "Gas", f"{4 * count:,} connection-years", hours / "gas_readings.csv")
 
 
 def sizes(run: Run) -> None:
     count, readings = run.size(10_000), run.year() / "electricity_readings"
     small, gaps = (data.generated(run.store, *what) for what in ((data.parquet_year, count // 10), (data.gaps, count)))
     one_model = run.note("One-model dbt project", baselines.one_model_project(run.scratch / "one"))
-    demo = run.demo()
+    demo = run.demo("The demo")
     run.ratio("Demo over the one-model project", demo.wall / one_model.wall, most=5)
     floor = run.floor("Electricity: the floor", readings)
-    gapped = run.first_build("The year with gaps", gaps) - demo
-    run.ratio("A first build with gaps less the demo, over the floor", gapped.wall / floor.wall)
+    gapped = run.first_build("The year with gaps", gaps) - run.fixed_cost("Electricity")
+    run.ratio("A first build with gaps less the fixed cost, over the floor", gapped.wall / floor.wall)
     tenth = run.first_build(f"{count // 10:,} connection-years", small)
     whole = run.first_build(f"{count:,} connection-years, with --memory-limit 1GB", run.year(), "--memory-limit", "1GB")
     run.ratio("Ten times the readings", whole.wall / tenth.wall, most=12)
@@ -125,5 +136,5 @@ def ledger(run: Run) -> None:
 
 Part = Callable[[Run], None]
 # These lie near their targets, so one round says little.
-REPEATED: list[Part] = [electricity, gas, csv, ledger]
+REPEATED: list[Part] = [fixed, electricity, gas, csv, ledger]
 PARTS: dict[str, Part] = {part.__name__: part for part in (*REPEATED, sizes, small)}

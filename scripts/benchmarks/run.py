@@ -55,6 +55,10 @@ class Run:
     def warehouse(self) -> Path:
         return self.scratch / "warehouse"
 
+    @property
+    def small_warehouse(self) -> Path:
+        return self.scratch / "small-warehouse"
+
     def _refresh(self, name: str | None, folder: Path, warehouse: Path, *flags: str, to: int = 12) -> Cost:
         period = ["--from", f"{data.YEAR}-01", "--to", f"{data.YEAR}-{to:02}"]
         cost = measure(BIN / "nettarief", "refresh", folder, "--warehouse", warehouse, *period, *flags)
@@ -71,13 +75,22 @@ class Run:
         """Without a name it only prepares the next one."""
         return self._refresh(name, folder, self.warehouse, to=to)
 
-    def demo(self) -> Cost:
-        """The machine's speed drifts, so the demo is run anew beside each time that it is subtracted from."""
-        folder, warehouse = self.scratch / "demo", self.scratch / "demo-warehouse"
+    def fixed_cost(self, subject: str) -> Cost:
+        """A first build of three connections. The machine's speed drifts, so it is run anew for each ratio."""
+        folder = data.generated(self.store, data.gas_year if subject == "Gas" else data.parquet_year, 3)
+        shutil.rmtree(self.small_warehouse, ignore_errors=True)
+        return self._refresh(f"{subject}: three connections", folder, self.small_warehouse)
+
+    def unchanged(self) -> Cost:
+        """Follows the fixed cost of electricity."""
+        folder = data.generated(self.store, data.parquet_year, 3)
+        return self.note("The same again, unchanged", self._refresh(None, folder, self.small_warehouse))
+
+    def demo(self, name: str) -> Cost:
+        folder = self.scratch / "demo"
         if not folder.exists():
             measure(BIN / "nettarief", "init", folder)
-            self._refresh("Demo, first run", folder, warehouse)
-        return self._refresh("Demo, second run", folder, warehouse)
+        return self.first_build(name, folder)
 
     def year(self) -> Path:
         return data.generated(self.store, data.parquet_year, self.size(10_000))
@@ -87,8 +100,9 @@ class Run:
         return self.note(name, baselines.floor(readings, column))
 
     def report(self) -> str:
+        ratios = sorted(self.ratios.items(), key=lambda named: "fixed cost" in named[0])
         lines = ["| Ratio | Median | Over the rounds | Target | |", "|---|--:|--:|---|---|"]
-        lines += [f"| {' | '.join([name, *ratio.cells()])} |" for name, ratio in self.ratios.items()]
+        lines += [f"| {' | '.join([name, *ratio.cells()])} |" for name, ratio in ratios]
         lines += [
             "",
             f"| Work | Wall s | CPU s | Peak GB | {' | '.join(STAGES)} |",

@@ -6,7 +6,7 @@ from pathlib import Path
 # A model belongs to the first stage that fits its name.
 STAGES = {
     "Reducing readings": r"int_readings__\w+_file_",
-    "Usage and contracts": r"int_(readings|electricity|gas|advice)__",
+    "Usage and contracts": r"int_(readings|register|electricity|gas|advice)__",
     "Rates and pricing": r"int_billing__",
     "Other models and tests": r"",
 }

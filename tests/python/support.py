@@ -31,6 +31,17 @@ def run(*arguments, expect=(0,), env=None, **options):
     return done
 
 
+def plain_dbt(place, *arguments):
+    """At the project's root, on what `load` put in the warehouse `place`."""
+    settings = {
+        "NETTARIEF_BUILD": place / "work/build.duckdb",
+        "DBT_TARGET_PATH": place / "target",
+        "DBT_LOG_PATH": place,
+    }
+    environment = os.environ | {name: str(value) for name, value in settings.items()}
+    return subprocess.run([BIN / "dbt", *arguments], cwd=ROOT, env=environment, capture_output=True, text=True)
+
+
 def cents(amount):
     """A fraction rounded to cents, half away from zero."""
     return rounded(amount, 2)

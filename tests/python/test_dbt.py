@@ -1,13 +1,11 @@
 """The project as a dbt user meets it: load, then plain dbt at the root."""
 
 import json
-import os
-import subprocess
 
 import duckdb
 import pytest
 
-from support import BIN, ROOT, run
+from support import plain_dbt, run
 
 # Together with doubling every table, these break every invariant that a dbt test guards.
 DAMAGE = """
@@ -31,13 +29,7 @@ def place(tmp_path_factory):
 
 
 def dbt(place, *arguments):
-    settings = {
-        "NETTARIEF_BUILD": place / "work/build.duckdb",
-        "DBT_TARGET_PATH": place / "target",
-        "DBT_LOG_PATH": place,
-    }
-    environment = os.environ | {name: str(value) for name, value in settings.items()}
-    done = subprocess.run([BIN / "dbt", *arguments], cwd=ROOT, env=environment, capture_output=True, text=True)
+    done = plain_dbt(place, *arguments)
     assert (place / "target/run_results.json").exists(), done.stdout
     results = json.loads((place / "target/run_results.json").read_text())["results"]
     return done, {result["unique_id"]: result["status"] for result in results}

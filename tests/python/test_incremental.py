@@ -65,7 +65,8 @@ def change_something(readings):
 
 
 def refresh(place, name):
-    return Published(place / name, run("refresh", place / "input", "--warehouse", place / name, *PERIOD, expect=(0, 3)))
+    done = run("refresh", place / "input", "--warehouse", place / name, *PERIOD, "--force", expect=(0, 3))
+    return Published(place / name, done)
 
 
 @pytest.mark.slow
@@ -96,7 +97,8 @@ def test_any_history_equals_a_first_build(tmp_path):
     assert refresh(tmp_path, "kept").marts() == before
     with duckdb.connect(str(tmp_path / "kept/work/build.duckdb"), read_only=True) as build:
         assert build.execute("select count(*) from raw.electricity_readings").fetchone() == (0,)
-        stored = build.execute("select table_name from duckdb_tables() where schema_name != 'seeds'").fetchall()
+        filled = "select table_name from duckdb_tables() where schema_name != 'seeds' and estimated_size > 0"
+        stored = build.execute(filled).fetchall()
     assert stored
     assert all(name.startswith("int_readings__") for (name,) in stored)
 

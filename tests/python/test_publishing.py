@@ -1,5 +1,6 @@
 """A published warehouse stays whole, whatever happens to the next refresh."""
 
+import json
 import shutil
 import subprocess
 import sys
@@ -72,6 +73,30 @@ def test_a_rival_is_refused_a_kill_does_no_harm_and_a_reader_blocks_nothing(publ
         run(*refresh_command(published))
         assert reader.execute("select count(distinct month) from marts.fct_charges").fetchone() == (2,)
     assert months(published) == 3
+
+
+def test_a_refresh_builds_only_if_something_changed(tmp_path):
+    folder, warehouse = cases.write(tmp_path / "input"), tmp_path / "warehouse"
+    file, log = warehouse / "nettarief.duckdb", warehouse / "work/logs/engine.log"
+
+    def builds(*flags):
+        log.unlink(missing_ok=True)
+        done = json.loads(run("refresh", folder, "--warehouse", warehouse, *cases.period, "--json", *flags).stdout)
+        assert (done["outcome"], done["unchanged"]) == ("published", not log.exists())
+        return log.exists()
+
+    assert builds()
+    (folder / "electricity_connections.csv").touch()
+    assert not builds()
+    status = json.loads(run("status", "--warehouse", warehouse, "--json").stdout)
+    assert status["checked_at_utc"] > status["refreshed_at_utc"]
+    with duckdb.connect(str(file)) as connection:
+        connection.execute("delete from marts.dim_connections")
+    assert builds()
+    run("issue", "--warehouse", warehouse, "--date", "2026-03-05")
+    assert builds()
+    next((warehouse / "ledger").rglob("vat.parquet")).unlink()
+    assert "ledger" in run("refresh", folder, "--warehouse", warehouse, *cases.period, expect=[1]).stderr
 
 
 def test_too_little_memory_names_the_remedy(published, tmp_path):

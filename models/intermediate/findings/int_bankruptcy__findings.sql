@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 select
     'invalid_value' as code,
     {{ place('windows') }} || ', column ' || problem || '.' as message

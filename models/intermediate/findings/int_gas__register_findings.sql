@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with register as (
     select * from {{ ref('int_gas__register_rows') }}
 ),

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with operators as (
     select * from {{ ref('int_reference__operators') }}
 ),

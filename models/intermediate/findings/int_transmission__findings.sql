@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with period as (
     select * from {{ ref('stg_input__period') }}
 ),

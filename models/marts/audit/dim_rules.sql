@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 with rules as (
     select
         rule_id,

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 with units as (
     select distinct
         name,

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 select
     operators.operator,
     tariffs.commodity,

@@ -40,12 +40,12 @@ def shared_parse(work: Path, engine: str) -> Iterator[None]:
 
 
 def take_skeleton(version: str, build: Path) -> bool:
-    """Start a build file from the seeds and views of this version of the project, if they were kept."""
+    """Start a build file from the skeleton of this version of the project, if that was kept."""
     return _copy(_folder() / f"{version}.duckdb", build)
 
 
 def keep_skeleton(version: str, build: sql.Connection, scratch: Path) -> None:
-    """Keep a build's seeds and views. Empty tables stand in for the rest while the views are made."""
+    """Keep a build's seeds and views, and its other tables without their rows."""
     if (_folder() / f"{version}.duckdb").exists():
         return
     with contextlib.suppress(OSError, duckdb.Error):
@@ -66,9 +66,7 @@ def keep_skeleton(version: str, build: sql.Connection, scratch: Path) -> None:
                 rows = "" if schema == "seeds" else "limit 0"
                 build.execute(f"create table {schema}.{name} as from build.{schema}.{name} {rows}")
         _create_in_any_order(build, views)
-        for schema, name, statement in relations:
-            if schema == "raw" or not (statement or schema == "seeds"):
-                build.execute(f"drop table {schema}.{name}")
+        build.execute("drop schema raw cascade")
         build.execute("use build; detach skeleton")
         for old in _folder().glob("*.duckdb"):
             old.unlink()

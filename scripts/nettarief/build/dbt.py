@@ -23,11 +23,20 @@ Audit = Callable[[str, str], None]
 _HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
 
 
-def build_arguments(*, has_skeleton: bool = False) -> list[str]:
-    """Unit tests are left to the test suite. Seeds and views depend on no input, and may be there already."""
+def build_arguments(idle: list[str] | None = None) -> list[str]:
+    """Unit tests are left to the test suite.
+
+    With `idle`, the build has a skeleton: the seeds, the views, and every table empty. Only the other tables are built.
+    """
+    everything = ["build", "--no-write-json", "--exclude-resource-type", "unit_test"]
+    if idle is None:
+        return everything
     published = [view.partition(".")[2] for view in marts.CHARGE_VIEWS]  # Publishing needs their compiled SQL.
-    rest = ["config.materialized:table", "config.materialized:incremental", *published, "test_type:singular"]
-    return ["build", "--no-write-json", "--exclude-resource-type", "unit_test", *(["--select", *rest] * has_skeleton)]
+    tests = ["test_type:singular", "test_name:relationships"]
+    # Being cautious, dbt still runs a test that reads an idle model among others.
+    selection = ["--indirect-selection", "cautious", "--select", "config.materialized:table"]
+    selection += ["config.materialized:incremental", *published, *tests]
+    return [*everything, *selection, *["--exclude", *idle] * bool(idle)]
 
 
 class Dbt:

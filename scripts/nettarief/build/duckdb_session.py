@@ -1,7 +1,7 @@
 """The DuckDB side of a build. It runs in dbt's process, which joins the database that is opened here.
 
 Writing a table costs as much as working it out, and most serve only the next model. So the build file has no log and
-takes nothing until the end, when only the reduced readings are left. A build that is killed leaves it as it was.
+takes nothing until the end, when only the reduced readings keep their rows. A build that is killed leaves it as it was.
 """
 
 import contextlib
@@ -11,7 +11,7 @@ from typing import Any
 
 import duckdb
 
-from nettarief.build import cache
+from nettarief.build import cache, subjects
 from nettarief.core import sql
 from nettarief.warehouse import marts
 
@@ -28,6 +28,16 @@ class Session:
         self.connection.execute("use draft; create schema marts; create schema intermediate; use build")
         self.background, self.copies = ThreadPoolExecutor(1), dict[str, Future]()
         self.tables: list[str] = []
+        # Reduced readings may be left of a subject that has no input any more.
+        kept = "select table_name from duckdb_tables() where schema_name = 'intermediate' and estimated_size > 0"
+        stale = [name for (name,) in self.connection.execute(kept).fetchall() if subjects.fits(name, job["idle"])]
+        self._empty([f"intermediate.{name}" for name in stale])
+        for mart in (f"marts.{name}" for name in marts.declared() if subjects.fits(name, job["idle"])):
+            self.copies[mart] = self.background.submit(self._copy, mart)
+
+    def _empty(self, tables: list[str]) -> None:
+        statements = [f"create or replace table build.{table} as from build.{table} limit 0" for table in tables]
+        self.connection.execute(";".join(["begin", *statements, "commit"]))
 
     def built(self, relation: str, materialized: str) -> None:
         """A mart goes to the draft while dbt continues. The charges wait for the audit, which leaves a core idle."""
@@ -38,8 +48,9 @@ class Session:
 
     def _copy(self, mart: str) -> None:
         with self.connection.cursor() as connection:
+            connection.execute("use draft")
             for table in marts.tables_behind(mart):
-                connection.execute(f"create table draft.{table} as {marts.rows_to_publish(table, f'build.{table}')}")
+                connection.execute(f"begin; {marts.copying(table, f'build.{table}')}; commit")
 
     def export_audit_input(self) -> None:
         for relation, file in zip(marts.AUDIT_INPUT, self.job["audit_files"], strict=True):
@@ -58,5 +69,5 @@ class Session:
         """Also after a failure, so that the readings need not be reduced again."""
         self.background.shutdown(cancel_futures=True)
         with contextlib.suppress(duckdb.Error):
-            drops = [f"drop table build.{table}" for table in self.tables]
-            self.connection.execute(";".join(["begin", *drops, "commit", "checkpoint build"]))
+            self._empty(self.tables)
+            self.connection.execute("checkpoint build")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import duckdb
 
-from nettarief.build import cache
+from nettarief.build import cache, subjects
 from nettarief.build.dbt import Audit, Dbt, Progress, build_arguments
 from nettarief.core import project, sql
 from nettarief.core.dialects import DUCKDB
@@ -43,7 +43,7 @@ def _project_version() -> str:
 
 
 def declare_sources(warehouse: Warehouse, landed: Landed) -> bool:
-    """Make schema `raw` show the landed input. Returns whether the file's seeds and views are known to be current."""
+    """Make schema `raw` show the landed input. Returns whether the file is known to have a current skeleton."""
     state_file = warehouse.work / "build.json"
     state, version = read_json(state_file), project.reduction_version()
     if state.get("reduction") != version:
@@ -75,8 +75,9 @@ class DuckDbBuild:
         version, has_skeleton = _project_version(), declare_sources(self.warehouse, landed)
         files = [self.work / "checks.parquet", self.work / "measures.parquet"]
         job = {"build": self.warehouse.build.name, "draft": str(draft), "audit_files": list(map(str, files))}
+        idle = subjects.idle_models({source.table for source in landed.sources}) if has_skeleton else None
         job |= {"memory_limit": self.memory_limit, "version": version}
-        arguments = [*build_arguments(has_skeleton=has_skeleton), "--target", "refresh"]
-        self.dbt.run(arguments, progress, lambda: audit(*map(DUCKDB.file, files)), duckdb=job)
+        arguments = [*build_arguments(idle), "--target", "refresh"]
+        self.dbt.run(arguments, progress, lambda: audit(*map(DUCKDB.file, files)), duckdb=job | {"idle": idle or []})
         state = {"reduction": project.reduction_version(), "skeleton": [version, signature(self.warehouse.build)]}
         write_json(self.work / "build.json", state)

@@ -103,7 +103,7 @@ class SparkBuild:
             sql.spill_to(connection, self.warehouse.work, self.memory_limit)
             connection.execute("set preserve_insertion_order = false; create schema marts; create schema intermediate")
             for table in self.tables:
-                connection.execute(f"create table {table} as {marts.rows_to_publish(table, self._exported(table))}")
+                connection.execute(marts.copying(table, self._exported(table)))
         audit(*map(self._exported, marts.AUDIT_INPUT))
 
     def _exported(self, relation: str) -> str:

@@ -1,6 +1,7 @@
 """The commands that take input to charges."""
 
 import shlex
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from typing import Annotated
@@ -57,6 +58,7 @@ def refresh(
     engine: options.EngineName = None,
     spark_master: options.SparkMaster = None,
     is_json: options.Json = False,
+    is_forced: Annotated[bool, typer.Option("--force", help="Build also if nothing has changed.")] = False,
 ) -> None:
     """Load, build, audit and publish the warehouse."""
     from nettarief.jobs import refresh as jobs
@@ -67,12 +69,14 @@ def refresh(
         runlog.log_failure(scheduled.likely_warehouse(folder, warehouse), error)
         raise
     with runlog.logged(job.warehouse) as facts:
-        landed = jobs.refresh(job, Steps())
+        landed = jobs.refresh(replace(job, is_forced=is_forced), Steps())
         with job.warehouse.read() as connection:
             published = summary.summarise(job.warehouse, connection)
         facts |= {name: published[name] for name in ("first_month", "last_month", "amount_eur", "errors", "warnings")}
+        facts["unchanged"] = landed.is_unchanged
     if is_json:
-        print(as_json({"outcome": "published", "files_read": landed.files_read} | published))
+        done = {"outcome": "published", "unchanged": landed.is_unchanged, "files_read": landed.files_read}
+        print(as_json(done | published))
     else:
         summary.show_sources(landed)
         summary.show_summary(published)

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -13,12 +15,12 @@ from nettarief.build.damage import find_damage
 from nettarief.build.on_spark import SparkBuild
 from nettarief.core import project
 from nettarief.core.console import Steps
-from nettarief.core.errors import BuildError
+from nettarief.core.errors import BuildError, InputError
 from nettarief.core.period import Period, choose_period
 from nettarief.inputs.landing import raw
 from nettarief.inputs.landing.extent import extent
-from nettarief.inputs.landing.folder import Landed, changed_since, land_folder
-from nettarief.warehouse import expectations, publish
+from nettarief.inputs.landing.folder import Landed, changed_since, file_hashes, land_folder
+from nettarief.warehouse import expectations, publish, release
 from nettarief.warehouse.folder import DEFAULT_MEMORY_LIMIT, Warehouse
 from nettarief.warehouse.ledger_store import note_head, open_ledger
 
@@ -33,6 +35,8 @@ class Job:
     spark_master: str | None = None
     """Build on Spark there, and not on DuckDB."""
     scenario: Path | None = None
+    is_forced: bool = False
+    """Build also if nothing has changed."""
 
 
 def _period(job: Job, landed: Landed) -> Period:
@@ -97,7 +101,38 @@ def refresh(job: Job, steps: Steps) -> Landed:
     return _healing(_refresh, job, steps)
 
 
+def _asked(job: Job) -> dict[str, Any]:
+    """What is known without reading the input."""
+    months = [str(job.first_month), str(job.last_month)]
+    return {"folder": str(job.folder.resolve()), "months": months, "is_spark": bool(job.spark_master)}
+
+
+def _origin(job: Job, landed: Landed, period: Period) -> dict[str, Any]:
+    found = {"period": str(period), "ledger": [batch.seal for batch in landed.ledger]}
+    return {"asked": _asked(job), "files": landed.hashes, **found}
+
+
+def _if_unchanged(job: Job, steps: Steps) -> Landed | None:
+    """The cheap checks come first, so that a refresh with work to do starts dbt without delay."""
+    origin = release.origin(job.warehouse)
+    if job.is_forced or job.scenario or origin.get("asked") != _asked(job):
+        return None
+    with suppress(InputError, OSError):
+        if origin["files"] != file_hashes(job.folder, job.warehouse):
+            return None
+    landed, period = _land(job, steps)
+    if origin != _origin(job, landed, period) or not release.is_intact(job.warehouse):
+        return None
+    release.confirm(job.warehouse)
+    steps.say("Input, period, ledger and code are unchanged, and the published file is whole. Nothing is built.")
+    return replace(landed, is_unchanged=True)
+
+
 def _refresh(job: Job, steps: Steps) -> Landed:
+    return _if_unchanged(job, steps) or _build(job, steps)
+
+
+def _build(job: Job, steps: Steps) -> Landed:
     warehouse = job.warehouse
     spark = SparkBuild(warehouse, job.spark_master, job.memory_limit) if job.spark_master else None
     build = spark or on_duckdb.DuckDbBuild(warehouse, job.memory_limit)
@@ -119,9 +154,8 @@ def _refresh(job: Job, steps: Steps) -> Landed:
             expectations.refuse_if_blocked(verdicts)
             publish.declare_charges(draft, build.work)
             expectations.store(draft, verdicts)
-            publish.describe_marts(draft)
             publish.record_refresh(draft, period, "spark" if spark else "duckdb", job.folder)
-            publish.record_files(draft, {receipt.file_name: receipt.sha256 for receipt in landed.receipts})
+            publish.record_files(draft, landed.hashes)
             publish.record_ledger(draft, landed.ledger)
             if spark:
                 spark.after_audit(draft)
@@ -129,4 +163,5 @@ def _refresh(job: Job, steps: Steps) -> Landed:
         if spark and not warehouse.parent:
             spark.after_publishing()
             steps.say(f"The marts are also Parquet in {warehouse.lakehouse}")
+    release.note(warehouse, _origin(job, landed, period))
     return landed

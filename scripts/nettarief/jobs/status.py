@@ -7,7 +7,7 @@ from nettarief.core import sql
 from nettarief.core.console import say
 from nettarief.inputs.landing.folder import changed_files
 from nettarief.outputs import summary
-from nettarief.warehouse import runlog
+from nettarief.warehouse import release, runlog
 from nettarief.warehouse.folder import Warehouse
 
 _LAST_READINGS = """
@@ -22,8 +22,10 @@ def status(warehouse: Warehouse) -> dict[str, Any]:
     """All from one opening of the file, which a refresh may replace meanwhile."""
     with warehouse.read() as connection:
         found = summary.summarise(warehouse, connection)
-        age = datetime.now(UTC).replace(tzinfo=None) - found["refreshed_at_utc"]
+        checked = release.checked_at(warehouse, found["refreshed_at_utc"])
+        age = datetime.now(UTC).replace(tzinfo=None) - checked
         return found | {
+            "checked_at_utc": checked,
             "age_hours": round(age.total_seconds() / 3600, 2),
             "changed_files": changed_files(warehouse, connection),
             "last_month_with_readings": sql.value(connection, _LAST_READINGS),
@@ -34,7 +36,7 @@ def status(warehouse: Warehouse) -> dict[str, Any]:
 
 def show_status(found: dict[str, Any]) -> None:
     changed, read, run = found["changed_files"], found["last_month_with_readings"], found["last_run"]
-    say(f"Refreshed: {found['refreshed_at_utc']} UTC, {found['age_hours']} hours ago, on {found['engine']}")
+    say(f"Refreshed: {found['checked_at_utc']} UTC, {found['age_hours']} hours ago, on {found['engine']}")
     say(f"Period:    {found['first_month']:%Y-%m} to {found['last_month']:%Y-%m}, EUR {found['amount_eur']:,}")
     say(f"Readings:  {f'through {read:%Y-%m}' if read else 'none in the period'}")
     say(f"Findings:  {found['errors']:,} errors, {found['warnings']:,} warnings")

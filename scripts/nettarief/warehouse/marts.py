@@ -5,6 +5,7 @@ from typing import Any
 
 import yaml
 
+from nettarief.core import sql
 from nettarief.core.project import PROJECT
 
 CHARGES = "marts.fct_charges"
@@ -27,5 +28,16 @@ def tables_behind(mart: str) -> list[str]:
     return [f"intermediate.{name}" for name in _CHARGE_TABLES] if mart == CHARGES else [mart]
 
 
-def rows_to_publish(table: str, source: str) -> str:
-    return f"select * from {source}" + " order by stake_rank" * table.endswith("invoice_checks")
+def comments(mart: str) -> str:
+    """The statements that store a mart's descriptions, where SQL clients show them."""
+    described = declared()[mart.removeprefix("marts.")]
+    parts = {f"{'view' if mart == CHARGES else 'table'} {mart}": described}
+    parts |= {f'column {mart}."{column["name"]}"': column for column in described["columns"]}
+    return ";".join(f"comment on {name} is {sql.literal(part['description'])}" for name, part in parts.items())
+
+
+def copying(table: str, source: str) -> str:
+    """The statements that put a table in the draft."""
+    order = " order by stake_rank" * table.endswith("invoice_checks")
+    described = [comments(table)] if table.startswith("marts.") else []
+    return ";".join([f"create table {table} as select * from {source}{order}", *described])

@@ -54,18 +54,7 @@ def declare_charges(connection: sql.Connection, work: Path) -> None:
         source = next((project.PROJECT / "models").rglob(f"{view.partition('.')[2]}.sql"))
         compiled = work / "target/compiled/nettarief" / source.relative_to(project.PROJECT)
         connection.execute(f"create view {view} as {compiled.read_text(encoding='utf-8')}")
-
-
-def describe_marts(connection: sql.Connection) -> None:
-    statements = []
-    for name, mart in marts.declared().items():
-        kind = "view" if name == "fct_charges" else "table"
-        statements.append(f"comment on {kind} marts.{name} is {sql.literal(mart['description'])}")
-        for column in mart["columns"]:
-            statements.append(
-                f'comment on column marts.{name}."{column["name"]}" is {sql.literal(column["description"])}'
-            )
-    connection.execute(";".join(["begin", *statements, "commit"]))
+    connection.execute(marts.comments(marts.CHARGES))
 
 
 def record_refresh(connection: sql.Connection, period: Period, engine: str, folder: Path) -> None:

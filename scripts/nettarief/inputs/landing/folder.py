@@ -28,6 +28,12 @@ class Landed:
     files_read: list[str]
     """The files that were new or changed."""
     ledger: list[Batch] = field(default_factory=list)
+    is_unchanged: bool = False
+    """The published file was built from just this, so the refresh built nothing."""
+
+    @property
+    def hashes(self) -> dict[str, str]:
+        return {receipt.file_name: receipt.sha256 for receipt in self.receipts}
 
     @property
     def sources(self) -> list[Source]:
@@ -59,10 +65,14 @@ def _unused_patterns(folder: Path, files: list[InputFile]) -> list[Note]:
     ]
 
 
+def file_hashes(folder: Path, warehouse: Warehouse) -> dict[str, str]:
+    hashes = Hashes(warehouse.work / "hashes.json")
+    return {file.name: hashes.of(file.path) for file in discover.input_files(folder, skip=warehouse.outermost)}
+
+
 def changed_since(folder: Path, warehouse: Warehouse, published: sql.Connection) -> list[str]:
     """The files that are new, changed or removed since the warehouse was published."""
-    hashes = Hashes(warehouse.work / "hashes.json")
-    now = {file.name: hashes.of(file.path) for file in discover.input_files(folder, skip=warehouse.root)}
+    now = file_hashes(folder, warehouse)
     then = published.execute("select file_name, sha256 from audit.files").fetchall()
     return sorted({name for name, _ in now.items() ^ set(then)})
 

@@ -1,0 +1,1 @@
+select {{ exact('unit') }} as label from {{ ref('units') }}
