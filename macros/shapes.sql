@@ -11,6 +11,7 @@
         'share_numerator': 'bigint', 'share_denominator': 'bigint',
         'years_numerator': 'int', 'years_denominator': 'int',
         'is_summed': 'boolean', 'is_provisional': 'boolean', 'is_optional': 'boolean', 'is_candidate': 'boolean',
+        'is_in_total': 'boolean',
         'rate_component': 'string', 'rate_day': 'date', 'connection_type': 'string', 'band_capacity': 'decimal(18, 4)',
         'given_rate': 'decimal(18, 8)', 'given_unit': 'string', 'given_source': 'string',
         'peak_second': 'bigint', 'peak_value': 'decimal(18, 3)', 'peak_factor': 'decimal(18, 8)',

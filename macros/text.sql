@@ -6,6 +6,16 @@
 {# A Dutch clock time, to the minute, for messages. #}
 {% macro clock_text(seconds) %}substr(cast({{ dutch_clock(seconds) }} as string), 1, 16){% endmacro %}
 
+{# The moment of a peak, or its month if it comes from monthly figures. #}
+{% macro peak_text(seconds) -%}
+    substr({{ clock_text(seconds) }}, 1, case when {{ is_monthly_moment(seconds) }} then 7 else 16 end)
+{%- endmacro %}
+
+{# The same as a timestamp on the Dutch clock, which monthly figures lack. #}
+{% macro peak_clock(seconds) -%}
+    case when not {{ is_monthly_moment(seconds) }} then {{ dutch_clock(seconds) }} end
+{%- endmacro %}
+
 {# Where an input row stands, for messages. The readings in a host's table have no row number. #}
 {% macro place(row) %}{{ row }}.source_name || {{ in_row(row ~ '.source_row') }}{% endmacro %}
 {% macro in_row(number) %}coalesce(', row ' || cast({{ number }} as string), ''){% endmacro %}
@@ -29,5 +39,16 @@
             {%- endfor %}
         ) % 10 = 0
         else false
+    end
+{%- endmacro %}
+
+
+{# A rule's articles in the numbering in force on a day. One that only one of the two texts has cites that one. #}
+{% macro cited_article(rules, day) -%}
+    case
+        when {{ rules }}.article = 'none' then {{ rules }}.article_2026
+        when {{ day }} >= {{ rules }}.article_2026_from and {{ rules }}.article_2026 != 'none'
+            then {{ rules }}.article_2026
+        else {{ rules }}.article
     end
 {%- endmacro %}

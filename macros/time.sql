@@ -60,3 +60,8 @@
     {%- set back = 'case when hour(' ~ dutch_clock(seconds) ~ ') < ' ~ first_hour ~ ' then -1 else 0 end' -%}
     {{ add_days(day_of_second(seconds), back) }}
 {%- endmacro %}
+
+
+{# A peak from monthly figures has no moment. It stands on its first day, at a second on which no interval starts. #}
+{% macro monthly_moment(day) %}(cast({{ day_number(day) }} as bigint) * 86400 + 43201){% endmacro %}
+{% macro is_monthly_moment(seconds) %}({{ seconds }} % 86400 = 43201){% endmacro %}

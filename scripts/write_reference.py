@@ -1,11 +1,12 @@
 """Writes the reference pages of the manual from the definitions that the product runs on. Run it with `make docs`."""
 
-import csv
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from itertools import groupby
 
 from nettarief.core.project import PROJECT
+from nettarief.core.seeds import seed
+from nettarief.outputs import tariffs
 from nettarief.inputs.contract.tables import TABLES
 from nettarief.inputs.contract.words import UNITS, VOCABULARY, Meaning
 from nettarief.inputs.readings.columns import ROLES, VALUES
@@ -18,11 +19,6 @@ NOTICE = "<!-- Written by `make docs` from {}. Edit that, not this page. -->"
 def table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     lines = [headers, ["---"] * len(headers), *rows]
     return "\n".join("| " + " | ".join(cell.replace("|", "\\|") for cell in line) + " |" for line in lines)
-
-
-def seed(name: str) -> list[dict[str, str]]:
-    with next((PROJECT / "seeds").rglob(f"{name}.csv")).open(encoding="utf-8") as file:
-        return list(csv.DictReader(file))
 
 
 def input_tables() -> list[str]:
@@ -129,9 +125,21 @@ def findings() -> list[str]:
     ]
 
 
+def coverage() -> list[str]:
+    return [
+        "# Shipped rates",
+        NOTICE.format("seeds/operators/operator_tariffs.csv"),
+        "What is not in this table does not ship; [Rates](rates.md) says how to add it. The last column counts the rates "
+        "by their evidence. An *operator sheet* was read itself. A *transcription* is a third party's copy of a sheet "
+        "that was not seen, and two agree with each other. An *inferred* rate follows from other figures. Check all but "
+        "the first kind against the operator's sheet before you invoice.",
+        table(["Operator", "Commodity", "Segment", "Year", "Ships", "Evidence"], tariffs.coverage()),
+    ]
+
+
 def pages() -> dict[str, str]:
     writers = {"input-tables.md": input_tables, "marts.md": mart_pages, "rules.md": rules, "findings.md": findings}
-    writers |= {"export-words.md": export_words}
+    writers |= {"export-words.md": export_words, "coverage.md": coverage}
     written = {f"docs/{name}": "\n\n".join(write()) + "\n" for name, write in writers.items()}
     return written | {"macros/package/input_contract.sql": contract_macros()}
 

@@ -5,18 +5,18 @@
     {%- if not is_guest() -%}
         {{ source('nettarief', name) }}
     {%- elif name.startswith('ledger_') -%}
-        ({{ no_rows(ledger_contract()[name]) }}) as ledger
+        ({{ no_rows(ledger_contract()[name]) }})
     {%- elif name in input_contract() -%}
         {%- set is_readings = input_contract()[name].measure -%}
         {%- do config(materialized='view' if is_readings else 'table') -%}
-        ({{ (host_readings if is_readings else host_rows)(name) }}) as given
+        ({{ (host_readings if is_readings else host_rows)(name) }})
     {%- else -%}
         {%- do config(materialized='table') -%}
         {%- set writers = {
             'input_files': host_files, 'input_faults': host_faults, 'input_notes': host_notes,
             'billing_period': host_period,
         } -%}
-        ({{ writers[name]() }}) as given
+        ({{ writers[name]() }})
     {%- endif -%}
 {%- endmacro %}
 

@@ -42,6 +42,20 @@
             'minutes': {'kind': 'whole', 'least': '0', 'most': '2147483647', 'only': [15, 60], 'problem': 'is not 15 or 60'},
             'revision': {'kind': 'whole', 'least': '0', 'most': '2147483647', 'only': [], 'problem': 'is not a whole number from 0 to 2147483647'},
         }},
+        'electricity_usage': {'account': 'ean', 'measure': None, 'columns': {
+            'ean': {'kind': 'text', 'required': True},
+            'month': {'kind': 'month', 'problem': 'is not the first day of a month from 1900 to 2999', 'required': True},
+            'kwh': {'kind': 'number', 'scale': 3, 'least': '0', 'most': '10000000000', 'problem': 'is outside 0 to 10000000000; correct it'},
+            'kwh_normal': {'kind': 'number', 'scale': 3, 'least': '0', 'most': '10000000000', 'problem': 'is outside 0 to 10000000000; correct it'},
+            'kwh_low': {'kind': 'number', 'scale': 3, 'least': '0', 'most': '10000000000', 'problem': 'is outside 0 to 10000000000; correct it'},
+            'peak_kw': {'kind': 'number', 'scale': 3, 'least': '0', 'most': '20000000', 'problem': 'is outside 0 to 20000000; correct it'},
+            'weighted_peak_kw': {'kind': 'number', 'scale': 3, 'least': '0', 'most': '20000000', 'problem': 'is outside 0 to 20000000; correct it'},
+            'kvarh_inductive': {'kind': 'number', 'scale': 3, 'least': '0', 'most': '10000000000', 'problem': 'is outside 0 to 10000000000; correct it'},
+            'kvarh_capacitive': {'kind': 'number', 'scale': 3, 'least': '0', 'most': '10000000000', 'problem': 'is outside 0 to 10000000000; correct it'},
+            'first_day': {'kind': 'day', 'problem': 'has a year outside 1900 to 2999'},
+            'last_day': {'kind': 'day', 'problem': 'has a year outside 1900 to 2999'},
+            'document': {'kind': 'text'},
+        }},
         'electricity_groups': {'account': 'group_id', 'measure': None, 'columns': {
             'group_id': {'kind': 'text', 'required': True},
             'valid_from': {'kind': 'day', 'problem': 'has a year outside 1900 to 2999', 'required': True},
@@ -129,6 +143,11 @@
             'ean': {'kind': 'text', 'required': True},
             'gas_day': {'kind': 'day', 'problem': 'has a year outside 1900 to 2999', 'required': True},
             'followed': {'kind': 'flag', 'required': True},
+        }},
+        'gas_peaks': {'account': 'ean', 'measure': None, 'columns': {
+            'ean': {'kind': 'text', 'required': True},
+            'month': {'kind': 'month', 'problem': 'is not the first day of a month from 1900 to 2999', 'required': True},
+            'peak_m3h': {'kind': 'number', 'scale': 4, 'least': '0', 'most': '10000000', 'problem': 'is outside 0 to 10000000; correct it', 'required': True},
         }},
         'transmission_revenues': {'account': None, 'measure': None, 'columns': {
             'year': {'kind': 'whole', 'least': '2000', 'most': '2099', 'only': [], 'problem': 'is not a whole number from 2000 to 2099', 'required': True},
@@ -359,6 +378,16 @@
             'invoice_number': {'kind': 'text'},
             'quantity': {'kind': 'number', 'scale': 4, 'least': '-1000000000000', 'most': '1000000000000', 'problem': 'is outside -1000000000000 to 1000000000000; correct it'},
             'rate': {'kind': 'number', 'scale': 8, 'least': '0', 'most': '1000000000', 'problem': 'is outside 0 to 1000000000; correct it'},
+            'first_day': {'kind': 'day', 'problem': 'has a year outside 1900 to 2999'},
+            'last_day': {'kind': 'day', 'problem': 'has a year outside 1900 to 2999'},
+            'seller': {'kind': 'text'},
+            'credits': {'kind': 'text'},
+            'classification': {'kind': 'text'},
+            'document': {'kind': 'text'},
+        }},
+        'line_names': {'account': None, 'measure': None, 'columns': {
+            'name': {'kind': 'text', 'required': True},
+            'component': {'kind': 'text', 'required': True},
         }},
         'parties': {'account': None, 'measure': None, 'columns': {
             'name': {'kind': 'text', 'required': True},
@@ -387,6 +416,7 @@
             'unit': {'kind': 'choice', 'spellings': {'eur/year': 'EUR/year', 'eur/month': 'EUR/month', 'eur/day': 'EUR/day', 'eur/kw/year': 'EUR/kW/year', 'eur/kw/month': 'EUR/kW/month', 'eur/kw/day': 'EUR/kW/day', 'eur/m3h/year': 'EUR/m3h/year', 'eur/m3h/month': 'EUR/m3h/month', 'eur/m3h/day': 'EUR/m3h/day', 'eur/m/year': 'EUR/m/year', 'eur/m/month': 'EUR/m/month', 'eur/m/day': 'EUR/m/day', 'eur/kw/week': 'EUR/kW/week', 'eur/kwh': 'EUR/kWh', 'eur/kvarh': 'EUR/kvarh', 'eur/m': 'EUR/m', 'eur': 'EUR', 'eur/jaar': 'EUR/year', 'eur/maand': 'EUR/month', 'eur/dag': 'EUR/day', 'eur/kw/jaar': 'EUR/kW/year', 'eur/kw/maand': 'EUR/kW/month', 'eur/kw/dag': 'EUR/kW/day', 'eur/m3h/jaar': 'EUR/m3h/year', 'eur/m3h/maand': 'EUR/m3h/month', 'eur/m3h/dag': 'EUR/m3h/day', 'eur/m/jaar': 'EUR/m/year', 'eur/m/maand': 'EUR/m/month', 'eur/m/dag': 'EUR/m/day'}, 'problem': 'is not one of EUR/year, EUR/month, EUR/day, EUR/kW/year, EUR/kW/month, EUR/kW/day, EUR/m3h/year, EUR/m3h/month, EUR/m3h/day, EUR/m/year, EUR/m/month, EUR/m/day, EUR/kW/week, EUR/kWh, EUR/kvarh, EUR/m, EUR', 'required': True},
             'source': {'kind': 'text'},
             'evidence': {'kind': 'text'},
+            'last_known': {'kind': 'text'},
         }},
         'parameters': {'account': None, 'measure': None, 'columns': {
             'name': {'kind': 'text', 'required': True},

@@ -15,11 +15,13 @@ sources:
       - {name: parameters, description: The user's parameters.}
       - {name: electricity_connections, description: The electricity register.}
       - {name: electricity_readings, description: Electricity readings.}
+      - {name: electricity_usage, description: Monthly figures of electricity.}
       - {name: electricity_groups, description: Group transport agreements.}
       - {name: electricity_exemptions, description: Exempt peaks and requested reactive energy.}
       - {name: gas_connections, description: The gas register.}
       - {name: gas_links, description: Further links of gas connections.}
       - {name: gas_readings, description: Hourly gas readings.}
+      - {name: gas_peaks, description: Monthly peaks of gas.}
       - {name: gas_usage, description: Gas use between meter readings.}
       - {name: gas_profile_fractions, description: Hourly fractions of gas profiles.}
       - {name: gas_calorific_values, description: Calorific values per station and month.}
@@ -50,6 +52,7 @@ sources:
       - {name: supplier_bankruptcies, description: Bankrupt suppliers.}
       - {name: supplier_remittances, description: What suppliers paid.}
       - {name: received_invoices, description: Invoice lines to check.}
+      - {name: line_names, description: The user's names of invoice lines.}
       - {name: parties, description: Details for invoices and quotes.}
       - {name: ledger_lines, description: The lines of the ledger.}
       - {name: ledger_invoices, description: The invoices of the ledger.}

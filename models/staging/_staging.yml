@@ -11,6 +11,9 @@ models:
   - name: stg_accounting__supplier_remittances
     description: One row per payment of a supplier to an operator.
 
+  - name: stg_billing__operator_names
+    description: One row per spelling of a known operator, in lower case, with and without dots.
+
   - name: stg_billing__parameters
     description: One row per given parameter and period.
 
@@ -145,3 +148,12 @@ models:
 
   - name: stg_works__works
     description: One row per work on a connection.
+
+  - name: stg_electricity__usage
+    description: One row per connection and month with figures, from a table or an e-invoice.
+
+  - name: stg_gas__peaks
+    description: One row per gas connection and month with a given peak.
+
+  - name: stg_accounting__line_names
+    description: One row per name of an invoice line that the user adds.

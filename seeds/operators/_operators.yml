@@ -48,3 +48,18 @@ seeds:
         source: string
     data_tests:
       - no_overlap: {arguments: {key: [operator, connection_type, capacity_above]}}
+
+  - name: operator_names
+    description: The names and codes by which an operator is known. The EAN-13 codes agree in two public sources.
+    config:
+      column_types: {operator: string, name: string, kind: string}
+
+  - name: sheet_rates
+    description: The rates that every operator's yearly sheet has. `nettarief tariffs` lists which of them are missing.
+    config:
+      column_types: {commodity: string, grid: string, segment: string, category: string, component: string, unit: string}
+
+  - name: line_names
+    description: What operators call a component on their invoices, besides its name and Dutch term in components.
+    config:
+      column_types: {name: string, component: string}

@@ -16,7 +16,11 @@ DAMAGE = """
     update marts.fct_revenue_monthly set rule_id = 'no.such_rule';
     update marts.fct_findings set severity = null, message = null;
     update marts.fct_cost_allocation set allocated_eur = allocated_eur + 1;
-    update marts.dim_rules set models = null, tests = null;
+    create table marts.rules as from marts.dim_rules;
+    create table marts.dates as from marts.dim_dates;
+    create or replace view marts.dim_rules as from marts.rules;
+    create or replace view marts.dim_dates as from marts.dates;
+    update marts.rules set models = null, tests = null;
 """
 
 

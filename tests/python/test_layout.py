@@ -72,6 +72,7 @@ def test_packed_readings_end_in_metering(manifest, models, reads):
     packers = {layer(model) for model in models.values() if packing & set(model["depends_on"]["macros"])}
     assert packers - {"staging"} == {"readings", "metering"}
     plain = {"int_readings__coverage", "int_readings__suspects", "int_readings__electricity_peaks"}
+    plain.add("int_readings__electricity_months")
     packed = {model["name"] for model in models.values() if layer(model) == "readings"} - plain
     packed |= {"int_electricity__joint_peaks", "int_gas__blocks"}
     assert {layer(reader) for reader, read in reads if read["name"] in packed} == {"readings", "metering"}

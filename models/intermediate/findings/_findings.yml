@@ -46,3 +46,9 @@ models:
 
   - name: int_works__findings
     description: One row per fault in works, claims, agreements and requests.
+
+  - name: int_monthly__findings
+    description: One row per finding on monthly figures.
+
+  - name: int_received__findings
+    description: One row per finding on received invoices.

@@ -13,26 +13,47 @@ with unpriced as (
         min(first_day) as first_day,
         max(last_day) as last_day,
         {{ listed(
-            "rate_component || ' (category ' || coalesce(connection_type, category)"
+            "rate_component || ' (category ' || category"
             ~ " || coalesce(', capacity ' || " ~ plain('band_capacity') ~ ", '') || ', unit ' || usual_unit || ')'"
         ) }} as wanted,
         min(unusable_places) as unusable_places
-    from (
-        select
-            lines.*,
-            'EUR' || case when components.quantity_unit = 'connection' then '' else '/' || components.quantity_unit end
-            || case
-                when components.time_basis = 'once' then ''
-                when components.time_basis = 'week' then '/week'
-                when components.component = 'peak_month' then '/month'
-                else '/year'
-            end as usual_unit
-        from {{ ref('int_billing__lines') }} as lines
-        inner join {{ ref('components') }} as components
-            on lines.commodity = components.commodity and lines.rate_component = components.component
-        where lines.rate is null
-    ) as named
+    from {{ ref('int_billing__unpriced') }}
     group by pattern_id, commodity, operator, month
+),
+
+known as (
+    select
+        name,
+        operator
+    from {{ ref('operator_names') }}
+    union
+    select
+        operator as name,
+        operator
+    from {{ ref('int_reference__tariffs') }}
+),
+
+distances as (
+    select
+        strangers.operator,
+        known.operator as near,
+        row_number() over (
+            partition by strangers.operator
+            order by min(levenshtein(lower(strangers.operator), lower(known.name))), known.operator
+        ) as place
+    from (select distinct operator from unpriced) as strangers
+    cross join known
+    where lower(strangers.operator) not in (select lower(known.operator) from known where known.operator is not null)
+    group by strangers.operator, known.operator
+),
+
+strangers as (
+    select
+        operator as stranger,
+        ' Operator ' || operator || ' is not known; the nearest names are ' || min(case when place = 1 then near end)
+        || ' and ' || min(case when place = 2 then near end) || '.' as advice
+    from distances
+    group by operator
 ),
 
 worded as (
@@ -49,8 +70,13 @@ worded as (
         || wanted
         || '.'
         || coalesce(' These rows apply but are faulty or disagree, so correct them: ' || unusable_places || '.', '')
-            as message
+        || coalesce(
+            strangers.advice,
+            ' `nettarief tariffs "' || operator || '" ' || {{ as_text('year(month)') }}
+            || ' --template tariffs.xlsx` writes the rows to fill in.'
+        ) as message
     from unpriced
+    left join strangers on unpriced.operator = strangers.stranger
 ),
 
 tariffs as (
@@ -66,6 +92,18 @@ select
     worded.message
 from worded
 inner join {{ ref('int_billing__accounts') }} as accounts on worded.pattern_id = accounts.pattern_id
+union all
+select
+    'estimated_rate' as code,
+    commodity,
+    null as account_id,
+    null as month,
+    'Rates of ' || operator || ' are estimated from ' || {{ as_text('min(first_day)') }} || ' to '
+    || {{ as_text('max(last_day)') }} || ', as the parameter estimate_percent asks. Those lines cannot be issued.'
+        as message
+from {{ ref('int_billing__lines') }}
+where tariff_evidence = 'estimate' and status = 'provisional'
+group by commodity, operator
 {% for rows in ['tariffs', ref('int_reference__parameter_rows')] %}
 union all
 select

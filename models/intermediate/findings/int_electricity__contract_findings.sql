@@ -30,7 +30,7 @@ findings as (
         account_id,
         month,
         'The peak of ' || {{ plain('max(billed_kw)') }} || ' kW on '
-        || {{ clock_text(raised_second) }} || ' raised the contract of '
+        || {{ peak_text(raised_second) }} || ' raised the contract of '
         || {{ plain('min(contracted_kw)') }} || ' kW. If the grid was not in normal operation, add the spell to '
         || 'electricity_exemptions.' as message
     from {{ ref('int_electricity__contracts') }}
@@ -51,7 +51,7 @@ findings as (
         account_id,
         month,
         'The peak of ' || {{ plain('max(counting_peak_kw)') }} || ' kW on '
-        || {{ clock_text(at_highest('counting_peak_second', 'counting_peak_kw', 'counting_peak_second')) }}
+        || {{ peak_text(at_highest('counting_peak_second', 'counting_peak_kw', 'counting_peak_second')) }}
         || ' is above the contract of ' || {{ plain('min(contracted_kw)') }} || ' kW, but '
         || min(coalesce(no_rise_reason, 'an LS contract does not rise')) || '.' as message
     from usage

@@ -6,7 +6,7 @@ with loads as (
         month,
         cast(sum(kwh) * 1000 as double) / nullif(sum(quarters_read), 0) as mean_load
     from {{ ref('int_electricity__meter_usage') }}
-    where is_billed
+    where is_billed and figures_from is null
     group by ean, month
 ),
 

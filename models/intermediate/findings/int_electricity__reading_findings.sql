@@ -18,7 +18,7 @@ meters as (
     from {{ ref('int_electricity__meter_usage') }} as meters
     inner join contracts
         on meters.contract_row_id = contracts.contract_row_id and meters.first_day = contracts.first_day
-    where meters.quarters_read < meters.quarters_expected or meters.has_conflict or meters.is_hourly
+    where meters.quarters_missing > 0 or meters.has_conflict or meters.is_hourly
 ),
 
 measures as (
@@ -28,7 +28,7 @@ measures as (
         month,
         first_day,
         last_day,
-        quarters_expected - quarters_read as quarters_missing,
+        quarters_missing,
         has_conflict
     from meters
     where not is_weekly
@@ -94,7 +94,8 @@ findings as (
         gaps.account_id,
         gaps.month,
         {{ as_text('gaps.quarters_missing') }} || ' quarter-hours of ' || gaps.ean || ' have no reading, the first on '
-        || {{ as_text('coalesce(first_gaps.day, gaps.first_day)') }} || '. Add them to electricity_readings.' as message
+        || {{ as_text('coalesce(first_gaps.day, gaps.first_day)') }} || '. Add them to electricity_readings, or give the month in electricity_usage.'
+            as message
     from gaps
     left join first_gaps
         on gaps.account_id = first_gaps.account_id and gaps.month = first_gaps.month and gaps.ean = first_gaps.ean
@@ -116,7 +117,7 @@ findings as (
         case when bool_or(peak_kw > possible_kw) then 'impossible_reading' else 'above_capacity' end as code,
         ean as account_id,
         month,
-        'The reading of ' || {{ clock_text(at_highest('peak_second', 'peak_kw', 'peak_second')) }} || ' is '
+        'The reading of ' || {{ peak_text(at_highest('peak_second', 'peak_kw', 'peak_second')) }} || ' is '
         || {{ plain('max(peak_kw)') }} || ' kW, above the capacity of ' || {{ plain('max(capacity_kva)') }}
         || ' kVA. Check it in ' || {{ at_highest('files.source_name', 'peak_kw', 'peak_second') }}
         || ', and check its unit and the capacity.' as message

@@ -17,11 +17,11 @@ findings as (
         month,
         {{ as_text('sum(hours_expected - hours_read)') }} || ' hours of the gas days from '
         || {{ as_text('min(first_day)') }} || ' to ' || {{ as_text('max(last_day)') }} || case
-            when has_remote_meter then ' have no reading. Add them to gas_readings; a gas day starts at 06:00.'
+            when has_remote_meter then ' have no reading. Add them to gas_readings; a gas day starts at 06:00. Or use gas_peaks.'
             else ' have no peak. Give annual_m3, and every hour of profile G2C in gas_profile_fractions.'
         end as message
     from months
-    where hours_read < hours_expected
+    where hours_read < hours_expected and figures_from is null
     group by account_id, month, has_remote_meter
     union all
     {{ conflicting_readings('months', 'singles') }}
@@ -53,7 +53,7 @@ findings as (
         case when bool_or(is_impossible) then 'impossible_reading' else 'above_capacity' end as code,
         account_id,
         month,
-        coalesce('The hour from ' || {{ clock_text('max_by(peak_second, measured_m3h)') }}, 'An hour') || ' has '
+        coalesce('The hour from ' || {{ peak_text('max_by(peak_second, measured_m3h)') }}, 'An hour') || ' has '
         || {{ plain('max(measured_m3h)') }} || ' m3, above the capacity of '
         || {{ plain('max(capacity_m3h)') }} || ' m3/h. Check the reading, the meter type and its pressure.' as message
     from months

@@ -43,6 +43,7 @@ models:
       - {name: kwh, description: '{{ doc("kwh") }}'}
       - {name: normal_kwh, description: '{{ doc("normal_kwh") }}'}
       - {name: quarters_missing, description: '{{ doc("quarters_missing") }}'}
+      - {name: is_monthly, description: '{{ doc("is_monthly") }}'}
       - {name: is_in_doubt, description: '{{ doc("is_in_doubt") }}'}
       - {name: peak_kw, description: '{{ doc("peak_kw") }}'}
       - {name: peak_second, description: '{{ doc("peak_second") }}'}
@@ -108,12 +109,13 @@ models:
       - {name: run_anniversary, description: '{{ doc("run_anniversary") }}'}
       - {name: quarters_read, description: '{{ doc("quarters_read") }}'}
       - {name: quarters_expected, description: '{{ doc("quarters_expected") }}'}
+      - {name: quarters_missing, description: '{{ doc("quarters_missing") }}'}
+      - {name: figures_from, description: '{{ doc("figures_from") }}'}
       - {name: is_hourly, description: '{{ doc("is_hourly") }}'}
       - {name: has_conflict, description: '{{ doc("has_conflict") }}'}
       - {name: is_in_doubt, description: '{{ doc("is_in_doubt") }}'}
       - {name: kwh, description: '{{ doc("kwh") }}'}
       - {name: normal_kwh, description: '{{ doc("normal_kwh") }}'}
-      - {name: feed_in_kwh, description: '{{ doc("feed_in_kwh") }}'}
       - {name: inductive_kvarh, description: '{{ doc("inductive_kvarh") }}'}
       - {name: capacitive_kvarh, description: '{{ doc("capacitive_kvarh") }}'}
       - {name: peak_kw, description: '{{ doc("peak_kw") }}'}
@@ -126,6 +128,7 @@ models:
       - {name: counting_peak_second, description: '{{ doc("counting_peak_second") }}'}
       - {name: first_year_peak_kw, description: '{{ doc("first_year_peak_kw") }}'}
       - {name: first_year_peak_second, description: '{{ doc("first_year_peak_second") }}'}
+      - {name: feed_in_kwh, description: '{{ doc("feed_in_kwh") }}'}
 
   - name: int_electricity__short_days
     description: One row per connection and billed day that lacks readings.
@@ -148,6 +151,8 @@ models:
       - {name: peak_m3h, description: '{{ doc("peak_m3h") }}'}
       - {name: measured_m3h, description: '{{ doc("measured_m3h") }}'}
       - {name: peak_second, description: '{{ doc("peak_second") }}'}
+      - {name: figures_from, description: '{{ doc("figures_from") }}'}
+      - {name: has_doubtful_figure, description: '{{ doc("has_doubtful_figure") }}'}
       - {name: hours_read, description: '{{ doc("hours_read") }}'}
       - {name: hours_expected, description: '{{ doc("hours_expected") }}'}
       - {name: has_conflict, description: '{{ doc("has_conflict") }}'}
@@ -177,3 +182,10 @@ models:
       - {name: has_conflict, description: '{{ doc("has_conflict") }}'}
       - {name: is_impossible, description: '{{ doc("is_impossible") }}'}
       - {name: is_peak_in_doubt, description: '{{ doc("is_peak_in_doubt") }}'}
+      - {name: figures_from, description: '{{ doc("figures_from") }}'}
+
+  - name: int_electricity__monthly_usage
+    description: One row per meter period and month with given figures.
+
+  - name: int_gas__monthly_peaks
+    description: One row per telemetry register row and month with a given peak.

@@ -8,7 +8,8 @@ energy as (
         first_day,
         cast(sum(kwh) as decimal(18, 3)) as kwh,
         cast(sum(normal_kwh) as decimal(18, 3)) as normal_kwh,
-        cast(sum(quarters_expected - quarters_read) as bigint) as quarters_missing,
+        cast(sum(quarters_missing) as bigint) as quarters_missing,
+        count(figures_from) > 0 as is_monthly,
         bool_or(is_in_doubt) as is_in_doubt
     from meters
     group by contract_row_id, first_day
@@ -47,6 +48,7 @@ select
     energy.kwh,
     energy.normal_kwh,
     energy.quarters_missing,
+    energy.is_monthly,
     energy.is_in_doubt,
     {% for name in peak_columns %}
     peaks.{{ name }},

@@ -24,7 +24,7 @@ doubts as (
         first_day,
         {{ peak }}_second as peak_second
     from meters
-    where {{ peak }}_kw > possible_kw
+    where {{ peak }}_kw > possible_kw or {{ is_monthly_moment(peak ~ '_second') }}
     {% endfor %}
 )
 

@@ -7,7 +7,7 @@ with gaps as (
         first_day,
         last_day
     from {{ ref('int_electricity__meter_usage') }}
-    where is_billed and quarters_read < quarters_expected and contract_row_id is not null
+    where is_billed and quarters_missing > 0 and contract_row_id is not null
     union all
     select
         contracts.account_id as ean,

@@ -22,6 +22,8 @@ measured as (
         row_id,
         month,
         cast(sum(hours_read) as bigint) as hours_read,
+        max(figures_from) as figures_from,
+        bool_or(figures_from is not null and is_peak_in_doubt) as has_doubtful_figure,
         bool_or(has_conflict) as has_conflict,
         bool_or(is_impossible) as is_impossible,
         bool_or(peak_m3h is null) as lacks_calorific_value,
@@ -40,6 +42,8 @@ counted as (
         measured.peak_m3h,
         measured.measured_m3h,
         measured.peak_second,
+        measured.figures_from,
+        coalesce(measured.has_doubtful_figure, false) as has_doubtful_figure,
         coalesce(measured.hours_read, 0) as hours_read,
         closing.hours_through_day - opening.hours_through_day + opening.hour_count as hours_expected,
         coalesce(measured.has_conflict, false) as has_conflict,
@@ -56,7 +60,9 @@ doubtful as (
         ean,
         month
     from counted
-    where hours_read < hours_expected or has_conflict or is_impossible or lacks_calorific_value
+    where
+        (hours_read < hours_expected and figures_from is null)
+        or has_conflict or is_impossible or lacks_calorific_value or has_doubtful_figure
 )
 
 select

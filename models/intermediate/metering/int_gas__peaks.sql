@@ -3,7 +3,12 @@
 -- Rule gas.telemetry_charges: G 2.32-35 (2026: 2.32-35)
 -- Grain: one row per telemetry register row and month, and one per gas day with a day contract.
 
-with reduced as (
+with given as (
+    select * from {{ ref('int_gas__monthly_peaks') }}
+    where is_used
+),
+
+reduced as (
     select
         row_id,
         month,
@@ -76,5 +81,38 @@ select
     peak_source_id,
     conflicting_peak is not null as has_conflict,
     is_impossible,
-    coalesce(is_impossible or conflicting_peak = peak, false) as is_peak_in_doubt
+    coalesce(is_impossible or conflicting_peak = peak, false) as is_peak_in_doubt,
+    cast(null as string) as figures_from
 from placed
+where not exists (
+    select 1 from given
+    where given.row_id = placed.row_id and given.month = placed.month
+)
+union all
+{% set is_impossible = exceeds('given.peak_m3h', 'register.capacity_m3h', 'terms.impossible_load_factor') %}
+select
+    given.row_id,
+    given.ean,
+    {{ holder_of('register.customer') }} as holder,
+    register.operator_key,
+    terms.valid_from as terms_from,
+    given.month,
+    null as contract_day,
+    register.contracted_m3h,
+    null as day_m3h,
+    0 as hours_read,
+    null as m3,
+    cast(given.peak_m3h as decimal(18, 3)) as measured_m3h,
+    null as mj_per_m3,
+    given.peak_m3h,
+    {{ monthly_moment('given.first_day') }} as peak_second,
+    given.source_id as peak_source_id,
+    false as has_conflict,
+    {{ is_impossible }} as is_impossible,
+    given.has_conflict or given.shortfall is not null or {{ is_impossible }} as is_peak_in_doubt,
+    given.places as figures_from
+from given
+inner join {{ ref('stg_input__period') }} as period on given.month <= period.last_day
+inner join {{ ref('int_gas__telemetry_register') }} as register on given.row_id = register.row_id
+inner join {{ ref('int_reference__terms') }} as terms
+    on register.operator_key = terms.operator_key and {{ in_force('terms', 'given.first_day') }}

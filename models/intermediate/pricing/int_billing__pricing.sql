@@ -99,8 +99,9 @@ select
     ) }} as amount_eur,
     prorated.vat_rate,
     prorated.is_provisional,
-    {{ clock('prorated.peak_second') }} as peak_at_utc,
-    {{ dutch_clock('prorated.peak_second') }} as peak_at_local,
+    case when not {{ is_monthly_moment('prorated.peak_second') }} then {{ clock('prorated.peak_second') }} end
+        as peak_at_utc,
+    {{ peak_clock('prorated.peak_second') }} as peak_at_local,
     prorated.peak_value,
     prorated.peak_factor,
     files.source_name as peak_file

@@ -47,7 +47,8 @@ select
         and items.first_day = items.month and items.last_day = last_day(items.month),
         false
     ) as spans_month,
-    coalesce(items.is_provisional, false) or periods.is_in_doubt as is_uncertain,
+    coalesce(items.is_provisional, false) or periods.is_in_doubt or (rates.is_estimate and items.given_rate is null)
+        as is_uncertain,
     coalesce(items.given_rate, rates.rate) as rate,
     coalesce(items.given_unit, rates.unit) as unit,
     items.given_rate is not null as is_rate_given
@@ -72,4 +73,6 @@ left join vat
         and (items.segment = 'transmission') = vat.is_transmission
         and periods.period_start = vat.period_start
 where
-    not coalesce(items.is_optional, false) or rates.rate is not null or rates.unusable_places is not null
+    (not coalesce(items.is_optional, false) or rates.rate is not null or rates.unusable_places is not null)
+    -- The total or its components, and never both.
+    and (not coalesce(items.is_in_total, false) or (items.component = 'network_total') = rates.bills_total)

@@ -2,6 +2,8 @@
 --
 -- Rule general.lines: E 1.3.1; G 1.3 (2026: E 1.3; G 1.3)
 -- Rule general.vat: Wet op de omzetbelasting 1968 9 (2026: 9)
+-- Rule general.network_total: no article
+-- Rule general.habits: no article
 -- Grain: one row per kind of item and period, with the rate that applies.
 {% set kind = ['commodity', 'operator_key', 'component', 'segment', 'category', 'connection_type', 'band_capacity'] %}
 
@@ -34,6 +36,9 @@ dated as (
         days.*,
         {{ month_start('days.period_start') }} as month,
         {{ add_months('days.period_start', '12 * coalesce(terms.rate_years_ahead, 0)') }} as tariff_day,
+        -- A quote is an offer, so it gets no estimates.
+        case when days.segment != 'works' then terms.estimate_percent end as estimate_percent,
+        case when days.segment != 'small' then terms.monthly_rate_decimals end as monthly_rate_decimals,
         derived.base_component,
         derived.base_category,
         derived.less_category,
@@ -63,6 +68,7 @@ lookups as (
         rate_key,
         period_start,
         tariff_day,
+        estimate_percent,
         commodity,
         operator_key,
         segment,
@@ -76,11 +82,13 @@ lookups as (
     {% endfor %}
 ),
 
-candidates as (
+-- On request, a row that has ended stands in where none is in force. The one that ended last comes first.
+fitting as (
     select
         lookups.role,
         lookups.rate_key,
         lookups.period_start,
+        least(tariffs.valid_to, lookups.tariff_day) as known_until,
         tariffs.rate,
         tariffs.unit,
         tariffs.source,
@@ -89,6 +97,7 @@ candidates as (
         rank() over (
             partition by lookups.role, lookups.rate_key, lookups.period_start
             order by
+                least(tariffs.valid_to, lookups.tariff_day) desc,
                 tariffs.precedence desc,
                 case tariffs.category_key when lookups.type_key then 1 when lookups.segment then 3 else 2 end asc,
                 coalesce(tariffs.capacity_above, tariffs.capacity_up_to) is null asc
@@ -101,7 +110,8 @@ candidates as (
         and coalesce(tariffs.category_key, lookups.segment) in (lookups.type_key, lookups.category_key, lookups.segment)
         and (tariffs.capacity_above is null or lookups.band_capacity > tariffs.capacity_above)
         and (tariffs.capacity_up_to is null or lookups.band_capacity <= tariffs.capacity_up_to)
-        and {{ in_force('tariffs', 'lookups.tariff_day') }}
+        and tariffs.valid_from <= lookups.tariff_day
+        and (lookups.estimate_percent is not null or {{ in_force('tariffs', 'lookups.tariff_day') }})
 ),
 
 winners as (
@@ -110,11 +120,12 @@ winners as (
         rate_key,
         period_start,
         case when count(rate) = count(*) and min(rate) = max(rate) and min(unit) = max(unit) then min(rate) end as rate,
+        min(known_until) as known_until,
         min(unit) as unit,
         min(source) as source,
         min(evidence) as evidence,
         {{ listed('input_place') }} as input_places
-    from candidates
+    from fitting
     where place = 1
     group by role, rate_key, period_start
 ),
@@ -127,6 +138,10 @@ found as (
         dated.rate_key,
         dated.month,
         dated.period_start,
+        dated.tariff_day,
+        dated.estimate_percent,
+        dated.monthly_rate_decimals,
+        coalesce(own.known_until, least(base.known_until, less.known_until)) as known_until,
         case
             when own.role is not null then own.rate
             -- A derived rate needs its bases in the unit that its definition assumes.
@@ -149,10 +164,20 @@ found as (
     {% endfor %}
 ),
 
+-- A small connection's total is billed only where none of its components has a rate that is as recent.
+{% set connection = 'partition by ' ~ kind | reject('eq', 'component') | join(', ') ~ ', period_start' %}
 priced as (
     select
         *,
-        {{ key_of(['rate', 'unit']) }} as price
+        coalesce(known_until < tariff_day, false) as is_estimate,
+        coalesce(
+            max(case when component = 'network_total' then known_until end) over ({{ connection }})
+            > max(case when component != 'network_total' then coalesce(known_until, date '1900-01-01') end)
+                over ({{ connection }}),
+            false
+        ) as bills_total,
+        {{ key_of(['rate', 'unit', 'monthly_rate_decimals', 'case when known_until < tariff_day then estimate_percent end']) }}
+            as price
     from found
 ),
 
@@ -167,6 +192,12 @@ changes as (
 grouped as (
     select
         *,
+        case
+            when is_estimate then {{ exact([('rate', 8), ('100 + estimate_percent', 8)], ['100'], scale=8) }}
+            else rate
+        end as full_rate,
+        case when unit like '%/year' and monthly_rate_decimals in (2, 3, 4) then replace(unit, '/year', '/month') end
+            as monthly_unit,
         max(case when is_change then period_start end) over (partition by rate_key, month order by period_start)
             as same_price_from
     from changes
@@ -179,11 +210,25 @@ select
     grouped.rate_key,
     grouped.period_start,
     operators.operator,
-    cast(grouped.rate as decimal(18, 8)) as rate,
-    grouped.unit,
+    grouped.is_estimate,
+    grouped.bills_total,
+    cast(case
+        when grouped.monthly_unit is null then grouped.full_rate
+        {% for decimals in [2, 3, 4] %}
+        when grouped.monthly_rate_decimals = {{ decimals }}
+            then {{ exact([('grouped.full_rate', 8)], ['12'], scale=decimals) }}
+        {% endfor %}
+    end as decimal(18, 8)) as rate,
+    coalesce(grouped.monthly_unit, grouped.unit) as unit,
     units.quantity_unit,
-    grouped.source,
-    grouped.evidence,
+    case
+        when grouped.is_estimate
+            then
+                'Estimate: the rate of ' || {{ as_text('grouped.known_until') }} || ' plus '
+                || {{ plain('grouped.estimate_percent') }} || '%, from ' || grouped.source
+        else grouped.source
+    end as source,
+    case when grouped.is_estimate then 'estimate' else grouped.evidence end as evidence,
     grouped.unusable_places,
     dense_rank() over (order by grouped.rate_key, grouped.same_price_from) as price_id,
     -- A line over several periods takes the lowest, which names a source or a faulty row if any does.

@@ -70,3 +70,6 @@ models:
 
   - name: int_readings__suspects
     description: One row per conflicting or unusable reading.
+
+  - name: int_readings__electricity_months
+    description: One row per connection and month with given figures.

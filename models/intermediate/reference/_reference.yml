@@ -51,3 +51,6 @@ models:
 
   - name: int_reference__transmission_terms
     description: One row per period, with the terms of the national gas grid.
+
+  - name: int_reference__received_documents
+    description: One row per received invoice, with whether it counts.

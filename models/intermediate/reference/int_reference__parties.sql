@@ -27,5 +27,7 @@ select
     case when not is_ambiguous then {{ name }} end as {{ name }},
     {% endfor %}
     customer_id,
-    is_ambiguous
+    is_ambiguous,
+    known.short_name as operator
 from parties
+left join {{ ref('stg_billing__operator_names') }} as known on lower(parties.name) = known.spelling

@@ -28,8 +28,9 @@
         'within_day_multiplier', 'interruptible_discount', 'wheeling_discount', 'transmission_overrun_threshold',
         'regional_exit_by_days',
     ],
+    'habits of operators': ['energy_lines_apart', 'whole_kw', 'monthly_rate_decimals'],
     'tariff setting': [
-        'low_rate_ratio', 'single_rate_ratio', 'bill_derived_tariffs', 'rate_years_ahead',
+        'low_rate_ratio', 'single_rate_ratio', 'bill_derived_tariffs', 'rate_years_ahead', 'estimate_percent',
     ],
 } %}
 

@@ -7,6 +7,8 @@ with findings as (
         ref('int_electricity__contract_findings'),
         ref('int_gas__register_findings'),
         ref('int_gas__reading_findings'),
+        ref('int_monthly__findings'),
+        ref('int_received__findings'),
         ref('int_transmission__findings'),
         ref('int_setting__findings'),
         ref('int_works__findings'),

@@ -302,3 +302,31 @@ models:
       - name: dutch_term
         data_type: string
         description: Its name on a Dutch tariff sheet.
+
+  - name: fct_missing_rates
+    description: One row per missing rate and year. fct_findings has the same per account and month, as no_tariff.
+    columns:
+      - name: operator
+        data_type: string
+        description: The grid operator.
+      - name: commodity
+        data_type: string
+        description: electricity or gas.
+      - name: component
+        data_type: string
+        description: What the rate is for.
+      - name: category
+        data_type: string
+        description: The category or connection type that needs it.
+      - name: unit
+        data_type: string
+        description: The unit that it usually has.
+      - name: first_day
+        data_type: date
+        description: The first day that lacks it.
+      - name: last_day
+        data_type: date
+        description: The last day of that year that lacks it.
+      - name: account_count
+        data_type: bigint
+        description: How many accounts need it.

@@ -36,11 +36,7 @@ select
     lines.peak_file,
     lines.note,
     accounts.customer_id,
-    case
-        when rules.article = 'none' then rules.article_2026
-        when lines.last_day >= rules.article_2026_from and rules.article_2026 != 'none' then rules.article_2026
-        else rules.article
-    end as cited_article
+    {{ cited_article('rules', 'lines.last_day') }} as cited_article
 from {{ ref('int_billing__accounts') }} as accounts
 inner join {{ ref('int_billing__lines') }} as lines on accounts.pattern_id = lines.pattern_id
 left join {{ ref('dim_rules') }} as rules on lines.rule_id = rules.rule_id

@@ -47,3 +47,6 @@ models:
       - name: category
         data_type: string
         description: The category in the register on that day.
+      - name: figures_from
+        data_type: string
+        description: The rows with the monthly figures that are billed. Empty where interval readings are.

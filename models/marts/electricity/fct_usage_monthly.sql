@@ -8,12 +8,13 @@ select
     cast(sum(inductive_kvarh) as decimal(18, 3)) as inductive_kvarh,
     cast(sum(capacitive_kvarh) as decimal(18, 3)) as capacitive_kvarh,
     max(peak_kw) as peak_kw,
-    {{ dutch_clock(at_highest('peak_second', 'peak_kw', 'peak_second')) }} as peak_at_local,
+    {{ peak_clock(at_highest('peak_second', 'peak_kw', 'peak_second')) }} as peak_at_local,
     max(contracted_kw) as contracted_kw,
     cast(sum(quarters_read) as int) as quarter_hours_read,
     cast(sum(quarters_expected) as int) as quarter_hours_expected,
     max_by(operators.operator, first_day) as operator,
-    max_by(category, first_day) as category
+    max_by(category, first_day) as category,
+    max(figures_from) as figures_from
 from {{ ref('int_electricity__meter_usage') }} as usage
 left join {{ ref('int_reference__operators') }} as operators on usage.operator_key = operators.operator_key
 where is_billed

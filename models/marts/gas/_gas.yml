@@ -35,6 +35,9 @@ models:
       - name: category
         data_type: string
         description: The category on that day.
+      - name: figures_from
+        data_type: string
+        description: The rows with the monthly figures that are billed. Empty where interval readings are.
 
   - name: fct_gas_annual_use
     description: One row per period in gas_usage, with the standard annual use (SJV) that it gives.

@@ -256,6 +256,9 @@ models:
       - name: is_ambiguous
         data_type: boolean
         description: Its rows in the input disagree, so it has no details.
+      - name: operator
+        data_type: string
+        description: The short name of the operator that this name stands for, if it is a known one.
 
   - name: fct_invoice_checks
     description: One row per account, month and component of the months with a received invoice.
@@ -284,7 +287,8 @@ models:
       - name: likely_cause
         data_type: string
         description: >-
-          category, rate, quantity, double, missing, not_due, rounding or not_checked; empty without a difference.
+          category, rate, quantity, double, missing, not_due, rounding or vat; not_checked, not_regulated or
+          unknown_name where nothing is computed; empty without a difference.
       - name: explanation
         data_type: string
         description: What points to that cause.
@@ -294,3 +298,36 @@ models:
       - name: invoice_numbers
         data_type: string
         description: The invoices that it was on.
+      - name: invoiced_quantity
+        data_type: decimal(18, 4)
+        description: The quantity on the invoice, if it gives one.
+      - name: computed_quantity
+        data_type: decimal(18, 4)
+        description: The quantity in fct_charges; for a supplier's total, the days.
+      - name: invoiced_rate
+        data_type: decimal(18, 8)
+        description: The rate on the invoice, which may be per month where the computed one is per year.
+      - name: computed_rate
+        data_type: decimal(18, 8)
+        description: The rate in fct_charges.
+      - name: unit
+        data_type: string
+        description: The computed rate's unit.
+      - name: rule_id
+        data_type: string
+        description: The rule that gives the computed amount.
+      - name: cited_article
+        data_type: string
+        description: That rule's articles in the numbering of that month.
+      - name: day_rate_eur
+        data_type: decimal(18, 5)
+        description: For network_total, what a day costs without VAT.
+      - name: day_rate_with_vat_eur
+        data_type: decimal(18, 5)
+        description: The same with VAT.
+      - name: operator
+        data_type: string
+        description: The operator, where something is due.
+      - name: commodity
+        data_type: string
+        description: electricity or gas, where something is due.

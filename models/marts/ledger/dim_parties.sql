@@ -13,5 +13,6 @@ select
     reference,
     payment_days,
     customer_id,
-    is_ambiguous
+    is_ambiguous,
+    operator
 from {{ ref('int_reference__parties') }}

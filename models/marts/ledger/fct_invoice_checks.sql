@@ -12,13 +12,14 @@ lines as (
         lines.*,
         case
             when lines.is_due then lines.computed_eur
+            when lines.is_unknown or lines.component = 'other' then null
             when
                 lines.month between period.first_day and period.last_day and not exists (
                     select 1 from errors
                     where errors.account_id = lines.account_id and coalesce(errors.month, lines.month) = lines.month
                 ) then 0
         end as due_eur
-    from {{ ref('int_audit__received_lines') }} as lines
+    from {{ ref('int_received__compared') }} as lines
     cross join {{ ref('stg_input__period') }} as period
 ),
 
@@ -52,7 +53,7 @@ alternatives as (
     inner join categories as other on lines.commodity = other.commodity and lines.segment = other.segment
     inner join {{ ref('int_reference__tariffs') }} as tariffs
         on
-            lines.operator_key = tariffs.operator_key
+            lower(lines.operator) = tariffs.operator_key
             and lines.commodity = tariffs.commodity
             and lines.component = tariffs.component
             and lines.unit = tariffs.unit
@@ -80,18 +81,29 @@ judged as (
         matches.other_rate_from,
         cast(lines.invoiced_eur - lines.due_eur as decimal(18, 2)) as difference_eur,
         case
+            when lines.component = 'other' then 'not_regulated'
+            when lines.is_unknown then 'unknown_name'
             when lines.invoiced_eur is null or lines.due_eur is null then 'not_checked'
             when lines.invoiced_eur = lines.due_eur then null
             when not lines.is_invoiced then 'missing'
             when not lines.is_due then 'not_due'
             when lines.has_repeats and abs(lines.without_repeats_eur - lines.due_eur) <= 0.01 then 'double'
             when abs(lines.invoiced_eur - lines.due_eur) <= 0.01 then 'rounding'
+            when lines.is_spread and abs(lines.invoiced_eur - lines.due_eur) <= 0.02 then 'rounding'
+            when abs(lines.invoiced_eur - lines.due_eur * (1 + lines.vat_rate)) <= 0.01 then 'vat'
             when
                 matches.other_category is not null
                 and abs(lines.invoiced_eur - lines.due_eur) > abs(lines.due_eur) * 0.004
                 then 'category'
             when matches.other_rate_from is not null then 'rate'
+            when lines.unit like 'EUR/kW/%' and lines.invoiced_quantity = floor(lines.quantity + 0.5)
+                and lines.invoiced_quantity != lines.quantity then 'rounding'
             when lines.invoiced_rate = lines.rate then 'quantity'
+            when
+                lines.unit like '%/year' and lines.invoiced_quantity = lines.quantity
+                and abs(12 * lines.invoiced_rate - lines.rate) <= 0.0006
+                and abs(lines.invoiced_eur - lines.due_eur) <= 0.01 + lines.quantity * 0.00005
+                then 'rounding'
             when lines.invoiced_quantity != lines.quantity then 'quantity'
             when lines.invoiced_rate is not null or lines.invoiced_quantity is not null then 'rate'
             when lines.invoiced_eur = 2 * lines.due_eur then 'double'
@@ -131,9 +143,31 @@ select
                 coalesce('The amount fits the rate of ' || {{ as_text('other_rate_from') }} || '; the', 'The')
                 || ' rate should be ' || {{ plain('rate') }} || ' ' || unit
         when 'quantity' then 'The quantity should be ' || {{ plain('quantity') }}
+        when 'rounding'
+            then
+                'It was rounded in another way. The parameters energy_lines_apart, whole_kw and monthly_rate_decimals '
+                || 'follow the habits of operators'
+        when 'vat' then 'The amount has VAT in it'
+        when 'double' then 'It was invoiced twice'
+        when 'missing' then 'It is due, and is on no invoice of that month'
+        when 'not_due' then 'The register and the codes give no such charge'
+        when 'not_regulated' then 'The tariff codes do not set this charge'
+        when 'unknown_name' then 'Its name is not known; add it to table line_names'
         when 'not_checked' then 'The month is not billed, or an error finding keeps the amount from being known'
     end as explanation,
     is_provisional,
-    nullif(invoice_numbers, '') as invoice_numbers
+    nullif(invoice_numbers, '') as invoice_numbers,
+    invoiced_quantity,
+    quantity as computed_quantity,
+    invoiced_rate,
+    rate as computed_rate,
+    unit,
+    ranked.rule_id,
+    {{ cited_article('rules', 'last_day(ranked.month)') }} as cited_article,
+    day_rate_eur,
+    day_rate_with_vat_eur,
+    operator,
+    commodity
 from ranked
+left join {{ ref('dim_rules') }} as rules on ranked.rule_id = rules.rule_id
 order by stake_rank

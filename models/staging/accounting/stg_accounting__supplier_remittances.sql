@@ -4,9 +4,10 @@ select
     source_row,
     is_faulty,
     supplier,
-    operator,
-    lower(operator) as operator_key,
+    coalesce(short_name, given.operator) as operator,
+    lower(coalesce(short_name, given.operator)) as operator_key,
     commodity,
     month,
     amount_eur
-from {{ input_table('supplier_remittances') }}
+from {{ input_table('supplier_remittances') }} as given
+left join {{ ref('stg_billing__operator_names') }} as known on lower(given.operator) = known.spelling

@@ -5,9 +5,10 @@ select
     is_faulty,
     is_scenario,
     name,
-    operator,
+    coalesce(short_name, given.operator) as operator,
     valid_from,
     valid_to,
     value,
     source
-from {{ input_table('parameters') }}
+from {{ input_table('parameters') }} as given
+left join {{ ref('stg_billing__operator_names') }} as known on lower(given.operator) = known.spelling

@@ -4,7 +4,7 @@ select
     source_row,
     is_faulty,
     is_scenario,
-    operator,
+    coalesce(short_name, given.operator) as operator,
     commodity,
     component,
     category,
@@ -16,4 +16,5 @@ select
     unit,
     source,
     evidence
-from {{ input_table('tariffs') }}
+from {{ input_table('tariffs') }} as given
+left join {{ ref('stg_billing__operator_names') }} as known on lower(given.operator) = known.spelling

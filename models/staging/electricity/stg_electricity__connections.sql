@@ -4,8 +4,8 @@ select
     source_row,
     is_faulty,
     ean,
-    operator,
-    lower(operator) as operator_key,
+    coalesce(short_name, given.operator) as operator,
+    lower(coalesce(short_name, given.operator)) as operator_key,
     valid_from,
     valid_to,
     customer,
@@ -32,4 +32,5 @@ select
     coalesce(offshore, false) as is_offshore,
     coalesce(bespoke, false) as is_bespoke_on_request,
     coalesce(requested_link, false) as is_requested_link
-from {{ input_table('electricity_connections') }}
+from {{ input_table('electricity_connections') }} as given
+left join {{ ref('stg_billing__operator_names') }} as known on lower(given.operator) = known.spelling

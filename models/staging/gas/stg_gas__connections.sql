@@ -4,8 +4,8 @@ select
     source_row,
     is_faulty,
     ean,
-    operator,
-    lower(operator) as operator_key,
+    coalesce(short_name, given.operator) as operator,
+    lower(coalesce(short_name, given.operator)) as operator_key,
     valid_from,
     valid_to,
     customer,
@@ -26,4 +26,5 @@ select
     coalesce(telemetry, false) as has_telemetry,
     coalesce(connection_point_only, false) as is_connection_point_only,
     coalesce(remote_meter, true) as has_remote_meter
-from {{ input_table('gas_connections') }}
+from {{ input_table('gas_connections') }} as given
+left join {{ ref('stg_billing__operator_names') }} as known on lower(given.operator) = known.spelling

@@ -4,8 +4,8 @@ select
     source_row,
     is_faulty,
     is_scenario,
-    operator,
-    lower(operator) as operator_key,
+    coalesce(short_name, given.operator) as operator,
+    lower(coalesce(short_name, given.operator)) as operator_key,
     commodity,
     year,
     cost_type,
@@ -13,4 +13,5 @@ select
     amount_eur,
     heading,
     description
-from {{ input_table('cost_pools') }}
+from {{ input_table('cost_pools') }} as given
+left join {{ ref('stg_billing__operator_names') }} as known on lower(given.operator) = known.spelling

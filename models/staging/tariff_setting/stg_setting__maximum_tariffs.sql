@@ -3,11 +3,12 @@ select
     source_name,
     source_row,
     is_faulty,
-    operator,
-    lower(operator) as operator_key,
+    coalesce(short_name, given.operator) as operator,
+    lower(coalesce(short_name, given.operator)) as operator_key,
     commodity,
     year,
     category,
     component,
     rate
-from {{ input_table('maximum_tariffs') }}
+from {{ input_table('maximum_tariffs') }} as given
+left join {{ ref('stg_billing__operator_names') }} as known on lower(given.operator) = known.spelling

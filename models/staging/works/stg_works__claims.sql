@@ -5,8 +5,8 @@ select
     is_faulty,
     claim_id,
     ean,
-    operator,
-    lower(operator) as operator_key,
+    coalesce(short_name, given.operator) as operator,
+    lower(coalesce(short_name, given.operator)) as operator_key,
     commodity,
     customer,
     customer_id,
@@ -24,4 +24,5 @@ select
     nearer_to_cable,
     same_property,
     tendered
-from {{ input_table('restitution_claims') }}
+from {{ input_table('restitution_claims') }} as given
+left join {{ ref('stg_billing__operator_names') }} as known on lower(given.operator) = known.spelling

@@ -5,8 +5,8 @@ select
     is_faulty,
     work_id,
     ean,
-    operator,
-    lower(operator) as operator_key,
+    coalesce(short_name, given.operator) as operator,
+    lower(coalesce(short_name, given.operator)) as operator_key,
     commodity,
     customer,
     customer_id,
@@ -26,4 +26,5 @@ select
     tendered,
     ordered_on,
     started_on
-from {{ input_table('connection_works') }}
+from {{ input_table('connection_works') }} as given
+left join {{ ref('stg_billing__operator_names') }} as known on lower(given.operator) = known.spelling

@@ -22,7 +22,8 @@ SUBJECTS = {
     "change_requests": "int_requests__* fct_requests",
     "advances": "fct_advance_settlements",
     "supplier_*": "int_bankruptcy__* fct_bankruptcy_* fct_lost_revenue*",
-    "received_invoices": "int_audit__received_lines fct_invoice_checks",
+    "received_invoices line_names": "int_received__* int_reference__received_documents fct_invoice_checks",
+    "electricity_usage gas_peaks": "int_*__monthly_* int_monthly__findings int_readings__electricity_months",
 }
 
 

@@ -1,6 +1,7 @@
 """The commands that take input to charges."""
 
 import shlex
+from contextlib import nullcontext
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -11,6 +12,7 @@ import typer
 from nettarief.commands import options, scheduled
 from nettarief.commands.options import DEFAULT_WAREHOUSE, FirstMonth, InputFolder, LastMonth, WarehouseFolder
 from nettarief.core.console import Steps, as_json, say
+from nettarief.core.period import FIRST_YEAR, LAST_YEAR
 from nettarief.outputs import summary
 from nettarief.warehouse import runlog
 from nettarief.warehouse.folder import Warehouse
@@ -82,6 +84,29 @@ def refresh(
         summary.show_summary(published)
         summary.show_next_steps(job.warehouse)
     raise typer.Exit(options.WITH_ERRORS if published["errors"] else 0)
+
+
+@app.command()
+def tariffs(
+    operator: Annotated[str, typer.Argument(metavar="OPERATOR", help="Its short name, legal name or EAN-13.")],
+    year: Annotated[int, typer.Argument(min=FIRST_YEAR, max=LAST_YEAR, metavar="YEAR", help="The calendar year.")],
+    template: Annotated[
+        Path | None, typer.Option(dir_okay=False, metavar="OUT.xlsx", help="Write the missing rows, to fill in.")
+    ] = None,
+    warehouse: Annotated[Path | None, typer.Option(metavar="DIR", help="Count this warehouse's own rates too.")] = None,
+) -> None:
+    """List an operator's known rates, and those that are missing."""
+    from nettarief.outputs import tariffs as sheets
+
+    if template and template.suffix.lower() != ".xlsx":
+        raise typer.BadParameter(f"--template {template} must end in .xlsx")
+    with Warehouse.at(warehouse).read() if warehouse else nullcontext() as published:
+        sheet = sheets.sheet_of(operator, year, sheets.known_rates(published))
+    sheets.show(sheet, has_template=bool(template))
+    if template and sheets.write_template(sheet, template):
+        say(f"\nWrote {template}. Fill in the rates that you need, without VAT, and put it in your input folder.")
+    elif sheet.missing():
+        say("\nTo get these as rows to fill in, add --template tariffs.xlsx")
 
 
 @app.command()

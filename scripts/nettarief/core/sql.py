@@ -42,6 +42,11 @@ def with_columns(relation: str, columns: dict[str, str]) -> str:
     return f"(select * from {relation} union all by name select {nulls} where false)"
 
 
+def has_table(connection: Connection, name: str) -> bool:
+    """A file that an earlier version published lacks the marts that came later."""
+    return bool(value(connection, "select count(*) from information_schema.tables where table_name = ?", name))
+
+
 def spill_to(connection: Connection, folder: Path, memory_limit: str | None = None) -> None:
     """What does not fit in the limit, or in DuckDB's own, goes to a temporary folder in `folder`."""
     connection.execute(f"set temp_directory = {literal(folder / 'spill')}")

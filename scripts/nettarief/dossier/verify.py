@@ -54,7 +54,7 @@ _LEDGER_CHECKS = (
     running as (
         select vat.*, sum(vat.net_eur) over so_far = 0 and sum(vat.vat_eur) over so_far = 0 as clears
         from vat left join keyed_invoices using (invoice_id)
-        window so_far as (partition by lower(operator), debtor_key, vat_rate order by invoice_id)
+        window so_far as (partition by key_of_operator(operator), debtor_key, vat_rate order by invoice_id)
     ),
     rates as (
         select invoice_id, sum(net) as net, sum(running.vat_eur) as tax,

@@ -9,7 +9,7 @@ def with_ids(relation: str) -> str:
 
 
 def known_parties(mart: str) -> str:
-    return sql.with_columns(mart, DETAILS | {"customer_id": "text", "is_ambiguous": "boolean"})
+    return sql.with_columns(mart, DETAILS | {"customer_id": "text", "is_ambiguous": "boolean", "operator": "text"})
 
 
 def dated_rules(mart: str) -> str:
@@ -51,18 +51,20 @@ FROZEN = f"""
     ),
     by_id as (from known where customer_id is not null qualify count(*) over (partition by customer_id) = 1),
     by_name as (from known qualify count(*) over (partition by lower(name)) = 1),
+    operators as (from by_name where operator is not null qualify count(*) over (partition by operator) = 1),
     shared_names as (
         select lower(customer) as name from {ACCOUNTS} where customer_id is not null and customer is not null
         group by all having min(customer_id) < max(customer_id)
     ),
     found as (
-        select sides.* replace (coalesce(by_id.name, by_name.name, sides.name) as name),
-            {", ".join(f"coalesce(by_id.{name}, by_name.{name}) as {name}" for name in DETAILS)}
+        select sides.* replace (coalesce(by_id.name, by_name.name, operators.name, sides.name) as name),
+            {", ".join(f"coalesce(by_id.{name}, by_name.{name}, operators.{name}) as {name}" for name in DETAILS)}
         from sides
         left join by_id using (customer_id)
         left join shared_names on lower(sides.name) = shared_names.name
         left join by_name on lower(sides.name) = lower(by_name.name) and by_id.name is null
             and (sides.customer_id is null or (by_name.customer_id is null and shared_names.name is null))
+        left join operators on role = 'operator' and sides.name = operators.operator and by_name.name is null
     )
     select *, {LACKS} as lacks, {{day}} as frozen_on from found;
 

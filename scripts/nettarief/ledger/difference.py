@@ -13,7 +13,7 @@ _SAME = "account_id, month, commodity, component, category, first_day, last_day,
 _MATCH = " and ".join(
     [
         *(f"now.{name} is not distinct from issued.{name}" for name in _SAME.split(", ")),
-        "lower(now.operator) = lower(issued.operator)",
+        "key_of_operator(now.operator) = key_of_operator(issued.operator)",
         "coalesce(now.customer_id = issued.customer_id, lower(now.debtor) = lower(issued.debtor))",
     ]
 )

@@ -13,14 +13,14 @@ _SHARED_FROM = _COLUMNS.index("debtor") + 1
 _INVOICES = """
     create temp table new_vat as
     with added as (
-        select lower(operator) as operator_key, debtor_key, vat_rate, min(operator) as operator,
+        select key_of_operator(operator) as operator_key, debtor_key, vat_rate, min(operator) as operator,
             min(debtor) filter (kind != 'reversal') as new_name, min(debtor) as old_name,
             min(customer_id) as customer_id, count(*) as line_count,
             sum(if(kind = 'reversal', -amount_eur, amount_eur))::decimal(18, 2) as net_eur
         from pending where waits_for is null group by all
     ),
     so_far as (
-        select lower(operator) as operator_key, debtor_key, vat_rate, sum(net_eur) as net_so_far,
+        select key_of_operator(operator) as operator_key, debtor_key, vat_rate, sum(net_eur) as net_so_far,
             sum(vat_eur) as vat_so_far
         from vat join keyed_invoices using (invoice_id) group by all
     )
@@ -35,7 +35,7 @@ _INVOICES = """
             sum(net_eur + vat_eur)::decimal(18, 2) as gross_eur
         from new_vat group by all
     ),
-    sequences as (select lower(operator) as operator_key, count(*) as issued from invoices group by all)
+    sequences as (select key_of_operator(operator) as operator_key, count(*) as issued from invoices group by all)
     select summed.*, {day} as invoice_date,
         (select coalesce(max(invoice_id), 0) from invoices)
             + row_number() over (order by operator, debtor, debtor_key) as invoice_id,
@@ -50,7 +50,7 @@ _LINES = f"""
             (select coalesce(max(line_id), 0) from lines)
                 + row_number() over (order by invoice_id, account_id, place) as line_id,
             invoice_id, account_id, place
-        from pending join new_invoices on lower(pending.operator) = operator_key
+        from pending join new_invoices on key_of_operator(pending.operator) = operator_key
             and pending.debtor_key = new_invoices.debtor_key
         where waits_for is null
     ),

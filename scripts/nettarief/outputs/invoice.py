@@ -39,9 +39,10 @@ _BY_RATE = """
 def _frozen(connection: sql.Connection, table: str, condition: str) -> str | None:
     """The rows of a table that the ledger has from format 2 on, if there are any."""
     mart = ledger_store.MARTS[table]
-    exists = sql.value(connection, "select count(*) from information_schema.tables where table_name = ?", mart)
     query = f"from marts.{mart} where {condition}"
-    return query if exists and sql.value(connection, f"select count(*) from ({query})") else None
+    return (
+        query if sql.has_table(connection, mart) and sql.value(connection, f"select count(*) from ({query})") else None
+    )
 
 
 def _parties(connection: sql.Connection, invoice: sql.Row) -> dict[str, sql.Row]:

@@ -15,8 +15,10 @@ def described(details: sql.Row) -> str:
 
 def details_today(connection: sql.Connection, name: str) -> sql.Row:
     """Of a name that several parties bear, nothing is known."""
-    found = sql.rows(connection, f"from {known_parties('marts.dim_parties')} where lower(name) = lower(?)", name)
-    return (found[0] if len(found) == 1 else {}) | {"name": name}
+    known = f"from {known_parties('marts.dim_parties')} where"
+    found = sql.rows(connection, f"{known} lower(name) = lower(?)", name)
+    found = found or sql.rows(connection, f"{known} operator = ?", name)
+    return found[0] if len(found) == 1 else {"name": name}
 
 
 def party(connection: sql.Connection, name: str) -> str:

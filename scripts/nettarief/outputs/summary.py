@@ -1,14 +1,18 @@
 """What a published warehouse holds, in a few lines."""
 
+import re
 import shlex
 from typing import TYPE_CHECKING, Any
 
 from nettarief.core import sql
 from nettarief.core.console import say, show_table
+from nettarief.core.seeds import known_operator, nearest_operators
 from nettarief.warehouse.folder import Warehouse
 
 if TYPE_CHECKING:
     from nettarief.inputs.landing.folder import Landed
+
+_MOST_MISSING = 25
 
 
 def summarise(warehouse: Warehouse, connection: sql.Connection) -> dict[str, Any]:
@@ -25,10 +29,14 @@ def summarise(warehouse: Warehouse, connection: sql.Connection) -> dict[str, Any
         """
         select severity, code, count(*) as count,
             min(concat_ws(': ', nullif(concat_ws(' ', account_id, strftime(month, '%Y-%m')), ''), message))
-                as example
+                as example,
+            min(message) filter (code = 'no_tariff' and (message not like 'No rate from %' or message like '%faulty%'))
+                as other_example
         from marts.fct_findings group by all order by severity, code
         """,
     )
+    has_missing = sql.has_table(connection, "fct_missing_rates")
+    missing = sql.rows(connection, "from marts.fct_missing_rates order by all") if has_missing else []
     return sql.rows(connection, "select * from audit.refresh")[0] | {
         "warehouse": str(warehouse.published),
         "amount_eur": sum(total["amount_eur"] for total in totals),
@@ -36,6 +44,7 @@ def summarise(warehouse: Warehouse, connection: sql.Connection) -> dict[str, Any
         "warnings": sum(kind["count"] for kind in findings if kind["severity"] == "warning"),
         "totals": totals,
         "findings": findings,
+        "missing_rates": missing,
     }
 
 
@@ -61,6 +70,20 @@ def show_sources(landed: "Landed") -> None:
     )
 
 
+def _show_missing_rates(missing: list[sql.Row]) -> None:
+    say(f"error no_tariff ({len(missing):,} missing rates)", style="red")
+    for rate in missing[:_MOST_MISSING]:
+        name = " ".join(rate[part] or "" for part in ("operator", "commodity", "component", "category"))
+        say(f"    {name}, {rate['first_day']} to {rate['last_day']}. Accounts: {rate['account_count']:,}")
+    if len(missing) > _MOST_MISSING:
+        say("    The others are in marts.fct_missing_rates.")
+    for operator, year in sorted({(rate["operator"], rate["first_day"].year) for rate in missing})[:_MOST_MISSING]:
+        template = f"tariffs-{re.sub(r'[^A-Za-z0-9]', '', operator)}-{year}.xlsx"
+        say(f"    To fill in: nettarief tariffs {shlex.quote(operator)} {year} --template {template}")
+        if not known_operator(operator):
+            say(f"    If {operator} is misspelt: the nearest known names are {nearest_operators(operator)}.")
+
+
 def show_summary(summary: dict[str, Any]) -> None:
     totals = summary["totals"]
     say(f"\nCharges for {summary['first_month']:%Y-%m} to {summary['last_month']:%Y-%m}, without VAT", style="bold")
@@ -72,6 +95,11 @@ def show_summary(summary: dict[str, Any]) -> None:
     )
     say(f"\nFindings: {summary['errors']:,} errors, {summary['warnings']:,} warnings", style="bold")
     for kind in summary["findings"]:
+        if kind["code"] == "no_tariff" and summary["missing_rates"]:
+            _show_missing_rates(summary["missing_rates"])
+            if kind["other_example"]:
+                say(f"    {kind['other_example']}")
+            continue
         say(
             f"{kind['severity']} {kind['code']} ({kind['count']:,})",
             style="red" if kind["severity"] == "error" else None,

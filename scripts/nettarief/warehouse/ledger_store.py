@@ -14,6 +14,7 @@ from nettarief.core.dialects import DUCKDB, DuckDbDialect
 from nettarief.core.errors import NettariefError
 from nettarief.core.files import is_litter, read_json, sync, write_json
 from nettarief.core.hashes import Hashes, sha256
+from nettarief.core.seeds import known_operator
 from nettarief.warehouse.folder import NewerFormatError, Warehouse
 
 FORMAT_VERSION = 2
@@ -103,9 +104,18 @@ def query(table: str, batches: list[Batch], dialect: DuckDbDialect = DUCKDB) -> 
 
 
 def declare(connection: sql.Connection, batches: list[Batch]) -> None:
-    """A view for each of TABLES, and `keyed_invoices`. A debtor of format 1 is known by its name."""
+    """A view for each of TABLES, and `keyed_invoices`. A debtor of format 1 is known by its name.
+
+    Invoices may name an operator by its legal name or code. The macro `key_of_operator` takes those for one.
+    """
     for table in TABLES:
         connection.execute(f"create temp view {table} as {query(table, batches)}")
+    issued = [name for (name,) in connection.execute("select distinct lower(operator) from invoices").fetchall()]
+    key = "lower(name)"
+    for name in issued:
+        if (short := (known_operator(name or "") or name or "").lower()) != name:
+            key = f"if(lower(name) = {sql.literal(name)}, {sql.literal(short)}, {key})"
+    connection.execute(f"create temp macro key_of_operator(name) as {key}")
     connection.execute("""
         create temp view keyed_invoices as
         select invoice_id, operator, coalesce(party_key, 'name ' || lower(debtor)) as debtor_key, customer_id

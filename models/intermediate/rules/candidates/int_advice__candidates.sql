@@ -23,7 +23,7 @@ brackets as (
         tenures.*,
         levels.category as advised_category,
         levels.overrun_reach,
-        levels.carriers = 'peak' and tenures.is_within_600_hours as qualifies_for_600_hours,
+        levels.carriers = 'peak' and tenures.is_within_600_hours and not tenures.is_monthly as qualifies_for_600_hours,
         case
             when tenures.is_category_fixed or limits.bracket = 'LS' then 0
             when limits.bracket = 'MS/LS' then tenures.ls_limit_kw
@@ -101,6 +101,9 @@ lawful as (
     from valued
     where
         advised_kw > above_kw
+        -- Monthly figures may not tell what another category is billed on.
+        and (advised_category = category or not is_monthly or advised_category not in ('HS', 'EHS'))
+        and (advised_category = category or knows_low_hours or advised_category != 'LS')
         and coalesce(greatest(advised_kw, case when change != 'none' or is_rigid then needed_kw end) <= up_to_kw, true)
         and advised_kw <= greatest(capacity_kva, ceil(peak_kw), previous_kw)
         and (advised_kw >= needed_kw or not is_rigid)

@@ -9,8 +9,8 @@ with spells as (
         min(first_day) as first_day,
         max(last_day) as last_day,
         max(peak_m3h) as peak_m3h,
-        bool_or(hours_read < hours_expected) as has_gaps,
-        bool_or(hours_read = 0 or has_conflict or lacks_calorific_value) as is_unknown
+        bool_or(hours_read < hours_expected and figures_from is null) as has_gaps,
+        bool_or(peak_m3h is null or has_conflict or lacks_calorific_value) as is_unknown
     from {{ ref('int_gas__months') }}
     group by row_id
 ),

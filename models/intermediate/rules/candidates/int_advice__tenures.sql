@@ -40,6 +40,8 @@ tenures as (
         min(run_start) = max(run_start) as is_one_run,
         max_by(grid_level, first_day) as grid_level,
         min(capacity_kva) as capacity_kva,
+        bool_or(is_monthly) as is_monthly,
+        bool_and(normal_kwh is not null or not is_monthly) as knows_low_hours,
         bool_or(is_category_fixed) as is_category_fixed,
         bool_or(is_in_congestion_area) as is_congested,
         bool_or(is_in_congestion_area or transport_right != 'firm') as must_cover_peak,

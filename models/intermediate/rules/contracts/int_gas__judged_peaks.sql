@@ -12,6 +12,7 @@ select
     {{ exceeds('peaks.peak_m3h', 'peaks.contracted_m3h + coalesce(peaks.day_m3h, 0)', 'terms.gas_overrun_threshold') }}
         as is_overrun,
     case
+        when peaks.figures_from is not null then 'The peak is that of ' || peaks.figures_from
         when peaks.peak_second is null then 'The peak is the annual use times the highest hour of profile G2C'
         when peaks.mj_per_m3 is null then 'The peak counts as measured'
         else

@@ -16,6 +16,19 @@ with months as (
     group by account_id, month
 ),
 
+-- Unless the register says otherwise, LS pays a single rate where the operator has no other.
+ls_rates as (
+    select
+        tariffs.operator_key,
+        periods.first_day,
+        periods.last_day
+    from {{ ref('int_reference__tariffs') }} as tariffs
+    inner join {{ ref('int_reference__periods') }} as periods on {{ in_force('tariffs', 'periods.first_day') }}
+    where tariffs.category_key in ('ls', 'large') and tariffs.component like 'energy%' and periods.is_billed
+    group by all
+    having max(tariffs.component) = 'energy'
+),
+
 -- 3.7.2-3: a contract that is raised past its category's limit is billed in the next, up to the grid level.
 raised as (
     select
@@ -53,7 +66,10 @@ select
     raised.meter_count,
     raised.capacity_kva,
     raised.is_weekly,
-    raised.single_rate,
+    levels.carriers = 'energy_by_hours' and not coalesce(raised.single_rate, ls_rates.operator_key is not null)
+        as has_low_hours,
+    terms.energy_lines_apart = 1 as has_energy_lines_apart,
+    terms.whole_kw = 1 as has_whole_kw,
     raised.transport_right,
     raised.block_hours_per_day,
     raised.contracted_kw,
@@ -71,6 +87,8 @@ select
 from raised
 left join {{ ref('int_electricity__doubtful_peaks') }} as doubts
     on raised.account_id = doubts.account_id and raised.raised_second = doubts.peak_second
+left join ls_rates
+    on raised.operator_key = ls_rates.operator_key and raised.first_day between ls_rates.first_day and ls_rates.last_day
 left join months on raised.account_id = months.account_id and raised.month = months.month
 inner join {{ ref('int_reference__terms') }} as terms
     on raised.operator_key = terms.operator_key and raised.terms_from = terms.valid_from

@@ -28,7 +28,7 @@ own_peaks as (
         month,
         ean,
         max(case when is_on_transformer then peak_kw end) as peak_kw,
-        bool_or(quarters_read < quarters_expected or is_in_doubt) as is_incomplete
+        bool_or(quarters_missing > 0 or is_in_doubt) as is_incomplete
     from members
     group by group_id, month, ean
 ),

@@ -1,5 +1,6 @@
 -- The peak charge (kWmax) of a large connection.
 --
+-- Rule general.habits: no article
 -- Rule electricity.large_charges: E 3.7.5, 3.7.9-13 (2026: 3.9-3.11)
 -- Rule electricity.weighted_peak: E 3.7.5, annex B (2026: 3.9, annex 5)
 -- Rule electricity.600_hours: E 3.7.5a (2026: 3.9)
@@ -74,6 +75,7 @@ peaks as (
 weighed as (
     select
         peaks.*,
+        terms.whole_kw = 1 as has_whole_kw,
         levels.is_weighted and terms.peak_weighting = 1 and not peaks.is_offshore as is_weighted,
         case
             when not (levels.is_weighted and terms.peak_weighting = 1) then null
@@ -84,8 +86,21 @@ weighed as (
     inner join {{ ref('electricity_levels') }} as levels on peaks.category = levels.category
     inner join {{ ref('int_reference__terms') }} as terms
         on peaks.operator_key = terms.operator_key and {{ in_force('terms', 'peaks.last_day') }}
-    inner join {{ ref('int_calendar__hours') }} as hours
-        on {{ int_div('peaks.weighted_peak_second', 3600) }} = hours.hour_number
+    left join {{ ref('int_calendar__hours') }} as hours
+        on
+            not {{ is_monthly_moment('peaks.weighted_peak_second') }}
+            and {{ int_div('peaks.weighted_peak_second', 3600) }} = hours.hour_number
+),
+
+measured as (
+    select
+        *,
+        case
+            when is_weighted then {{ exact([('weighted_peak_kw', 5)], scale=4) }}
+            when peak_factor is not null then {{ exact([('peak_kw', 3), ('peak_factor', 8)], scale=4) }}
+            else peak_kw
+        end as billed_kw
+    from weighed
 )
 
 select
@@ -105,21 +120,20 @@ select
         when component = 'peak_week' then 'electricity.600_hours'
         when group_factor is not null then 'electricity.group_proposal'
         when is_group then 'electricity.group'
-        when peak_factor is not null then 'electricity.weighted_peak'
+        when is_weighted or peak_factor is not null then 'electricity.weighted_peak'
         when has_links then 'electricity.multiple_links'
         else 'electricity.large_charges'
     end as rule_id,
-    case
-        when is_weighted then {{ exact([('weighted_peak_kw', 5)], scale=4) }}
-        when peak_factor is not null then {{ exact([('peak_kw', 3), ('peak_factor', 8)], scale=4) }}
-        else peak_kw
-    end as quantity,
+    case when has_whole_kw then floor(billed_kw + 0.5) else billed_kw end as quantity,
     {{ scaled('group_factor', 8) }} as share_numerator,
     case when group_factor is not null then 100000000 end as share_denominator,
     is_provisional,
     peak_factor,
-    case when is_weighted then {{ exact([('weighted_peak_kw', 5)], [('peak_factor', 8)], scale=3) }} else peak_kw end
-        as peak_value,
+    case
+        when is_weighted then {{ exact([('weighted_peak_kw', 5)], [('coalesce(peak_factor, 1)', 8)], scale=3) }}
+        else peak_kw
+    end as peak_value,
     case when is_weighted then weighted_peak_second else peak_second end as peak_second,
     case when is_weighted then weighted_peak_source_id else peak_source_id end as peak_source_id
-from weighed
+from measured
+where billed_kw is not null

@@ -16,7 +16,7 @@ with months as (
         max(meters.capacity_kva) as capacity_kva,
         min(meters.first_day) as first_day,
         max(meters.last_day) as last_day,
-        bool_or(meters.quarters_read < meters.quarters_expected or meters.is_in_doubt) as is_incomplete,
+        bool_or(meters.quarters_missing > 0 or meters.is_in_doubt) as is_incomplete,
         count(meters.inductive_kvarh) + count(meters.capacitive_kvarh) > 0 as is_measured,
         {% for name in ['kwh', 'feed_in_kwh', 'inductive_kvarh', 'capacitive_kvarh'] %}
         cast(coalesce(sum(meters.{{ name }}), 0) as decimal(18, 3)) as {{ name }}{{ ',' if not loop.last }}

@@ -1,5 +1,6 @@
 -- The fixed charge, the contracted kW and the kWh of a large connection.
 --
+-- Rule general.habits: no article
 -- Rule electricity.large_charges: E 3.7.5, 3.7.9-13 (2026: 3.9-3.11)
 -- Rule electricity.low_hours: E 3.7.13, 3.7.14 (2026: 3.11, 3.13)
 -- Rule electricity.600_hours: E 3.7.5a (2026: 3.9)
@@ -7,59 +8,42 @@
 -- Grain: one item per case, period and component.
 {{ config(materialized='view') }}
 
-with contracts as (
+with rated as (
     select * from {{ ref('int_electricity__contracts') }}
-),
-
--- Unless the register says otherwise, LS pays a single rate where the operator has no other.
-ls_rates as (
-    select
-        tariffs.operator_key,
-        periods.first_day,
-        periods.last_day
-    from {{ ref('int_reference__tariffs') }} as tariffs
-    inner join {{ ref('int_reference__periods') }} as periods on {{ in_force('tariffs', 'periods.first_day') }}
-    where tariffs.category_key in ('ls', 'large') and tariffs.component like 'energy%' and periods.is_billed
-    group by all
-    having max(tariffs.component) = 'energy'
-),
-
-rated as (
-    select
-        contracts.*,
-        contracts.carriers = 'energy_by_hours'
-        and not coalesce(contracts.single_rate, ls_rates.operator_key is not null) as has_low_hours
-    from contracts
-    left join ls_rates
-        on
-            contracts.operator_key = ls_rates.operator_key
-            and contracts.first_day between ls_rates.first_day and ls_rates.last_day
 ),
 
 charged as (
     select
         rated.*,
         charges.component,
+        charges.hours,
         charges.component like 'energy%' as is_energy,
         charges.component = 'contracted_capacity' as is_contracted
     from rated
     cross join (
-        values ('transport_fixed'), ('contracted_capacity'), ('energy'), ('energy_normal'), ('energy_low')
-    ) as charges (component)
+        values
+        ('transport_fixed', null), ('contracted_capacity', null), ('energy', null), ('energy', 'normal'),
+        ('energy', 'low'), ('energy_normal', 'normal'), ('energy_low', 'low')
+    ) as charges (component, hours)
     where case charges.component
         when 'transport_fixed' then not rated.is_group
         when
             'contracted_capacity'
             then rated.transport_right in ('firm', 'time_block') and rated.billed_kw is not null
-        when 'energy' then rated.carriers != 'peak' and not rated.has_low_hours
-        else rated.has_low_hours
+        when 'energy'
+            then
+                rated.carriers != 'peak' and not rated.has_low_hours
+                and coalesce(rated.has_energy_lines_apart and rated.normal_kwh is not null, false)
+                = (charges.hours is not null)
+        -- Monthly figures may lack the split, which is a finding.
+        else rated.has_low_hours and (rated.normal_kwh is not null or rated.kwh is null)
     end
 )
 
 select
     pattern_id,
     is_candidate,
-    line_ref,
+    case when component = 'energy' then nullif(concat_ws(' ', line_ref, hours), '') else line_ref end as line_ref,
     'electricity' as commodity,
     operator_key,
     month,
@@ -81,12 +65,14 @@ select
         when meter_count > 1 then 'electricity.multiple_links'
         else 'electricity.large_charges'
     end as rule_id,
-    case component
-        when 'transport_fixed' then 1
-        when 'contracted_capacity' then billed_kw
-        when 'energy' then coalesce(kwh, 0)
-        when 'energy_normal' then coalesce(normal_kwh, 0)
-        when 'energy_low' then coalesce(kwh - normal_kwh, 0)
+    case
+        when component = 'transport_fixed' then 1
+        when is_contracted and has_whole_kw and raised_second is not null
+            then greatest(contracted_kw, floor(billed_kw + 0.5))
+        when is_contracted then billed_kw
+        when hours = 'normal' then coalesce(normal_kwh, 0)
+        when hours = 'low' then coalesce(kwh - normal_kwh, 0)
+        else coalesce(kwh, 0)
     end as quantity,
     -- A time block pays t/24 (3.7.17).
     case
@@ -101,7 +87,7 @@ select
         when is_contracted and raised_second is not null
             then
                 'Raised from ' || {{ plain('contracted_kw') }} || ' kW by the peak of '
-                || {{ clock_text('raised_second') }}
+                || {{ peak_text('raised_second') }}
     end as note,
     is_energy as is_summed,
     (is_energy and is_month_incomplete) or (is_contracted and is_rise_in_doubt) or is_category_in_doubt

@@ -1,10 +1,19 @@
 -- The connection fee, fixed charge, capacity and metering of a gas connection.
 --
+-- Rule general.network_total: no article
 -- Rule gas.capacity_charges: G 2.21-25, 2.27-31 (2026: 2.21-25, 2.27-31)
 -- Rule gas.connection_fee: G 2.3-2.9, 2.38 (2026: 2.3-2.9, 2.38)
 -- Rule gas.telemetry_charges: G 2.32-35 (2026: 2.32-35)
 -- Grain: one item per pattern, period and component.
 {{ config(materialized='view') }}
+
+with classes as (
+    select
+        *,
+        segment = 'small' and is_metered and pays_transport and link_id is null and fee_count = 1
+        and not is_connection_point_only as is_in_total
+    from {{ ref('int_gas__classes') }}
+)
 
 select
     patterns.pattern_id,
@@ -24,6 +33,7 @@ select
     'link ' || classes.link_id as line_ref,
     case
         when charges.component = 'connection_fee' then 'gas.connection_fee'
+        when charges.component = 'network_total' then 'general.network_total'
         when classes.segment = 'telemetry' then 'gas.telemetry_charges'
         else 'gas.capacity_charges'
     end as rule_id,
@@ -35,15 +45,17 @@ select
     end as quantity,
     case when classes.status != 'in_use' then 'The connection is ' || replace(classes.status, '_', ' ') end as note,
     -- A bespoke connection pays a standard fee only where the operator's sheet has one.
-    charges.component = 'metering' or (charges.component = 'connection_fee' and classes.is_bespoke) as is_optional
+    charges.component = 'metering' or (charges.component = 'connection_fee' and classes.is_bespoke) as is_optional,
+    classes.is_in_total
 from {{ ref('int_register__patterns') }} as patterns
-inner join {{ ref('int_gas__classes') }} as classes
+inner join classes
     on patterns.class_key = classes.class_key and {{ in_force('classes', 'patterns.period_start') }}
 cross join (
-    values ('connection_fee'), ('transport_fixed'), ('capacity'), ('contracted_capacity'), ('metering')
+    values ('connection_fee'), ('transport_fixed'), ('capacity'), ('contracted_capacity'), ('metering'), ('network_total')
 ) as charges (component)
 where case
     when charges.component = 'connection_fee' then true
+    when charges.component = 'network_total' then classes.is_in_total
     when not classes.pays_transport then false
     when charges.component = 'transport_fixed' then classes.link_id is null
     when charges.component = 'capacity' then classes.segment != 'telemetry'

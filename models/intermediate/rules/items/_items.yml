@@ -33,6 +33,7 @@ models:
       - {name: is_provisional, description: '{{ doc("is_provisional") }}'}
       - {name: is_optional, description: '{{ doc("is_optional") }}'}
       - {name: is_candidate, description: '{{ doc("is_candidate") }}'}
+      - {name: is_in_total, description: '{{ doc("is_in_total") }}'}
       - {name: rate_component, description: '{{ doc("rate_component") }}'}
       - {name: rate_day, description: '{{ doc("rate_day") }}'}
       - {name: connection_type, description: '{{ doc("connection_type") }}'}

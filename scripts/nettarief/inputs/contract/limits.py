@@ -8,6 +8,7 @@ COLUMNS = 20_000
 GZIP_RATIO = 200
 WORKBOOK_BYTES = 10**9
 SHEET_CELLS = 30_000_000
+XML_BYTES = 100 * 10**6
 
 
 def check_size(byte_count: int) -> None:
@@ -38,3 +39,8 @@ def check_area(cell_count: int) -> None:
 def check_unpacked(byte_count: int) -> None:
     if byte_count > WORKBOOK_BYTES:
         raise InputError(f"unpacks to more than the limit of {WORKBOOK_BYTES // 10**9} GB; save its sheets as CSV")
+
+
+def check_xml(byte_count: int) -> None:
+    if byte_count > XML_BYTES:
+        raise InputError(f"is larger than the limit of {XML_BYTES // 10**6} MB for XML; ask for smaller invoices")

@@ -38,6 +38,8 @@ class Table:
     """The column that names the account which a faulty row concerns."""
     measure: str | None = None
     """For meter readings: the column that holds the reading."""
+    template: tuple[str, str] | None = None
+    """The column that marks a file as a template, and the one to fill in. Its rows that are left open are skipped."""
     takes_overrides: bool = False
     """Whether a scenario's rows override single rows of the input. Otherwise they replace the whole table."""
 

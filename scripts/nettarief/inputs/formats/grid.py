@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
+from decimal import Decimal
 from itertools import islice
 from typing import TypeVar
 
@@ -44,6 +45,18 @@ class Grid:
     """Columns whose numbers were stored as numbers, and so have a decimal point."""
     slow_batches: Callable[[int, int], Iterator[Batch]] | None = None
     """What to use when `batches` raises IrregularError."""
+
+
+def grid_of(rows: list[dict[str, object]], how: str) -> Grid:
+    """Rows of typed values, each with its `source_row`."""
+    names = [name for name in dict.fromkeys(name for row in rows for name in row) if name != "source_row"]
+    texts = [
+        [f"{cell:f}" if isinstance(cell := row.get(name), Decimal) else str(cell or "") for row in rows]
+        for name in names
+    ]
+    columns = [pa.array(cells, pa.string()).dictionary_encode() for cells in texts]
+    batch = Batch(np.array([row["source_row"] for row in rows], np.int64), columns)
+    return Grid([names], lambda *_: iter([batch]), [how], typed=frozenset(range(len(names))))
 
 
 class IrregularError(Exception):

@@ -13,6 +13,7 @@ from nettarief.warehouse.folder import OWN_ENTRIES, is_warehouse
 TEXT = (".csv", ".tsv", ".txt", ".csv.gz", ".tsv.gz", ".txt.gz")
 WORKBOOK = (".xlsx", ".xlsm", ".xls", ".ods")
 PARQUET = (".parquet",)
+XML = (".xml",)
 SCENARIO = "scenario: "
 
 

@@ -6,9 +6,9 @@ from pathlib import Path
 from nettarief.core.errors import InputError, MissingColumnsError
 from nettarief.core.files import sync
 from nettarief.inputs.contract.schema import Table
-from nettarief.inputs.contract.tables import READING_TABLES
-from nettarief.inputs.formats import parquet_files, sheet_scan, text_files, workbooks
-from nettarief.inputs.formats.grid import Grid
+from nettarief.inputs.contract.tables import READING_TABLES, TABLES
+from nettarief.inputs.formats import parquet_files, sheet_scan, text_files, ubl, workbooks
+from nettarief.inputs.formats.grid import Grid, grid_of
 from nettarief.inputs.landing import discover
 from nettarief.inputs.landing.discover import InputFile
 from nettarief.inputs.readings import columns, plain
@@ -21,6 +21,8 @@ from nettarief.inputs.rows.convert import Converter, kinds_by_position
 from nettarief.inputs.rows.headers import Header
 from nettarief.inputs.rows.receipts import EMPTY, Note, Receipt, Source, Tally, short_hash
 from nettarief.inputs.rows.rows_file import FAULT_ROWS, ROWS, Written
+
+_MOST_DOUBTS = 20
 
 
 def landed_files(source: Source, landing: Path) -> list[Path]:
@@ -52,6 +54,8 @@ class Lander:
         file, tables = self.file, self.file.tables
         if file.is_a(discover.WORKBOOK):
             self._workbook()
+        elif file.is_a(discover.XML):
+            self._e_invoice()
         elif not tables or not file.is_a(discover.TEXT + discover.PARQUET):
             self._belongs_nowhere(file.name)
         elif file.is_a(discover.TEXT):
@@ -79,6 +83,21 @@ class Lander:
             f"{name} was not read. To have it read, start its name with a table's name, such as "
             "electricity_connections, or set its table in nettarief.toml, and save it as csv, xlsx or parquet.",
         )
+
+    def _e_invoice(self) -> None:
+        name = self.file.name
+        try:
+            document = ubl.read_ubl(self.file.path)
+        except ubl.ForeignError:
+            self._note("unknown_file", f"{name} was not read. Of XML, only UBL invoices and credit notes are.")
+            return
+        for table, rows in {"received_invoices": document.lines, "electricity_usage": document.usage}.items():
+            if rows:
+                self._grid(name, grid_of([row | {"document": name} for row in rows], document.kind), [TABLES[table]])
+        for doubt in document.doubts[:_MOST_DOUBTS]:
+            self._note("doubtful_invoice", f"{name}, {doubt}.")
+        if len(document.doubts) > _MOST_DOUBTS:
+            self._note("doubtful_invoice", f"{name} has {len(document.doubts) - _MOST_DOUBTS:,} more such doubts.")
 
     def _sheets(self) -> list[str]:
         sheets, wanted = workbooks.sheet_names(self.file.path), self.file.settings.sheet

@@ -112,6 +112,8 @@ class Converter:
         faults.add_shapes(self.header.texts)
         # A row without a value is no reading; in other tables only a wholly empty row is passed over.
         telling = [column for name, column in cells.items() if not measure or isinstance(known[name].kind, Number)]
+        if self.table.template and self.table.template[0] in cells:
+            telling = [cells[self.table.template[1]]]
         is_content = ~np.logical_and.reduce([column.empty_rows() for column in telling]) | faults.rows
         for name, column in cells.items():
             is_needed = known[name].required and name != measure

@@ -36,8 +36,12 @@ TARIFFS = Table(
         Column("unit", Choice(*_UNITS, also=_DUTCH_UNITS), "What the rate is per", "Eenheid", required=True),
         common.SOURCE,
         Column("evidence", Text(), "How far the source can be trusted", "Bewijs; Onderbouwing"),
+        Column(
+            "last_known", Text(), "In a template, the rate before. With this column, rows without a rate are skipped"
+        ),
     ),
     also="tarieven",
+    template=("last_known", "rate"),
     takes_overrides=True,
 )
 

@@ -47,6 +47,9 @@ END = Column(
     "End of the interval, with or without its start",
     "Datum-tijd tot; Tijdstip tot; Eindtijd; Tot; Einde; Eind; end time; interval end; to",
 )
+FIRST_DAY = Column("first_day", Day(), "Its first day, if that is not the month's", "Van; Eerste dag")
+LAST_DAY = Column("last_day", Day(), "Its last day, if that is not the month's", "Tot en met; Laatste dag")
+DOCUMENT = Column("document", Text(), "The e-invoice that it was read from; leave it out in your own files")
 REVISION = Column("revision", Whole(), "The highest wins; empty is 0", "Revisie; Versie")
 
 

@@ -122,6 +122,28 @@ READINGS = Table(
     measure="kwh",
 )
 
+_KWH, _KVARH = Number(3, {"kwh": 1, "mwh": 1000}, most=10**10), Number(3, {"kvarh": 1}, most=10**10)
+USAGE = Table(
+    "electricity_usage",
+    "A large connection's monthly figures, for the months without complete readings. One row per connection and month.",
+    (
+        common.EAN,
+        common.MONTH,
+        Column("kwh", _KWH, "Offtake; or give the next two", "Verbruik; Verbruik (kWh); Afname"),
+        Column("kwh_normal", _KWH, "Offtake in normal hours", "Normaal; Hoog; Verbruik hoog; Verbruik normaal"),
+        Column("kwh_low", _KWH, "Offtake in low hours", "Laag; Dal; Verbruik laag; Verbruik dal"),
+        Column("peak_kw", common.KW, "The highest quarter-hour", "kW max; Maximale belasting; Piek; Piek (kW)"),
+        Column("weighted_peak_kw", common.KW, "The weighted peak, at HS and EHS", "kW max gewogen"),
+        Column("kvarh_inductive", _KVARH, "Inductive reactive energy", "Blindverbruik; Blindenergie"),
+        Column("kvarh_capacitive", _KVARH, "Capacitive reactive energy", "Blindenergie capacitief"),
+        common.FIRST_DAY,
+        common.LAST_DAY,
+        common.DOCUMENT,
+    ),
+    also="maandverbruik",
+    account="ean",
+)
+
 GROUPS = Table(
     "electricity_groups",
     "Group transport agreements: one row per group and period.",
@@ -152,4 +174,4 @@ EXEMPTIONS = Table(
     account="ean",
 )
 
-TABLES = (CONNECTIONS, READINGS, GROUPS, EXEMPTIONS)
+TABLES = (CONNECTIONS, READINGS, USAGE, GROUPS, EXEMPTIONS)

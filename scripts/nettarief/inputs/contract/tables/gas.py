@@ -171,4 +171,18 @@ INTERRUPTIONS = Table(
     account="ean",
 )
 
-TABLES = (CONNECTIONS, LINKS, READINGS, USAGE, PROFILE_FRACTIONS, CALORIFIC_VALUES, DAY_CONTRACTS, INTERRUPTIONS)
+PEAKS = Table(
+    "gas_peaks",
+    "A telemetry user's monthly peaks, for the months without complete readings.",
+    (
+        common.EAN,
+        common.MONTH,
+        Column(
+            "peak_m3h", Number(4, most=10**7), "The highest hour in m³(n; 35.17)", "Piek; Maximaal uurverbruik", True
+        ),
+    ),
+    also="gaspieken",
+    account="ean",
+)
+
+TABLES = (CONNECTIONS, LINKS, READINGS, USAGE, PROFILE_FRACTIONS, CALORIFIC_VALUES, DAY_CONTRACTS, INTERRUPTIONS, PEAKS)
