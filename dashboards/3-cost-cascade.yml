@@ -4,7 +4,7 @@ empty: The input has no cost_pools.
 panels:
   - title: What each pool keeps and passes on
     sql: >-
-      select concat_ws(' ', operator, commodity, year, pool) as "Pool", part as "Part",
+      select concat_ws(' ', operator, year, pool) as "Pool", part as "Part",
         amount::decimal(18, 2) as "EUR"
       from (
         unpivot marts.fct_cost_cascade on kept_eur as "Kept", passed_on_eur as "Passed on" into name part value amount
@@ -13,8 +13,8 @@ panels:
     show: bars
   - title: Flows
     sql: >-
-      select operator as "Operator", commodity as "Commodity", year::text as "Year", from_pool as "From",
-        to_pool as "To", key_quantity as "Key", key_total as "Of", amount_eur::decimal(18, 2) as "EUR"
+      select operator as "Operator", commodity as "Commodity", year::text as "Year", from_pool as "From pool",
+        to_pool as "To pool", key_quantity as "Share", key_total as "Out of", amount_eur::decimal(18, 2) as "EUR"
       from marts.fct_cost_flows order by 1, 2, 3, 8
     empty: No costs are passed on.
   - title: Derived rates

@@ -4,7 +4,7 @@ empty: The input has no transmission revenues or reference prices.
 panels:
   - title: Price of a month's firm capacity
     sql: >-
-      select strftime(month, '%Y-%m') as "Month", direction || ' ' || kind as "Point", price as "EUR per kWh/h"
+      select month as "Month", direction || ', ' || replace(kind, 'lng', 'LNG') as "Series", price as "EUR per kWh/h"
       from marts.fct_transmission_prices where product = 'month' order by 1, 2
     show: lines
   - title: Reference prices

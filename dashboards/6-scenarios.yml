@@ -4,7 +4,7 @@ empty: No scenario has been run; nettarief compare runs one.
 per_scenario: true
 panels:
   - sql: >-
-      select strftime(first_month, '%Y-%m to ') || strftime(last_month, '%Y-%m') as "Period",
+      select first_month as "From", last_day(last_month) as "Through",
         change_eur as "Change, EUR", pay_less as "Pay less", pay_more as "Pay more"
       from marts.fct_scenario_summary, marts.dim_scenario where operator is null
     show: figures
@@ -20,10 +20,12 @@ panels:
       select account_id as "Account", operator as "Operator", category as "Category", base_eur as "Now, EUR",
         change_eur as "Change, EUR"
       from marts.fct_scenario_changes where is_comparable and change_eur < 0 order by change_eur, account_id
+    links: {Account: "/account/{Account}"}
     empty: Nobody pays less.
   - title: Losers
     sql: >-
       select account_id as "Account", operator as "Operator", category as "Category", base_eur as "Now, EUR",
         change_eur as "Change, EUR"
       from marts.fct_scenario_changes where is_comparable and change_eur > 0 order by change_eur desc, account_id
+    links: {Account: "/account/{Account}"}
     empty: Nobody pays more.

@@ -5,15 +5,20 @@ panels:
   - sql: >-
       select count(*) filter (severity = 'error') as "Errors", count(*) filter (severity = 'warning') as "Warnings",
         (select count(*) from marts.dim_connections where is_held) as "Register rows held",
-        (select count(*) filter (passed) || ' of ' || count(*) from marts.fct_checks) as "Checks passed"
+        (select count(*) filter (passed) || ' / ' || count(*) from marts.fct_checks) as "Checks passed"
       from marts.fct_findings
     show: figures
-  - title: Findings
+  - title: Findings by cause
     sql: >-
-      select severity as "Severity", code as "Kind", count(*) as "Count",
-        min(concat_ws(': ', account_id, message)) as "Example"
-      from marts.fct_findings group by all order by 1, 3 desc, 2
+      select code as "Finding", severity as "Severity", count(*) as "Count"
+      from marts.fct_findings group by all order by 2, 3 desc, 1
+    links: {Finding: "/findings?code={Finding}"}
     empty: There are no findings.
+  - title: Missing rates
+    sql: >-
+      select operator as "Operator", commodity as "Commodity", component as "Component", category as "Category",
+        first_day as "From", last_day as "Through", account_count as "Accounts"
+      from marts.fct_missing_rates order by all
   - title: Checks
     sql: >-
       select passed as "Passed", description as "Check", value_count as "Values", unexpected_count as "Unexpected"

@@ -1,21 +1,29 @@
 exposures:
-  - name: revenue
-    label: Revenue
+  - name: portfolio
+    label: Portfolio
     type: dashboard
-    description: The board dashboards/1-revenue.yml.
+    description: The board dashboards/1-portfolio.yml.
     owner: {name: nettarief}
     depends_on:
+      - ref('fct_contract_advice')
+      - ref('fct_findings')
+      - ref('fct_invoice_checks')
       - ref('fct_revenue_monthly')
 
   - name: connection
-    label: Connection
+    label: Account
     type: dashboard
     description: The board dashboards/2-connection.yml.
     owner: {name: nettarief}
     depends_on:
+      - ref('dim_connections')
       - ref('dim_rules')
       - ref('fct_charges')
+      - ref('fct_contract_advice')
+      - ref('fct_findings')
       - ref('fct_gas_usage_monthly')
+      - ref('fct_invoice_checks')
+      - ref('fct_invoice_lines')
       - ref('fct_usage_monthly')
 
   - name: cost_cascade
@@ -66,3 +74,28 @@ exposures:
       - ref('fct_checks')
       - ref('fct_findings')
       - ref('fct_input_files')
+      - ref('fct_missing_rates')
+
+  - name: accounts
+    label: Accounts
+    type: dashboard
+    description: The board dashboards/8-accounts.yml.
+    owner: {name: nettarief}
+    depends_on:
+      - ref('fct_charges')
+
+  - name: findings
+    label: Findings
+    type: dashboard
+    description: The board dashboards/8-findings.yml.
+    owner: {name: nettarief}
+    depends_on:
+      - ref('fct_findings')
+
+  - name: search
+    label: Search
+    type: dashboard
+    description: The board dashboards/8-search.yml.
+    owner: {name: nettarief}
+    depends_on:
+      - ref('dim_connections')

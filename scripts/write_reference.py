@@ -6,10 +6,10 @@ from itertools import groupby
 
 from nettarief.core.project import PROJECT
 from nettarief.core.seeds import seed
-from nettarief.outputs import tariffs
 from nettarief.inputs.contract.tables import TABLES
 from nettarief.inputs.contract.words import UNITS, VOCABULARY, Meaning
 from nettarief.inputs.readings.columns import ROLES, VALUES
+from nettarief.outputs import tariffs
 from nettarief.warehouse import marts
 from write_contract import contract_macros
 
@@ -129,10 +129,10 @@ def coverage() -> list[str]:
     return [
         "# Shipped rates",
         NOTICE.format("seeds/operators/operator_tariffs.csv"),
-        "What is not in this table does not ship; [Rates](rates.md) says how to add it. The last column counts the rates "
-        "by their evidence. An *operator sheet* was read itself. A *transcription* is a third party's copy of a sheet "
-        "that was not seen, and two agree with each other. An *inferred* rate follows from other figures. Check all but "
-        "the first kind against the operator's sheet before you invoice.",
+        "What is not in this table does not ship; [Rates](rates.md) says how to add it. The last column counts the "
+        "rates by their evidence. An *operator sheet* was read itself. A *transcription* is a third party's copy of a "
+        "sheet that was not seen, and two agree with each other. An *inferred* rate follows from other figures. Check "
+        "all but the first kind against the operator's sheet before you invoice.",
         table(["Operator", "Commodity", "Segment", "Year", "Ships", "Evidence"], tariffs.coverage()),
     ]
 

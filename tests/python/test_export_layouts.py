@@ -13,7 +13,7 @@ from files import as_text, as_workbook
 from nettarief.core import sql
 from nettarief.core.errors import InputError
 from nettarief.inputs.contract.tables import TABLES
-from nettarief.single import load_curve
+from nettarief.outputs import load_curve
 from support import DUTCH, intervals
 
 EAN = "879999900000000010"

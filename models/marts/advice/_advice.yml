@@ -55,3 +55,6 @@ models:
       - name: yearly_saving_eur
         data_type: decimal(18, 2)
         description: That saving, scaled to a year by days.
+      - name: operator
+        data_type: string
+        description: The grid operator.

@@ -87,6 +87,19 @@ select
     cast(billed_eur as decimal(18, 2)) as billed_eur,
     cast(case when is_better then gain_eur else 0 end as decimal(18, 2)) as saving_eur,
     {{ exact([('case when is_better then gain_eur else 0 end', 2), days_in_year('year(last_day)')], ['day_count']) }}
-        as yearly_saving_eur
+        as yearly_saving_eur,
+    operators.operator
 from ranked
+left join (
+    select
+        row_id as register_row_id,
+        operator_key
+    from {{ ref('int_electricity__large_register') }}
+    union all
+    select
+        row_id as register_row_id,
+        operator_key
+    from {{ ref('int_gas__telemetry_register') }}
+) as register on ranked.row_id = register.register_row_id
+left join {{ ref('int_reference__operators') }} as operators on register.operator_key = operators.operator_key
 where place = 1

@@ -88,13 +88,17 @@ def restore(
 @app.command()
 def invoice(
     number: Annotated[int, typer.Argument(metavar="NUMBER", min=1, max=2**62, help="Its invoice_id.")],
-    out: options.PdfFile,
+    out: Annotated[Path, typer.Argument(metavar="OUT", help="The file to write: .pdf, or .xml for UBL.")],
     warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    language: options.LanguageCode = "en",
 ) -> None:
-    """Write an issued invoice as a PDF."""
+    """Write an issued invoice as a PDF or an e-invoice."""
+    from nettarief.outputs.e_invoice import write_e_invoice
     from nettarief.outputs.invoice import write_invoice
+    from nettarief.outputs.language import Language
 
-    for lack in write_invoice(Warehouse.at(warehouse), number, out):
+    write = write_e_invoice if out.suffix.lower() == ".xml" else write_invoice
+    for lack in write(Warehouse.at(warehouse), number, out, Language(language)) or ():
         say(f"Warning: {lack}", style="yellow")
     say(f"Wrote {out}")
 
@@ -104,11 +108,13 @@ def quote(
     work: Annotated[str, typer.Argument(metavar="WORK", help="Its work_id.")],
     out: options.PdfFile,
     warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    language: options.LanguageCode = "en",
 ) -> None:
     """Write the quote for a connection work as a PDF."""
+    from nettarief.outputs.language import Language
     from nettarief.outputs.quote import write_quote
 
-    write_quote(Warehouse.at(warehouse), work, out)
+    write_quote(Warehouse.at(warehouse), work, out, Language(language))
     say(f"Wrote {out}")
 
 

@@ -20,16 +20,29 @@ def report(
     account: Annotated[
         str | None, typer.Option(help="The connection to show; by default the furthest over its contract.")
     ] = None,
+    language: options.LanguageCode = "en",
 ) -> None:
     """Write the dashboards as HTML that works offline."""
-    from nettarief.outputs.report import write_report
+    from nettarief.pages.report import write_report
 
-    say(f"Open the dashboards in a browser: {write_report(Warehouse.at(warehouse), out, account).resolve()}")
+    say(f"Open the dashboards in a browser: {write_report(Warehouse.at(warehouse), out, account, language).resolve()}")
+
+
+@app.command()
+def serve(
+    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free one.")] = 8050,
+    language: options.LanguageCode = "en",
+) -> None:
+    """Serve the dashboards on 127.0.0.1, read-only."""
+    from nettarief.pages.server import serve as run
+
+    run(Warehouse.at(warehouse), port, language)
 
 
 @app.command()
 def export(
-    out: Annotated[Path, typer.Argument(metavar="OUT", help="A folder, or one .xlsx file.")],
+    out: Annotated[str, typer.Argument(metavar="OUT", help="A folder, one .xlsx file, or postgresql://HOST/DATABASE.")],
     form: Annotated[
         Literal["xlsx", "csv", "dutch-csv", "parquet"],
         typer.Option("--format", case_sensitive=False, help="dutch-csv opens in Dutch Excel."),
@@ -37,10 +50,17 @@ def export(
     warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
     mart: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Only this mart; may be repeated.")] = None,
 ) -> None:
-    """Write the marts as a workbook, CSV or Parquet."""
+    """Write the marts as a workbook, CSV or Parquet, or load them into PostgreSQL."""
     from nettarief.outputs import export as files
+    from nettarief.outputs import postgres
 
-    path, count = files.export(Warehouse.at(warehouse), out, form, mart or [])
+    path: object
+    if out.startswith(("postgresql://", "postgres://")):
+        path, count = postgres.export(Warehouse.at(warehouse), out, mart or [])
+    elif "://" in out:
+        raise typer.BadParameter("OUT is a folder, a file, or a URL that starts with postgresql://")
+    else:
+        path, count = files.export(Warehouse.at(warehouse), Path(out), form, mart or [])
     say(f"Wrote {count} mart{'s' * (count != 1)} to {path}")
 
 

@@ -1,4 +1,4 @@
-"""The commands that take meter exports on their own."""
+"""The commands that take one connection or file on its own."""
 
 import re
 from pathlib import Path
@@ -36,9 +36,11 @@ def inspect(
 
 @app.command()
 def bill(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="The connection's meter exports.")],
     operator: Annotated[str, typer.Option(metavar="NAME", help="The grid operator.")],
     capacity: Annotated[str, typer.Option(metavar="SIZE", help='"630 kVA" or 3x25A; for gas, a meter type as G160.')],
+    files: Annotated[
+        list[Path] | None, typer.Argument(metavar="[FILE...]", help="Exports and e-invoices. A small one needs none.")
+    ] = None,
     contracted_kw: Annotated[str | None, typer.Option(parser=_number, metavar="KW", help="Above 3x80A.")] = None,
     contracted_m3h: Annotated[
         str | None, typer.Option(parser=_number, metavar="M3H", help="Of a gas telemetry user.")
@@ -59,8 +61,13 @@ def bill(
     first: FirstMonth = None,
     last: LastMonth = None,
     report: Annotated[Path | None, typer.Option(dir_okay=False, metavar="OUT.html", help="Write a page.")] = None,
+    estimate: Annotated[
+        str | None, typer.Option(parser=_number, metavar="PERCENT", help="Lacking a rate, take the last one plus this.")
+    ] = None,
+    language: options.LanguageCode = "en",
 ) -> None:
-    """Bill one connection from its meter exports."""
+    """Bill one connection from its meter exports or invoices, or a small one's year."""
+    from nettarief.single.bill import Asked
     from nettarief.single.bill import bill as run
     from nettarief.single.folder import Contract
 
@@ -68,11 +75,14 @@ def bill(
     gas = {"contracted_m3h": contracted_m3h, "annual_m3": annual_m3, "connection_type": connection_type}
     if foreign := [name for name, value in ({"contracted_kw": contracted_kw} if is_gas else gas).items() if value]:
         raise typer.BadParameter(f"--{foreign[0].replace('_', '-')} does not go with --capacity {capacity}")
-    if report and report.resolve() in [file.resolve() for file in [*files, *filter(None, [tariffs])]]:
+    if report and report.resolve() in [file.resolve() for file in [*(files or []), *filter(None, [tariffs])]]:
         raise typer.BadParameter(f"--report {report} would overwrite an input file; name another")
     own = {"capacity": capacity, "contracted_kw": contracted_kw}
     if is_gas:
         own = gas | {"meter_type": capacity, "telemetry": str(bool(contracted_m3h))}
     columns = {"operator": operator, "grid_level": grid_level} | own
-    contract = Contract("gas" if is_gas else "electricity", columns, rates, tariffs)
-    raise typer.Exit(options.WITH_ERRORS if run(files, contract, (first, last), report, meter, sheet) else 0)
+    contract = Contract("gas" if is_gas else "electricity", columns, rates, tariffs, estimate)
+    if first and last and first > last:
+        raise typer.BadParameter(f"--from {first:%Y-%m} is after --to {last:%Y-%m}; swap them")
+    has_errors = run(Asked(files or [], contract, first, last, meter, sheet), report, language)
+    raise typer.Exit(options.WITH_ERRORS if has_errors else 0)

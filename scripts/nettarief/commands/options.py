@@ -4,7 +4,7 @@ import re
 from datetime import date
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -53,6 +53,10 @@ JobWarehouse = Annotated[
 EngineName = Annotated[Engine | None, typer.Option("--engine", case_sensitive=False, help="Where the models run.")]
 SparkMaster = Annotated[str | None, typer.Option(metavar="URL", help="A cluster, such as spark://host:7077.")]
 
+LanguageCode = Annotated[
+    Literal["en", "nl"],
+    typer.Option("--language", case_sensitive=False, help="nl gives Dutch words, numbers and dates."),
+]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 PdfFile = Annotated[Path, typer.Argument(metavar="OUT", help="The PDF file to write.")]
 

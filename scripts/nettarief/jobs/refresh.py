@@ -156,6 +156,7 @@ def _build(job: Job, steps: Steps) -> Landed:
             expectations.store(draft, verdicts)
             publish.record_refresh(draft, period, "spark" if spark else "duckdb", job.folder)
             publish.record_files(draft, landed.hashes)
+            publish.record_readings(draft, [one.located for one in landed.sources if one.table.endswith("_readings")])
             publish.record_ledger(draft, landed.ledger)
             if spark:
                 spark.after_audit(draft)

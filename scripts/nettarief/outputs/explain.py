@@ -6,25 +6,27 @@ from nettarief.core import sql
 from nettarief.core.console import plain, say
 from nettarief.core.errors import NettariefError
 from nettarief.core.period import month_end
+from nettarief.outputs.language import ENGLISH, Language
 from nettarief.warehouse.folder import Warehouse
 
+_MEASURED = ("energy", "peak", "reactive", "transformer", "overrun", "day_overrun")
 _LINES_WITH_RULES = """
     select charges.*, rules.law, rules.article, rules.article_2026
     from marts.fct_charges as charges left join marts.dim_rules as rules using (rule_id)
 """
 
 
-def calculation(line: sql.Row) -> str:
+def calculation(line: sql.Row, tr: Language = ENGLISH) -> str:
     """Of a charge or of a ledger line, which leaves the quantity's unit to the rate's."""
-    unit = "" if line.get("quantity_unit", "connection") == "connection" else f" {line['quantity_unit']}"
-    terms = [plain(line["quantity"]) + unit, f"{plain(line['rate'])} {line['unit']}"]
+    unit = "" if line.get("quantity_unit", "connection") == "connection" else f" {tr.unit(line['quantity_unit'])}"
+    terms = [tr.number(line["quantity"]) + unit, f"{tr.number(line['rate'])} {tr.unit(line['unit'])}"]
     days, whole = line["time_numerator"], line["time_denominator"]
     if line["unit"].endswith("/year") and whole == 12 * month_end(line["month"]).day:
-        terms += ["1/12", f"{days}/{whole // 12} days"]
+        terms += ["1/12", tr("{count} days", count=f"{days}/{whole // 12}")]
     elif whole > 1:
-        terms.append(f"{days}/{whole} days")
+        terms.append(tr("{count} days", count=f"{days}/{whole}"))
     elif line["unit"].endswith("/day"):
-        terms.append(f"{days} days")
+        terms.append(tr("{count} days", count=days))
     if line["share_numerator"] != line["share_denominator"]:
         above, below = line["share_numerator"], line["share_denominator"]
         while above % 10 == 0 and below % 10 == 0 and below > 100:
@@ -34,6 +36,8 @@ def calculation(line: sql.Row) -> str:
 
 
 def citation(rule: sql.Row) -> str:
+    if rule["article"] == rule["article_2026"] == "none":
+        return f"{rule['law']}, no article"
     if "cited_article" in rule:
         return f"{rule['law']}, article {rule['cited_article']}"
     # A warehouse that was published without that column gets both numberings.
@@ -57,6 +61,21 @@ def details(line: sql.Row) -> dict[str, str]:
     return facts
 
 
+def quantity_source(line: sql.Row, register: list[sql.Row], figures_from: str | None) -> str:
+    if line["component"].startswith(_MEASURED) or line["rule_id"].startswith("electricity.overrun"):
+        if line["segment"] == "transmission":
+            return "Measured: the hourly flows"
+        if "overrun" in line["component"] + line["rule_id"]:
+            return (
+                f"Measured: the peak in {line['peak_file']}" if line["peak_file"] else "Measured: the peak of the note"
+            )
+        return f"Monthly figures: {figures_from}" if figures_from else "Measured: the interval readings"
+    rows = (row for row in register if row["connection_id"] == line["connection_id"])
+    if line["rule_id"].startswith(("electricity.", "general.", "gas.c", "gas.t")) and (row := next(rows, None)):
+        return f"The register: {row['source_name']}, row {row['source_row']}"
+    return "Given in the input" + f": {line['line_ref']}" * bool(line["line_ref"])
+
+
 def title(line: sql.Row) -> str:
     name = " ".join(filter(None, (line["component"], line["line_ref"])))
     days = f"{line['first_day']} to {line['last_day']}"
@@ -76,6 +95,10 @@ def explain(warehouse: Warehouse, account: str, month: date) -> None:
         register = sql.rows(
             connection, "select * from marts.dim_connections where ean = ? order by valid_from", account
         )
+        usage = sql.with_columns("marts.fct_usage_monthly", {"figures_from": "text"})
+        figures_from = sql.value(
+            connection, f"select figures_from from {usage} where ean = ? and month = ?", account, month
+        )
         refresh = sql.rows(connection, "select * from audit.refresh")[0]
     if not refresh["first_month"] <= month <= refresh["last_month"]:
         billed = f"{refresh['first_month']:%Y-%m} to {refresh['last_month']:%Y-%m}"
@@ -94,7 +117,7 @@ def explain(warehouse: Warehouse, account: str, month: date) -> None:
             say(f"Category {row['category']}: {row['category_reason']}")
     for line in lines:
         say(f"\n{title(line)}", style="bold")
-        for label, text in details(line).items():
+        for label, text in (details(line) | {"Quantity": quantity_source(line, register, figures_from)}).items():
             say(f"  {label:<11}{text}")
     total = f"Total EUR {sum(line['amount_eur'] for line in lines):,} without VAT"
     say(f"\n{total if lines else 'No charges in this month.'}", style="bold")

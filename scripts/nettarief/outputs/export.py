@@ -33,15 +33,19 @@ def _write_file(connection: sql.Connection, mart: str, path: Path, form: str) ->
     connection.execute(f"copy ({query}) to {sql.literal(path)} ({options})")
 
 
+def chosen_marts(connection: sql.Connection, wanted: list[str]) -> list[str]:
+    names = "select table_name from information_schema.tables where table_schema = 'marts' order by 1"
+    known = [name for (name,) in connection.execute(names).fetchall()]
+    if unknown := sorted(set(wanted) - set(known)):
+        raise NettariefError(f"{unknown[0]} is not a mart. The marts are {', '.join(known)}.")
+    return list(dict.fromkeys(wanted)) or known
+
+
 def export(warehouse: Warehouse, out: Path, form: str, wanted: list[str]) -> tuple[Path, int]:
     """Returns what was written, and the number of marts in it."""
     warehouse.check_output(out)
     with warehouse.read() as connection:
-        names = "select table_name from information_schema.tables where table_schema = 'marts' order by 1"
-        known = [name for (name,) in connection.execute(names).fetchall()]
-        if unknown := sorted(set(wanted) - set(known)):
-            raise NettariefError(f"{unknown[0]} is not a mart. The marts are {', '.join(known)}.")
-        marts = list(dict.fromkeys(wanted)) or known
+        marts = chosen_marts(connection, wanted)
         if form != "xlsx":
             out.mkdir(parents=True, exist_ok=True)
             for mart in marts:

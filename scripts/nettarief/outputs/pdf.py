@@ -9,6 +9,7 @@ from pathlib import Path
 import typst
 
 from nettarief.core.console import cell
+from nettarief.outputs.language import ENGLISH, Language
 
 _TEMPLATE = Path(__file__).parent / "templates" / "document.typ"
 _LONGEST_WORD = 24
@@ -33,18 +34,34 @@ class Block:
     has_total: bool = False
     level: int = 1
 
-    def with_table(self, headers: Sequence[str], rows: Iterable[Sequence[object]], has_total: bool = False) -> "Block":
-        listed = list(rows)
+    def with_table(
+        self, headers: Sequence[str], rows: Iterable[Sequence[object]], has_total: bool = False, tr: Language = ENGLISH
+    ) -> "Block":
+        listed, text = list(rows), tr.cell if tr.is_dutch else cell
         self.headers, self.has_total = list(headers), has_total
-        self.rows = [[_breakable(cell(value)) for value in row] for row in listed]
+        self.rows = [[_breakable(text(value)) for value in row] for row in listed]
         columns = list(zip(*listed, strict=True))
         self.is_number = [any(isinstance(value, Decimal | int | float) for value in column) for column in columns]
-        self.is_wide = [any(len(cell(value)) > 30 for value in column) for column in columns]
+        self.is_wide = [any(len(text(value)) > 30 for value in column) for column in columns]
         return self
 
 
-def write_pdf(path: Path, title: str, blocks: list[Block], *, landscape: bool = False, contents: bool = False) -> None:
-    data = {"title": title, "landscape": landscape, "contents": contents, "blocks": [asdict(block) for block in blocks]}
+def write_pdf(
+    path: Path,
+    title: str,
+    blocks: list[Block],
+    *,
+    landscape: bool = False,
+    contents: bool = False,
+    language: str = "en",
+) -> None:
+    data = {
+        "title": title,
+        "language": language,
+        "landscape": landscape,
+        "contents": contents,
+        "blocks": [asdict(block) for block in blocks],
+    }
     document = typst.compile(
         str(_TEMPLATE), sys_inputs={"data": json.dumps(data)}, ignore_system_fonts=not _needs_fonts(data)
     )

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from nettarief.core import sql
 from nettarief.core.errors import NettariefError
+from nettarief.outputs.language import ENGLISH, Language, label
 from nettarief.outputs.parties import party
 from nettarief.outputs.pdf import Block, write_pdf
 from nettarief.warehouse.folder import Warehouse
@@ -17,26 +18,35 @@ def _trimmed(number: Decimal, decimals: int) -> Decimal:
     return short if short == number else number.normalize()
 
 
-def _heading(lines: list[sql.Row]) -> Block:
-    name = lines[0]["heading"].replace("_", " ").capitalize()
-    title = f"{name} ({lines[0]['dutch_heading']})" if lines[0]["dutch_heading"] else name
+def _description(line: sql.Row, tr: Language) -> str:
+    """That of an estimate is the user's own."""
+    if line["heading"] == "standard_fee":
+        return tr.word(line["description"].replace(" ", "_"))
+    return tr.word("change_cap") if line["heading"] == "cap" and tr.is_dutch else line["description"]
+
+
+def _heading(lines: list[sql.Row], tr: Language) -> Block:
+    heading, dutch = lines[0]["heading"], lines[0]["dutch_heading"]
+    title = tr.word(heading) if not dutch else label(dutch) if tr.is_dutch else f"{label(heading)} ({dutch})"
     rows = [
         [
-            line["description"],
+            _description(line, tr),
             _trimmed(line["quantity"], 0),
-            line["quantity_unit"],
+            tr.unit(line["quantity_unit"] or ""),
             _trimmed(line["rate"], 2),
             line["amount_eur"],
         ]
         for line in lines
     ]
-    rows.append(["Total", None, None, None, sum(line["amount_eur"] for line in lines)])
-    block = Block(title, level=2).with_table(["Part", "Quantity", "Unit", "Unit cost", "EUR"], rows, True)
+    rows.append([tr("Total"), None, None, None, sum(line["amount_eur"] for line in lines)])
+    block = Block(title, level=2).with_table(
+        [tr("Part"), tr("Quantity"), tr("Unit"), tr("Unit cost"), "EUR"], rows, True, tr
+    )
     block.is_wide = [True, False, False, False, False]
     return block
 
 
-def write_quote(warehouse: Warehouse, work: str, path: Path) -> None:
+def write_quote(warehouse: Warehouse, work: str, path: Path, tr: Language = ENGLISH) -> None:
     warehouse.check_output(path)
     with warehouse.read() as connection:
         found = sql.rows(connection, "select * from marts.fct_quotes where work_id = ? and net_eur is not null", work)
@@ -47,11 +57,12 @@ def write_quote(warehouse: Warehouse, work: str, path: Path) -> None:
             )
         quote = found[0]
         facts = [
-            ("From", party(connection, quote["operator"])),
-            ("To", party(connection, quote["customer"] or quote["ean"])),
-            ("Work", f"{quote['kind'].replace('_', ' ').capitalize()}, {quote['commodity']} connection {quote['ean']}"),
-            ("Delivery", str(quote["work_date"])),
-            ("Tariffs of", str(quote["priced_on"])),
+            (tr("From"), party(connection, quote["operator"], tr)),
+            (tr("To"), party(connection, quote["customer"] or quote["ean"], tr)),
+            (tr("Work"), tr.word(quote["kind"])),
+            (tr("Connection"), f"{quote['ean']} ({tr.word(quote['commodity']).lower()})"),
+            (tr("Delivery"), tr.day(quote["work_date"])),
+            (tr("Tariffs of"), tr.day(quote["priced_on"])),
         ]
         lines = sql.rows(
             connection,
@@ -62,15 +73,19 @@ def write_quote(warehouse: Warehouse, work: str, path: Path) -> None:
             "select moment, due_on, amount_eur from marts.fct_payment_schedules where work_id = ? order by instalment",
             [work],
         ).fetchall()
-    headings = [_heading(list(group)) for _, group in groupby(lines, lambda line: line["position"])]
+    headings = [_heading(list(group), tr) for _, group in groupby(lines, lambda line: line["position"])]
     totals = [
-        ("Total without VAT", quote["net_eur"]),
-        (f"VAT {quote['vat_rate']:.0%} on {quote['net_eur']:,}", quote["vat_eur"]),
-        ("Total with VAT", quote["gross_eur"]),
+        (tr("Total without VAT"), quote["net_eur"]),
+        (
+            tr("VAT {rate} on {amount}", rate=f"{quote['vat_rate']:.0%}", amount=tr.amount(quote["net_eur"])),
+            quote["vat_eur"],
+        ),
+        (tr("Total with VAT"), quote["gross_eur"]),
     ]
-    closing = [Block("Total").with_table(["", "EUR"], totals, True)]
+    closing = [Block(tr("Total")).with_table(["", "EUR"], totals, True, tr)]
     if instalments:
-        closing.append(Block("Payment").with_table(["At", "Due", "EUR without VAT"], instalments))
+        rows = [(tr.word(moment), *rest) for moment, *rest in instalments]
+        closing.append(Block(tr("Payment")).with_table([tr("At"), tr("Due"), tr("EUR without VAT")], rows, tr=tr))
     for block in closing:
         block.is_wide[0] = True
-    write_pdf(path, f"Quote {work}", [Block(facts=facts), *headings, *closing])
+    write_pdf(path, f"{tr('Quote')} {work}", [Block(facts=facts), *headings, *closing], language=tr.code)

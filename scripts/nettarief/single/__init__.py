@@ -1,1 +1,1 @@
-"""Meter exports taken on their own, without an input folder: `inspect` and `bill`."""
+"""One connection or file taken on its own, without an input folder: `inspect` and `bill`."""

@@ -1,129 +1,115 @@
-"""Bills one connection from its exports. It is a refresh of a made-up folder, so the models are the same."""
+"""Bills one connection from its exports and invoices, if any. It is a refresh of a made-up folder."""
 
-import re
+import shutil
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import yaml
-
 from nettarief.core import sql
-from nettarief.core.console import Steps, say, show_table
-from nettarief.core.errors import NettariefError
+from nettarief.core.console import Steps
+from nettarief.core.errors import InputError, NettariefError
+from nettarief.core.period import month_end
+from nettarief.core.seeds import known_operator
 from nettarief.inputs.landing.folder import Landed
 from nettarief.jobs.refresh import Job, refresh
-from nettarief.outputs import report
-from nettarief.single import files, folder, load_curve
+from nettarief.outputs import load_curve, tariffs
+from nettarief.single import files, folder, invoices
 from nettarief.single.folder import Contract, Covered
-from nettarief.single.inspect import facts
+from nettarief.single.shown import Bill, show
 from nettarief.warehouse.folder import Warehouse
 
-_PAGE = Path(__file__).parent / "page.yml"
-_FINDINGS = """
-    select severity, code, strftime(min(month), '%Y-%m') as month, count(*) as count,
-        arg_min(message, (month, message)) as message
-    from marts.fct_findings where code != 'invalid_ean'
-    group by severity, code, if(code in ('no_tariff', 'hourly_readings', 'doubtful_peak'), '', message)
-    order by severity, month nulls first, code, message
-"""
-_OPTION = re.compile(r"options/\w+_connections\.csv, row 2, column (\w+)")
+
+@dataclass(frozen=True)
+class Asked:
+    paths: list[Path]
+    contract: Contract
+    first: date | None
+    last: date | None
+    meter: str | None
+    sheet: str | None
 
 
-def _as_option(match: re.Match[str]) -> str:
-    return "Option --" + {"meter_type": "capacity"}.get(match[1], match[1]).replace("_", "-")
-
-
-def _findings(published: sql.Connection) -> list[tuple[str, str, str]]:
-    """Worded for someone who has options, and no input folder."""
-    found = []
-    for row in sql.rows(published, _FINDINGS):
-        message = _OPTION.sub(_as_option, row["message"])
-        if row["code"] == "no_tariff":
-            message += " Give them with --tariffs FILE, or price at a year that has rates, as with --rates 2026."
-        months = (row["month"] or "") + f" and {row['count'] - 1} more" * (row["count"] > 1)
-        found.append((row["severity"], months, message))
-    return found
-
-
-def _about(contract: Contract, days: Covered) -> list[str]:
-    size = contract.columns.get("capacity") or contract.columns.get("meter_type")
-    unit = "gas days" if contract.commodity == "gas" else "days"
-    lines = [
-        f"{contract.columns['operator']}, {contract.commodity}, {size}. Amounts are without VAT.",
-        f"The files cover the {unit} from {days.first_day} to {days.last_day}.",
-    ]
-    if contract.rates_year and {days.first_day.year, days.last_day.year} != {contract.rates_year}:
-        lines.append(f"These readings are priced at the rates of {contract.rates_year}, not those of their own time.")
-    return lines
-
-
-def _show(board: dict, about: list[str], findings: list[tuple[str, str, str]], doubts: list[str]) -> None:
-    say(f"\n{board['title']}", style="bold")
-    say("\n".join(about))
-    for panel in (panel for panel in board["sections"][""] if panel.get("is_printed") and panel["rows"]):
-        say(f"\n{panel['title']}", style="bold")
-        show_table(panel["headers"], panel["rows"], panel["is_number"])
-    if findings or doubts:
-        say("\nFindings", style="bold")
-    for severity, months, message in findings:
-        say(f"{severity} {months}".rstrip() + f": {message}", style="red" if severity == "error" else None)
-    for doubt in doubts:
-        say(doubt)
-
-
-def _board(published: sql.Connection, landed: Landed, contract: Contract, days: Covered) -> tuple[dict, list, list]:
-    load_curve.declare(published, landed, contract.readings)
-    unit = load_curve.power_unit(contract.readings)
-    findings, doubts = _findings(published), load_curve.doubts(published, unit)
-    page = yaml.safe_load(_PAGE.read_text(encoding="utf-8").replace("{unit}", unit))
-    panels = [report.panel_of_query(published, panel) for panel in page["panels"]]
-    how = [[source.name, step, text] for source in landed.sources for step, text in facts(source).items()]
-    listed: dict[str, tuple[list[str], list]] = {
-        "Findings": (["Severity", "Month", "Finding"], findings),
-        "Gaps, conflicts and spikes": (["In the readings"], [[doubt] for doubt in doubts]),
-        "How the files were read": (["File", "Step", "Found"], how),
-    }
-    panels += [report.panel_of_rows({"title": title, "empty": "None."}, *table) for title, table in listed.items()]
-    title = "Network charges" + f" of {days.ean}" * (days.ean != files.UNNAMED)
-    board = {"name": "bill", "link": "#bill", "title": title, "about": " ".join(_about(contract, days))}
-    return board | {"sections": {"": panels}}, findings, doubts
-
-
-def _months(days: Covered, first: date | None, last: date | None) -> tuple[date, date]:
+def _months(days: Covered, asked: Asked) -> tuple[date, date]:
     own_first, own_last = days.first_day.replace(day=1), days.last_day.replace(day=1)
-    first, last = max(own_first, first or own_first), min(own_last, last or own_last)
+    first, last = max(own_first, asked.first or own_first), min(own_last, asked.last or own_last)
     if first > last:
         raise NettariefError(f"The files cover {days.first_day} to {days.last_day}. Correct --from and --to.")
     return first, last
 
 
-def bill(
-    paths: list[Path],
-    contract: Contract,
-    months: tuple[date | None, date | None],
-    page: Path | None,
-    meter: str | None,
-    sheet: str | None,
-) -> bool:
-    """Prints the bill, and writes its page. Returns whether it has findings of severity error."""
-    exports = files.loose_files(paths, table=contract.readings.name, meter=meter, sheet=sheet)
-    with TemporaryDirectory() as name:
-        scratch, steps = Path(name), Steps()
-        landed = files.land(exports, scratch / "first look")
+def _refreshed(scratch: Path, days: Covered, asked: Asked) -> tuple[Warehouse, Landed]:
+    job = Job(scratch / "input", Warehouse.at(scratch / "warehouse"), *_months(days, asked))
+    return job.warehouse, refresh(job, Steps())
+
+
+def _from_files(scratch: Path, asked: Asked) -> Bill:
+    if absent := [path for path in asked.paths if not path.is_file()]:
+        raise InputError(f"{absent[0]} is not a file. Name a meter export or an e-invoice.")
+    contract, documents = asked.contract, [path for path in asked.paths if path.suffix.lower() == ".xml"]
+    found = invoices.invoiced(documents, asked.meter) if documents else None
+    spans, borrowed = [Covered(found.ean, found.first_day, found.last_day)] if found else [], None
+    name = "contracted_m3h" if contract.commodity == "gas" else "contracted_kw"
+    if found and found.contracted and not contract.columns.get(name):
+        borrowed = found.contracted
+        contract = replace(
+            contract,
+            columns=contract.columns
+            | {name: borrowed}
+            | ({"telemetry": "true"} if contract.commodity == "gas" else {}),
+        )
+    rest = [path for path in asked.paths if path not in documents]
+    exports = files.loose_files(rest, table=contract.readings.name, meter=asked.meter, sheet=asked.sheet)
+    landed = files.land(exports, scratch / "first look") if exports else None
+    if landed:
         with sql.connect() as connection:
             load_curve.declare(connection, landed, contract.readings)
-            days = folder.covered(connection, landed, contract.readings)
-        folder.write_folder(scratch / "input", exports, landed, contract, days)
-        job = Job(scratch / "input", Warehouse.at(scratch / "warehouse"), *_months(days, *months))
-        landed = refresh(job, steps)
-        landed.receipts = [one for one in landed.receipts if one.file_name in {file.name for file in exports}]
-        with job.warehouse.read() as published:
-            board, findings, doubts = _board(published, landed, contract, days)
-            if not sql.value(published, "select count(*) from marts.fct_charges"):
-                reasons = [message for severity, _, message in findings if severity == "error"]
-                raise NettariefError("\n".join(["Nothing could be billed.", *reasons[:3]]))
-            _show(board, _about(contract, days), findings, doubts)
-            if page:
-                report.write_pages(published, {page: [board]}, [board])
-                say(f"\nOpen the page in a browser: {page.resolve()}")
-    return any(severity == "error" for severity, _, _ in findings)
+            spans.append(folder.covered(connection, landed, contract.readings))
+    if len({span.ean for span in spans} - {files.UNNAMED}) > 1:
+        raise InputError(f"The invoices are of {spans[0].ean}, and the readings of {spans[1].ean}. Bill one at a time.")
+    days = Covered(spans[0].ean, min(span.first_day for span in spans), max(span.last_day for span in spans))
+    folder.write_folder(scratch / "input", contract, days)
+    if landed:
+        folder.add_exports(scratch / "input", exports, landed, days)
+    folder.add_invoices(scratch / "input", documents)
+    warehouse, landed = _refreshed(scratch, days, asked)
+    landed.receipts = [one for one in landed.receipts if one.file_name in {file.name for file in exports}]
+    return Bill(warehouse, contract, days, landed, has_files=True, borrowed=borrowed)
+
+
+def _year(scratch: Path, asked: Asked, year: int) -> Bill:
+    first = asked.first or date(year, 1, 1)
+    days = Covered(files.UNNAMED, first, month_end(asked.last or first.replace(month=12)))
+    shutil.rmtree(scratch / "input", ignore_errors=True)
+    folder.write_folder(scratch / "input", asked.contract, days)
+    warehouse, landed = _refreshed(scratch, days, asked)
+    return Bill(warehouse, asked.contract, days, replace(landed, receipts=[]), has_files=False)
+
+
+def _without_files(scratch: Path, asked: Asked) -> Bill:
+    """This year, or if nothing names a year and this one lacks rates, the last that has them."""
+    contract, named = asked.contract, asked.first or asked.last
+    year = named.year if named else contract.rates_year or date.today().year
+    billed = _year(scratch, asked, year)
+    with billed.warehouse.read() as published:
+        segment, category = published.execute("select segment, category from marts.dim_connections").fetchall()[0]
+        lacks_rates = sql.value(published, "select count(*) from marts.fct_missing_rates")
+    if segment in ("large", "telemetry"):
+        raise NettariefError("A large connection pays for what it measured. Name its meter export or its e-invoice.")
+    operator = known_operator(contract.columns["operator"] or "")
+    years = [
+        rate.last_day.year
+        for rate in tariffs.known_rates()
+        if (rate.operator, rate.commodity, rate.category) == (operator, contract.commodity, category)
+        and rate.component in (tariffs.TOTAL, "transport_fixed")
+        and rate.last_day.year < year
+    ]
+    if lacks_rates and years and not (named or contract.rates_year):
+        return replace(_year(scratch, asked, max(years)), instead_of=year)
+    return billed
+
+
+def bill(asked: Asked, page: Path | None, language: str) -> bool:
+    """Prints the bill, and writes its page. Returns whether it has findings of severity error."""
+    with TemporaryDirectory() as name:
+        return show((_from_files if asked.paths else _without_files)(Path(name), asked), page, language)

@@ -1,4 +1,4 @@
-"""Writes the input folder that bills one connection's exports: a register of one row, and the files as they are."""
+"""Writes the input folder that bills one connection: a register of one row, and the files as they are."""
 
 import csv
 import shutil
@@ -15,7 +15,7 @@ from nettarief.inputs.contract.tables import TABLES
 from nettarief.inputs.landing.discover import InputFile
 from nettarief.inputs.landing.folder import Landed
 from nettarief.inputs.readings.layout import quoted
-from nettarief.single import load_curve
+from nettarief.outputs import load_curve
 from nettarief.single.files import UNNAMED
 
 REGISTER = "options/{commodity}_connections.csv"
@@ -28,6 +28,7 @@ class Contract:
     """The register's columns that the command line gives."""
     rates_year: int | None = None
     tariffs: Path | None = None
+    estimate_percent: str | None = None
 
     @property
     def readings(self) -> Table:
@@ -86,11 +87,13 @@ def _copy(source: Path, target: Path) -> None:
     shutil.copyfile(source, target)
 
 
-def write_folder(folder: Path, files: list[InputFile], landed: Landed, contract: Contract, days: Covered) -> None:
+def write_folder(folder: Path, contract: Contract, days: Covered) -> None:
     row = {"ean": days.ean, "valid_from": days.first_day, "valid_to": days.last_day, **contract.columns}
     _write_csv(folder / REGISTER.format(commodity=contract.commodity), [row])
     years = range(days.first_day.year, days.last_day.year + 1)
-    parameters = [("advise_despite_gaps", days.first_day.year, days.last_day.year, 1)]
+    parameters: list[tuple[str, int, int, object]] = [("advise_despite_gaps", years[0], years[-1], 1)]
+    if contract.estimate_percent:
+        parameters.append(("estimate_percent", years[0], years[-1], contract.estimate_percent))
     parameters += [
         ("rate_years_ahead", year, year, contract.rates_year - year) for year in years if contract.rates_year
     ]
@@ -103,6 +106,14 @@ def write_folder(folder: Path, files: list[InputFile], landed: Landed, contract:
     )
     if contract.tariffs:
         _copy(contract.tariffs, folder / "tariffs" / contract.tariffs.name)
+
+
+def add_invoices(folder: Path, paths: list[Path]) -> None:
+    for number, path in enumerate(paths, 1):
+        _copy(path, folder / (f"{number}/{path.name}" if (folder / path.name).exists() else path.name))
+
+
+def add_exports(folder: Path, files: list[InputFile], landed: Landed, days: Covered) -> None:
     blocks = []
     for file, receipt in zip(files, landed.receipts, strict=True):
         _copy(file.path, folder / file.name)

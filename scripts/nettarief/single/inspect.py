@@ -12,7 +12,8 @@ from nettarief.inputs.contract.tables import TABLES
 from nettarief.inputs.landing.discover import InputFile
 from nettarief.inputs.landing.folder import Landed
 from nettarief.inputs.rows.receipts import Source
-from nettarief.single import files, load_curve
+from nettarief.outputs import load_curve
+from nettarief.single import files
 
 _MONTHS = """
     select ean, strftime(day, '%Y-%m') as month, sum(amount), sum(feed_in), max(power),

@@ -1,5 +1,6 @@
 """Writes a new warehouse file aside, and puts it in place in one step."""
 
+import json
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -84,6 +85,13 @@ def record_files(connection: sql.Connection, hashes: dict[str, str]) -> None:
     columns = [list(hashes), list(hashes.values())]
     connection.execute(
         "create table audit.files as select unnest(?::text[]) as file_name, unnest(?::text[]) as sha256", columns
+    )
+
+
+def record_readings(connection: sql.Connection, sources: list[dict[str, object]]) -> None:
+    """Where the landed readings are, for the pages that draw a load curve."""
+    connection.execute(
+        "create table audit.readings as select unnest(?::text[]) as source", [list(map(json.dumps, sources))]
     )
 
 

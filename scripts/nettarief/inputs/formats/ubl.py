@@ -85,7 +85,7 @@ def _root(path: Path) -> Element:
         root = etree.fromstring(path.read_bytes(), parser)
     except etree.XMLSyntaxError as error:
         raise InputError(f"is not whole XML ({error.msg}); download the invoice again") from None
-    if root.getroottree().docinfo.doctype:  # type: ignore[attr-defined]
+    if root.getroottree().docinfo.doctype:  # type: ignore[union-attr]
         raise InputError("has a DOCTYPE, which UBL does not use and which is not read; ask for a plain UBL file")
     # Peppol's access points may deliver the document in an envelope.
     tags = [f"{{{NAMESPACE}{name}-2}}{name}" for name in ("Invoice", "CreditNote")]

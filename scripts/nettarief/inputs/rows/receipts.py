@@ -88,6 +88,11 @@ class Source:
         self.layout = {name: stored.get(name, "decimal") for name in sorted(columns)}
 
     @property
+    def located(self) -> dict[str, Any]:
+        """The fields that it takes to find and read its rows."""
+        return {name: getattr(self, name) for name in ("source_id", "name", "table", "layout", "row_count")}
+
+    @property
     def is_waiting(self) -> bool:
         """Registers are differenced once all files have been read."""
         return bool(self.register_eans) and not self.layout

@@ -9,7 +9,7 @@
   margin: (x: 16mm, y: 18mm),
   footer: context text(8pt, gray.darken(30%))[#data.title #h(1fr) #counter(page).display("1 / 1", both: true)],
 )
-#set text(size: 9.5pt, number-width: "tabular")
+#set text(lang: data.language, size: 9.5pt, number-width: "tabular")
 #show heading: set text(ink)
 #show heading: set block(above: 1.5em, below: 0.8em)
 

@@ -1,4 +1,4 @@
-"""The landed readings of a few files as one series per connection. It is shown to people, and bills nothing."""
+"""The landed readings of a few files, or of one connection, as one series per connection. It bills nothing."""
 
 from nettarief.core import sql
 from nettarief.core.dialects import DUCKDB
@@ -18,7 +18,7 @@ _SPIKES = """
 """
 
 
-def declare(connection: sql.Connection, landed: Landed, table: Table) -> None:
+def declare(connection: sql.Connection, landed: Landed, table: Table, condition: str = "true") -> None:
     """Makes the temporary tables `load_curve` and `gaps`."""
     is_gas, views = table.measure == "m3", raw.views(landed, DUCKDB)
     feed_in, minutes = ("null::bigint", "60") if is_gas else ("kwh_feed_in_milli", "minutes")
@@ -27,7 +27,7 @@ def declare(connection: sql.Connection, landed: Landed, table: Table) -> None:
         with readings as (
             select ean, start_microsecond // 1000000 as second, {table.measure}_milli as offtake, {feed_in} as feed_in,
                 {minutes} as minutes, coalesce(revision, 0) as revision
-            from ({views[table.name]})
+            from ({views[table.name]}) where {condition}
         ),
         newest as (
             select *, max(revision) filter (offtake is not null) over (partition by ean, second) = revision as is_newest

@@ -1,0 +1,121 @@
+"""A panel of a board, filled: its rows as a person reads them, its links and its chart."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from functools import cache
+from typing import Any
+from urllib.parse import quote
+
+import yaml
+
+from nettarief.core import sql
+from nettarief.core.project import PROJECT
+from nettarief.outputs.explain import calculation
+from nettarief.outputs.language import Language
+from nettarief.pages import charts
+
+PAGE_ROWS = 50
+_MOST_ROWS = {"table": PAGE_ROWS, "figures": 1, "bars": 60, "columns": 600, "lines": 600, "curve": 20_000}
+WORDED = {
+    *("Component", "Commodity", "Status", "Cause", "Finding", "Severity", "Series", "Part", "Direction", "Kind"),
+    *("Invoiced is", "Accounts that", "Evidence"),
+}
+"""The headers under which the marts have codes, or a query has words."""
+DOUBTFUL = ("provisional", "estimated")
+Board = dict[str, Any]
+
+
+@cache
+def boards() -> dict[str, Board]:
+    files = sorted((PROJECT / "dashboards").glob("*.yml"))
+    return {file.stem.partition("-")[2]: yaml.safe_load(file.read_bytes()) for file in files}
+
+
+@dataclass
+class Cell:
+    text: str
+    link: str = ""
+
+
+@dataclass
+class Panel:
+    title: str
+    show: str
+    empty: str
+    key: str = ""
+    headers: list[str] = field(default_factory=list)
+    is_number: list[bool] = field(default_factory=list)
+    rows: list[list[Cell]] = field(default_factory=list)
+    is_doubtful: list[bool] = field(default_factory=list)
+    chart: dict[str, Any] | None = None
+    page: int = 1
+    has_more: bool = False
+    left_out: int = 0
+    day: date | None = None
+    """The day that it zooms in on."""
+
+
+def _text(header: str, value: Any, tr: Language) -> str:
+    if value is None:
+        return ""
+    if header in WORDED and isinstance(value, str):
+        return tr.word(value) if re.fullmatch(r"[\w ,-]+", value) else tr.cell(value)
+    if isinstance(value, Decimal):
+        return tr.amount(value) if value.as_tuple().exponent == -2 else tr.number(value)
+    special: dict[str, Callable[[Any], str]] = {
+        "Month": tr.month,
+        "Unit": tr.unit,
+        "Category": tr.category,
+        "Article": tr.article,
+        "Calculation": lambda line: calculation(line, tr),
+    }
+    return special.get(header, tr.cell)(value)[:600]
+
+
+def _link(pattern: str, row: sql.Row) -> str:
+    """A pattern names columns in braces. Nothing is linked where one of them is empty."""
+    names = re.findall(r"{([^}]+)}", pattern)
+    if any(row[name] is None for name in names):
+        return ""
+    return re.sub(r"{([^}]+)}", lambda name: quote(str(row[name[1]]), safe=""), pattern)
+
+
+def of_rows(
+    spec: dict[str, Any], rows: Sequence[sql.Row], tr: Language, unit: str = "", url: Callable[[str], str] | None = None
+) -> Panel:
+    """A column whose name starts with `_` only serves links. Without `url`, a page has none."""
+    show, empty = spec.get("show", "table"), spec.get("empty", "There is nothing to show.")
+    panel = Panel(tr(spec.get("title", "")), show, tr(empty))
+    names = [name for name in (rows[0] if rows else ()) if not name.startswith("_")]
+    links = spec.get("links", {}) if url else {}
+    panel.headers = [tr(name).replace("{unit}", unit) for name in names]
+    panel.is_number = [any(type(row[name]) in (Decimal, int) for row in rows) for name in names]
+    for row in rows:
+        targets = {name: _link(pattern, row) for name, pattern in links.items()}
+        linked = {name: url(target) for name, target in targets.items() if target and url}
+        panel.rows.append([Cell(_text(name, row[name], tr), linked.get(name, "")) for name in names])
+        panel.is_doubtful.append(row.get("Status") in DOUBTFUL)
+    if rows and show not in ("table", "figures"):
+        marks = [
+            charts.Mark(
+                row[names[0]],
+                row[names[2]],
+                [cell.text for cell in cells],
+                max(cell.link for cell in cells),
+                is_doubtful,
+            )
+            for row, cells, is_doubtful in zip(rows, panel.rows, panel.is_doubtful, strict=True)
+        ]
+        panel.chart = charts.chart(show, panel.headers, marks, tr(spec.get("marked", "")))
+    panel.day = rows[0].get("_zoomed") if rows else None
+    return panel
+
+
+def page_of(connection: sql.Connection, spec: dict[str, Any], page: int) -> tuple[list[sql.Row], bool]:
+    """The rows of one page, and whether more follow."""
+    most = _MOST_ROWS[spec.get("show", "table")] if "most" not in spec else spec["most"]
+    rows = sql.rows(connection, f"{spec['sql']} limit {most + 1} offset {(page - 1) * most}")
+    return rows[:most], len(rows) > most

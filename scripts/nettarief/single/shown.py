@@ -1,0 +1,164 @@
+"""Prints one connection's bill, and writes its page."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+
+import yaml
+
+from nettarief.core import sql
+from nettarief.core.console import cell, plain, say, show_table
+from nettarief.core.errors import NettariefError
+from nettarief.inputs.landing.folder import Landed
+from nettarief.outputs import load_curve
+from nettarief.outputs.language import ENGLISH, Language
+from nettarief.pages import panels, render
+from nettarief.pages.report import ACCOUNT, write_page
+from nettarief.pages.scope import Filters, Scope, open_scope
+from nettarief.single.files import UNNAMED
+from nettarief.single.folder import Contract, Covered
+from nettarief.single.inspect import facts
+from nettarief.warehouse.folder import Warehouse
+
+_PRINTED = Path(__file__).parent / "printed.yml"
+_FINDINGS = """
+    select severity, code, strftime(min(month), '%Y-%m') as month, count(*) as count,
+        arg_min(message, (month, message)) as message
+    from published.marts.fct_findings where code != 'invalid_ean' and coalesce(account_id = ?, true)
+    group by severity, code, if(code in ('no_tariff', 'hourly_readings', 'doubtful_peak'), '', message)
+    order by severity, month nulls first, code, message
+"""
+_OPTION = re.compile(r"options/\w+_connections\.csv, row 2, column (\w+)")
+
+
+@dataclass(frozen=True)
+class Bill:
+    warehouse: Warehouse
+    contract: Contract
+    days: Covered
+    exports: Landed
+    has_files: bool
+    borrowed: str | None = None
+    """The contracted capacity, if it was taken from an invoice."""
+    instead_of: int | None = None
+    """The year that lacks rates."""
+
+
+def _as_option(match: re.Match[str]) -> str:
+    return "Option --" + {"meter_type": "capacity"}.get(match[1], match[1]).replace("_", "-")
+
+
+def _findings(scope: Scope) -> list[dict[str, str]]:
+    """Worded for someone who has options, and no input folder."""
+    found = []
+    for row in sql.rows(scope.connection, _FINDINGS, scope.filters.account):
+        message = _OPTION.sub(_as_option, row["message"])
+        if row["code"] == "no_tariff":
+            message += " Give them with --tariffs FILE, take another year's with --rates, or add --estimate 0."
+        months = (row["month"] or "") + f" and {row['count'] - 1} more" * (row["count"] > 1)
+        found.append({"Severity": row["severity"], "Months": months, "Details": message})
+    return found
+
+
+def _title(bill: Bill, tr: Language) -> str:
+    return tr("Network charges") if bill.days.ean == UNNAMED else tr("Network charges of {ean}", ean=bill.days.ean)
+
+
+def _about(bill: Bill, tr: Language) -> list[str]:
+    contract, days = bill.contract, bill.days
+    size = contract.columns.get("capacity") or contract.columns.get("meter_type")
+    lines = [
+        f"{contract.columns['operator']}, {tr.word(contract.commodity).lower()}, {size}. {tr('Amounts are without VAT.')}"
+    ]
+    if bill.has_files:
+        covered = (
+            tr("The files cover the gas days from {days}.")
+            if contract.commodity == "gas"
+            else tr("The files cover the days from {days}.")
+        )
+        lines.append(covered.format(days=tr.days(days.first_day, days.last_day)))
+    if contract.rates_year and {days.first_day.year, days.last_day.year} != {contract.rates_year}:
+        lines.append(
+            tr(
+                "These readings are priced at the rates of {year}, not those of their own time.",
+                year=contract.rates_year,
+            )
+        )
+    if bill.borrowed:
+        lines.append(
+            tr(
+                "The contract of {size} is taken from the invoice, and so is not checked.",
+                size=tr.number(Decimal(bill.borrowed)),
+            )
+        )
+    if bill.instead_of:
+        lines.append(
+            tr(
+                "The rates of {year} are not known, so this is {earlier}.",
+                year=bill.instead_of,
+                earlier=days.first_day.year,
+            )
+        )
+    return lines
+
+
+def _text(value: object) -> str:
+    return plain(value) if isinstance(value, Decimal) and value.as_tuple().exponent != -2 else cell(value)
+
+
+def _print(bill: Bill, scope: Scope, findings: list[dict[str, str]], doubts: list[str]) -> None:
+    say(f"\n{_title(bill, ENGLISH)}", style="bold")
+    say("\n".join(_about(bill, ENGLISH)))
+    unit = load_curve.power_unit(bill.contract.readings)
+    for table in yaml.safe_load(_PRINTED.read_text(encoding="utf-8").replace("{unit}", unit)):
+        scope.prepare(table["sql"])
+        if rows := sql.rows(scope.connection, table["sql"]):
+            say(f"\n{table['title']}", style="bold")
+            is_number = [any(isinstance(row[name], Decimal | int) for row in rows) for name in rows[0]]
+            show_table(list(rows[0]), ([_text(value) for value in row.values()] for row in rows), is_number)
+    if findings or doubts:
+        say("\nFindings", style="bold")
+    for one in findings:
+        say(
+            f"{one['Severity']} {one['Months']}".rstrip() + f": {one['Details']}",
+            style="red" if one["Severity"] == "error" else None,
+        )
+    for doubt in doubts:
+        say(doubt)
+
+
+def _page(bill: Bill, scope: Scope, findings: list[dict[str, str]], doubts: list[str], tr: Language) -> str:
+    board = render.fill(bill.warehouse, scope, ACCOUNT, tr)
+    board.title, board.about, board.link = _title(bill, tr), " ".join(_about(bill, tr)), f"#{ACCOUNT}"
+    how = [
+        {"File": one.name, "Step": step, "Details": text}
+        for one in bill.exports.sources
+        for step, text in facts(one).items()
+    ]
+    own = {
+        "Findings": findings,
+        "Gaps, conflicts and spikes": [{"Details": doubt} for doubt in doubts],
+        "How the files were read": how,
+    }
+    board.sections[""] = [panel for panel in board.sections[""] if panel.title != tr("Findings")]
+    board.sections[""] += [panels.of_rows({"title": title}, rows, tr) for title, rows in own.items() if rows]
+    return render.html(scope, tr, [board], [], is_alone=True)
+
+
+def show(bill: Bill, page: Path | None, language: str) -> bool:
+    """Returns whether it has findings of severity error."""
+    with open_scope(bill.warehouse, Filters(account=bill.days.ean)) as scope:
+        scope.prepare("from load_curve")
+        findings, doubts = (
+            _findings(scope),
+            load_curve.doubts(scope.connection, load_curve.power_unit(bill.contract.readings)),
+        )
+        errors = [one["Details"] for one in findings if one["Severity"] == "error"]
+        if not scope.value("select count(*) from marts.fct_charges"):
+            raise NettariefError("\n".join(["Nothing could be billed.", *errors[:3]]))
+        _print(bill, scope, findings, doubts)
+        if page:
+            write_page(page, _page(bill, scope, findings, doubts, Language(language)))
+            say(f"\nOpen the page in a browser: {page.resolve()}")
+    return bool(errors)
