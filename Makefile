@@ -14,7 +14,7 @@ demo: .venv/.base
 	$(BIN)/nettarief report demo/report --warehouse demo/warehouse
 
 test: .venv/.dev
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -rfEs
 
 test-slow: .venv/.dev
 	$(BIN)/pytest -m slow

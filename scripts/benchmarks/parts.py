@@ -9,6 +9,7 @@ from pathlib import Path
 from benchmarks import baselines, data
 from benchmarks.baselines import BIN
 from benchmarks.measure import Cost, measure, warm
+from benchmarks.pages import page_costs
 from benchmarks.run import Run
 
 
@@ -122,7 +123,13 @@ def small(run: Run) -> None:
     run.ratio("Ten times the small connections", whole.wall / tenth.wall, most=12)
     pages = run.scratch / "report"
     run.note("Their dashboards", measure(BIN / "nettarief", "report", pages, "--warehouse", run.warehouse))
-    run.ratio("Their largest dashboard page, MB", max(page.stat().st_size for page in pages.iterdir()) / 1e6, most=1)
+    largest = max(page.stat().st_size for page in pages.glob("*.html"))
+    run.ratio("Their largest dashboard page, MB", largest / 1e6, most=1)
+    served = page_costs(run.warehouse)
+    run.demo("The demo")
+    for name, on_demo in page_costs(run.warehouse).items():
+        ratio = run.note(f"Serving them: {name}", served[name]).wall / on_demo.wall
+        run.ratio(f"Serving them over serving the demo: {name}", ratio, most=1.5)
 
 
 def ledger(run: Run) -> None:

@@ -6,6 +6,7 @@ from hypothesis import settings
 
 from nettarief.inputs.landing.folder import land_folder
 from nettarief.warehouse.folder import Warehouse
+from support import CATEGORY, EAN, NAME, Published, run, write_csv
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -15,6 +16,19 @@ settings.load_profile("seeded")
 def published(request, tmp_path_factory):
     """The warehouse of the module's `cases`, built in a time zone far from the Dutch one."""
     return request.module.cases.refresh(tmp_path_factory.mktemp("cases"), env={"TZ": "America/New_York"})
+
+
+@pytest.fixture(scope="session")
+def example(tmp_path_factory):
+    """The example's warehouse, with a customer whose name is hostile."""
+    place = tmp_path_factory.mktemp("example")
+    run("init", place / "input")
+    work = {"work_id": "H", "ean": EAN, "operator": "Example", "commodity": "gas", "customer": NAME, "kind": "removal"}
+    write_csv(
+        place / "input/connection_works_2.csv",
+        [work | {"work_date": "2026-02-02", "capacity": 6, "category": CATEGORY}],
+    )
+    return Published(place / "warehouse", run("refresh", place / "input", "--warehouse", place / "warehouse", "--json"))
 
 
 @pytest.fixture

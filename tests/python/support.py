@@ -16,6 +16,8 @@ import duckdb
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent
 DUTCH = ZoneInfo("Europe/Amsterdam")
+# The customer that the fixture `example` adds.
+NAME, CATEGORY, EAN = "=1+1 <script>alert(1)</script> é", "<img src=x>", "879999900000099990"
 
 
 def run(*arguments, expect=(0,), env=None, **options):

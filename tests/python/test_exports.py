@@ -251,5 +251,5 @@ def test_bill_takes_one_meter_of_a_wide_export_at_another_years_rates(tmp_path):
     assert "600 MS 400 400 MS 809.14" in shown
     for text in ("priced at the rates of 2026", "no readings from 2021-05-03 09:00 to 2021-05-03 09:15"):
         assert text in shown and text in page
-    assert "Wed 2021-04-14 10:15" in page and page.count("<svg") == 3
+    assert "Wed 2021-04-14 10:15" in page and page.count('class="chart"') == 3
     assert "<b>Kas" not in page

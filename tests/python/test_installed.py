@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from browser import rendered
+from browser import browser_page
 from support import ROOT
 
 pytestmark = pytest.mark.installed
@@ -60,9 +60,11 @@ def test_every_command_of_the_manual_runs_from_a_wheel(place):
             if not any(part in command for part in ELSEWHERE):
                 shell(command, place)
     assert installed_files(place) == before
-    assert "fct_charges" in rendered(place / "lineage/index.html", "--virtual-time-budget=5000")
+    with browser_page() as browser:
+        browser.goto((place / "lineage/index.html").as_uri())
+        browser.get_by_text("fct_charges").first.wait_for(state="attached")
     shell("nettarief report report --warehouse my-warehouse", place)
-    assert "group-proposal" in rendered(place / "report/scenarios.html")
+    assert "group-proposal" in (place / "report/scenarios.html").read_text(encoding="utf-8")
 
 
 def test_the_cron_line_is_silent_and_disk_use_levels_off_from_a_git_url(place):

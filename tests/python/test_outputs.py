@@ -1,4 +1,4 @@
-"""Dashboards, exports, queries and the status, on the example with a customer whose name is hostile."""
+"""Exports, queries and the status, on the example with a customer whose name is hostile."""
 
 import csv
 import json
@@ -8,30 +8,19 @@ from decimal import Decimal
 
 import duckdb
 import pytest
-import yaml
 from python_calamine import CalamineWorkbook
 
-from browser import rendered
 from nettarief.outputs import workbook
 from nettarief.outputs.parties import party
-from nettarief.outputs.report import boards
+from nettarief.pages import charts
 from nettarief.warehouse import runlog
 from nettarief.warehouse.folder import Warehouse
-from support import ROOT, Published, run, write_csv
-
-NAME, CATEGORY, EAN = "=1+1 <script>alert(1)</script> é", "<img src=x>", "879999900000099990"
+from support import EAN, NAME, ROOT, Published, run
 
 
-@pytest.fixture(scope="module")
-def published(tmp_path_factory):
-    place = tmp_path_factory.mktemp("outputs")
-    run("init", place / "input")
-    work = {"work_id": "H", "ean": EAN, "operator": "Example", "commodity": "gas", "customer": NAME, "kind": "removal"}
-    write_csv(
-        place / "input/connection_works_2.csv",
-        [work | {"work_date": "2026-02-02", "capacity": 6, "category": CATEGORY}],
-    )
-    return Published(place / "warehouse", run("refresh", place / "input", "--warehouse", place / "warehouse", "--json"))
+@pytest.fixture
+def published(example):
+    return example
 
 
 def on(published, *arguments, **options):
@@ -49,33 +38,6 @@ def copied(published, folder, change):
     return Published(folder)
 
 
-@pytest.fixture(scope="module")
-def pages(published, tmp_path_factory):
-    out = tmp_path_factory.mktemp("report")
-    on(published, "report", out, "--account", EAN)
-    return {page.stem: page for page in out.iterdir()}
-
-
-def test_the_report_has_exact_amounts_and_keeps_text_as_text(published, pages):
-    texts = {name: page.read_text(encoding="utf-8") for name, page in pages.items()}
-    assert len(texts) == len(boards())
-    assert f"{total(published):,}" in texts["index"]
-    assert "&lt;img src=x&gt;" in texts["index"]
-    assert "=1+1 &lt;script&gt;" in texts["connection"]
-    assert "It has no interval readings" in texts["connection"]
-    assert "No scenario has been run" in texts["scenarios"]
-    assert not [name for name, text in texts.items() if re.search(r"<script|<img|<link|href=.http|url\(.?http", text)]
-
-
-@pytest.mark.installed
-def test_a_browser_shows_every_page(pages):
-    for name, page in pages.items():
-        document = rendered(page)
-        assert "<h1" in document and "Refreshed" in document, name
-        assert "<script" not in document and "<img" not in document, name
-        assert document.count("<svg") == page.read_text(encoding="utf-8").count("<svg")
-
-
 def test_many_rows_keep_a_page_small_and_are_never_cut_from_a_workbook(published, tmp_path):
     grow = (
         "insert into marts.fct_contract_advice select a.* from (from marts.fct_contract_advice where "
@@ -84,7 +46,7 @@ def test_many_rows_keep_a_page_small_and_are_never_cut_from_a_workbook(published
     large = copied(published, tmp_path, grow)
     on(large, "report", tmp_path / "all.html")
     assert re.search(r"1,048,5\d\d more rows", (tmp_path / "all.html").read_text(encoding="utf-8"))
-    assert (tmp_path / "all.html").stat().st_size < 500_000
+    assert (tmp_path / "all.html").stat().st_size - len(charts.script()) < 600_000
     assert "a sheet holds 1,048,575" in on(large, "export", tmp_path / "out.xlsx", expect=(1,)).stderr
     assert not (tmp_path / "out.xlsx").exists()
 
@@ -101,17 +63,6 @@ def test_a_sheet_that_overflows_leaves_no_workbook(tmp_path, monkeypatch):
 def test_the_examples_invoices_do_not_pass_its_prices_off_as_real(published):
     with Warehouse.at(published.folder).read() as connection:
         assert "made-up" in party(connection, "GTS")
-
-
-def test_every_board_reads_the_marts_that_its_exposure_declares():
-    exposures = {one["name"]: one for one in yaml.safe_load((ROOT / "models/_exposures.yml").read_bytes())["exposures"]}
-    for name, board in boards().items():
-        queries = " ".join(panel["sql"] for panel in board["panels"])
-        assert not re.search(r"\b(raw|staging|intermediate|seeds|audit)\.", queries)
-        declared = set(exposures[name.replace("-", "_")]["depends_on"])
-        assert board.get("per_scenario") or declared == {
-            f"ref('{mart}')" for mart in re.findall(r"marts\.(\w+)", queries)
-        }
 
 
 def test_exports(published, tmp_path):

@@ -31,3 +31,40 @@ unit_tests:
         half,1,14,336,18.39
         peak,420,28,28,1470.00
         energy,1500,1,1,30.00
+
+  - name: a_total_stands_in_only_where_no_component_has_a_rate
+    description: >-
+      Both operators publish a total of EUR 400. The second also has a rate for one component, so its total is not billed.
+    model: int_billing__rates
+    given:
+      - input: ref('int_billing__items')
+        format: csv
+        rows: |
+          month,commodity,operator_key,component,segment,category
+          2026-01-01,electricity,total,network_total,small,3x25A
+          2026-01-01,electricity,total,capacity,small,3x25A
+          2026-01-01,electricity,parts,network_total,small,3x25A
+          2026-01-01,electricity,parts,capacity,small,3x25A
+      - input: ref('int_billing__billable_tariffs')
+        format: csv
+        rows: |
+          operator_key,component,valid_from,rate,unit
+          total,network_total,2026-01-01,400,EUR/year
+          parts,network_total,2026-01-01,400,EUR/year
+          parts,capacity,2026-01-01,70,EUR/kW/year
+      - input: ref('int_reference__periods')
+        rows: [{month: 2026-01-01, first_day: 2026-01-01, is_billed: true}]
+      - input: ref('int_reference__operators')
+        rows: [{operator_key: total}, {operator_key: parts}]
+      - input: ref('int_reference__terms')
+        rows: []
+      - input: ref('derived_rates')
+      - input: ref('units')
+    expect:
+      format: csv
+      rows: |
+        operator_key,component,rate,bills_total
+        total,network_total,400,true
+        total,capacity,,true
+        parts,network_total,400,false
+        parts,capacity,70,false

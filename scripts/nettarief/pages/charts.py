@@ -62,14 +62,20 @@ def _amount(title: str) -> Spec:
     return {"field": "amount", "type": "quantitative", "title": title, "axis": {"format": ",~f", "tickCount": 4}}
 
 
-def _bars(is_lying: bool, names: list[str], amount: Spec) -> Spec:
+def _bars(is_lying: bool, label_count: int, names: list[str], amount: Spec) -> Spec:
     # Labels stand above lying bars, where a narrow screen has room for them.
-    above = {"labelAlign": "left", "labelBaseline": "bottom", "labelOffset": -9, "labelPadding": -3, "labelLimit": 0}
-    axis = above | {"ticks": False, "domain": False, "maxExtent": 0} if is_lying else {"labelAngle": 0}
+    above: Spec = {
+        "labelAlign": "left",
+        "labelBaseline": "bottom",
+        "labelOffset": -9,
+        "labelPadding": -3,
+        "labelLimit": 0,
+    }
+    axis: Spec = above | {"ticks": False, "domain": False, "maxExtent": 0} if is_lying else {"labelAngle": 0}
     label = {"field": "label", "type": "nominal", "sort": None, "title": None, "axis": axis}
     doubt = "datum.is_doubtful"
     encoding = {
-        "x": amount if is_lying else label,
+        "x": amount | {"scale": {"nice": False}} if is_lying else label,
         "y": label if is_lying else amount,
         "fill": _series(names, [f"url(#texture-{number})" for number in range(len(TEXTURES))]),
         "order": {"field": "order"},
@@ -79,7 +85,7 @@ def _bars(is_lying: bool, names: list[str], amount: Spec) -> Spec:
         "href": {"field": "link"},
     }
     mark = {"type": "bar", "strokeWidth": 0.8, **({"size": 15} if is_lying else {})}
-    return {"mark": mark, "encoding": encoding, "height": {"step": 38} if is_lying else 260}
+    return {"mark": mark, "encoding": encoding, "height": 38 * label_count if is_lying else 260}
 
 
 def _lines(across: Spec, names: list[str], amount: Spec, marked: str) -> Spec:
@@ -110,13 +116,13 @@ def chart(kind: str, headers: list[str], marks: list[Mark], marked: str) -> Spec
     if kind == "curve":
         moments = [mark.place for mark in marks if isinstance(mark.place, datetime)]
         pattern = "%H:%M" if (max(moments) - min(moments)).days < 2 else "%d %b"
-        across = {"field": "moment", "type": "temporal", "scale": {"type": "utc"}, "title": None}
+        across: Spec = {"field": "moment", "type": "temporal", "scale": {"type": "utc"}, "title": None}
         shape = _lines(across | {"axis": {"format": pattern, "tickCount": 8}}, names, amount, marked)
     elif kind == "lines":
         across = {"field": "label", "type": "ordinal", "sort": None, "title": None, "axis": {"labelAngle": 0}}
         shape = _lines(across, names, amount, marked)
     else:
-        shape = _bars(kind == "bars", names, amount)
+        shape = _bars(kind == "bars", len({mark.texts[0] for mark in marks}), names, amount)
     values = [
         {"label": mark.texts[0], "series": mark.texts[1], "order": names.index(mark.texts[1])}
         | {

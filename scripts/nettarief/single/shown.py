@@ -68,9 +68,8 @@ def _title(bill: Bill, tr: Language) -> str:
 def _about(bill: Bill, tr: Language) -> list[str]:
     contract, days = bill.contract, bill.days
     size = contract.columns.get("capacity") or contract.columns.get("meter_type")
-    lines = [
-        f"{contract.columns['operator']}, {tr.word(contract.commodity).lower()}, {size}. {tr('Amounts are without VAT.')}"
-    ]
+    named = f"{contract.columns['operator']}, {tr.word(contract.commodity).lower()}, {size}."
+    lines = [f"{named} {tr('Amounts are without VAT.')}"]
     if bill.has_files:
         covered = (
             tr("The files cover the gas days from {days}.")

@@ -94,6 +94,10 @@ unit_tests:
         rows: []
       - input: ref('int_electricity__doubtful_peaks')
         rows: []
+      - input: ref('int_reference__tariffs')
+        rows: []
+      - input: ref('int_reference__periods')
+        rows: []
       - input: ref('electricity_levels')
     expect:
       format: csv
@@ -198,15 +202,11 @@ unit_tests:
       - input: ref('int_electricity__contracts')
         format: csv
         rows: |
-          pattern_id,carriers,transport_right,block_hours_per_day,billed_kw,kwh,normal_kwh,is_group,is_contract_only,has_readings
-          ms,peak_and_energy,firm,,400,9000,6000,false,false,true
-          ls,energy_by_hours,firm,,40,900,600,false,false,true
-          non_firm,peak,non_firm,,5000,9000,6000,false,false,true
-          block,peak,time_block,6,5000,9000,6000,false,false,true
-      - input: ref('int_reference__tariffs')
-        rows: []
-      - input: ref('int_reference__periods')
-        rows: []
+          pattern_id,carriers,transport_right,block_hours_per_day,billed_kw,kwh,normal_kwh,is_group,is_contract_only,has_readings,has_low_hours
+          ms,peak_and_energy,firm,,400,9000,6000,false,false,true,false
+          ls,energy_by_hours,firm,,40,900,600,false,false,true,true
+          non_firm,peak,non_firm,,5000,9000,6000,false,false,true,false
+          block,peak,time_block,6,5000,9000,6000,false,false,true,false
     expect:
       format: csv
       rows: |
