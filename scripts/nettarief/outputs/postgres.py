@@ -72,7 +72,8 @@ def _fill(cursor: "Cursor", published: sql.Connection, mart: str, columns: list[
     )
     cursor.execute(f"delete from {SCHEMA}.{mart}".encode())
     with cursor.copy(f"copy {SCHEMA}.{mart} ({', '.join(names)}) from stdin (format csv)".encode()) as copy:
-        for batch in published.execute(f"select {', '.join(cells)} from marts.{mart}").to_arrow_reader(100_000):
+        batches: Any = published.execute(f"select {', '.join(cells)} from marts.{mart}").to_arrow_reader(100_000)
+        for batch in batches:
             pyarrow.csv.write_csv(batch, text := io.BytesIO(), pyarrow.csv.WriteOptions(include_header=False))
             copy.write(text.getvalue())
     return cursor.rowcount
