@@ -31,7 +31,9 @@ names as (
             *,
             rank() over (partition by name_key order by precedence) as place
         from offered
-        where component in ('other', 'supply') or component in (select known.component from {{ ref('components') }} as known)
+        where
+            component in ('other', 'supply')
+            or component in (select known.component from {{ ref('components') }} as known)
     ) as ranked
     where place = 1
     group by name_key

@@ -52,6 +52,6 @@ select
     rate,
     weight != whole as is_spread,
     case when weight = whole then quantity end as quantity,
-    {{ exact([('amount_eur', 2), 'so_far'], ['whole']) }} - {{ exact([('amount_eur', 2), 'so_far - weight'], ['whole']) }}
-        as amount_eur
+    {{ exact([('amount_eur', 2), 'so_far'], ['whole']) }}
+    - {{ exact([('amount_eur', 2), 'so_far - weight'], ['whole']) }} as amount_eur
 from running

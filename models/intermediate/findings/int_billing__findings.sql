@@ -43,7 +43,11 @@ distances as (
         ) as place
     from (select distinct operator from unpriced) as strangers
     cross join known
-    where lower(strangers.operator) not in (select lower(known.operator) from known where known.operator is not null)
+    where
+        not exists (
+            select 1 from known as same
+            where lower(same.operator) = lower(strangers.operator)
+        )
     group by strangers.operator, known.operator
 ),
 

@@ -94,8 +94,8 @@ findings as (
         gaps.account_id,
         gaps.month,
         {{ as_text('gaps.quarters_missing') }} || ' quarter-hours of ' || gaps.ean || ' have no reading, the first on '
-        || {{ as_text('coalesce(first_gaps.day, gaps.first_day)') }} || '. Add them to electricity_readings, or give the month in electricity_usage.'
-            as message
+        || {{ as_text('coalesce(first_gaps.day, gaps.first_day)') }}
+        || '. Add them to electricity_readings, or give the month in electricity_usage.' as message
     from gaps
     left join first_gaps
         on gaps.account_id = first_gaps.account_id and gaps.month = first_gaps.month and gaps.ean = first_gaps.ean

@@ -17,7 +17,8 @@ findings as (
         month,
         {{ as_text('sum(hours_expected - hours_read)') }} || ' hours of the gas days from '
         || {{ as_text('min(first_day)') }} || ' to ' || {{ as_text('max(last_day)') }} || case
-            when has_remote_meter then ' have no reading. Add them to gas_readings; a gas day starts at 06:00. Or use gas_peaks.'
+            when has_remote_meter
+                then ' have no reading. Add them to gas_readings; a gas day starts at 06:00. Or use gas_peaks.'
             else ' have no peak. Give annual_m3, and every hour of profile G2C in gas_profile_fractions.'
         end as message
     from months

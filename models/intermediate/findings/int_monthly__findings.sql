@@ -4,10 +4,10 @@ with electricity as (
         month,
         bool_or(is_used) as is_used,
         bool_or(has_complete_readings) as has_complete_readings,
-        bool_or(has_conflict) as has_conflict,
         {% for name in ['shortfall', 'places', 'month_kwh', 'peak_kw', 'read_kwh', 'read_peak_kw'] %}
-        min({{ name }}) as {{ name }}{{ ',' if not loop.last }}
+        min({{ name }}) as {{ name }},
         {% endfor %}
+        bool_or(has_conflict) as has_conflict
     from {{ ref('int_electricity__monthly_usage') }}
     group by ean, month
 ),

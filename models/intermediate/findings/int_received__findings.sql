@@ -5,7 +5,8 @@ with documents as (
 select
     'unknown_line_name' as code,
     min(account_id) as account_id,
-    min({{ place('lines') }}) || ', column component: the name "' || line_name || '" is not known, so it is not checked. '
+    min({{ place('lines') }}) || ', column component: the name "' || line_name
+    || '" is not known, so it is not checked. '
     || 'Add it to table line_names, with its component, or with other or supply. Lines: ' || {{ as_text('count(*)') }}
     || '.' as message
 from {{ ref('int_received__lines') }} as lines
@@ -18,7 +19,9 @@ select
     {{ place('names') }} || ', column component: ' || component
     || ' is not in dim_components, and is not other or supply; correct it.' as message
 from {{ ref('stg_accounting__line_names') }} as names
-where component not in ('other', 'supply') and component not in (select known.component from {{ ref('components') }} as known)
+where
+    component not in ('other', 'supply')
+    and component not in (select known.component from {{ ref('components') }} as known)
 union all
 select
     'doubtful_invoice' as code,

@@ -81,6 +81,7 @@ models:
   - name: int_electricity__meter_usage
     description: One row per register row and period, with what was measured in it.
     columns:
+      - {name: run_anniversary, description: '{{ doc("run_anniversary") }}'}
       - {name: row_id, description: '{{ doc("row_id") }}'}
       - {name: ean, description: '{{ doc("ean") }}'}
       - {name: operator_key, description: '{{ doc("operator_key") }}'}
@@ -106,7 +107,6 @@ models:
       - {name: joined_to, description: '{{ doc("joined_to") }}'}
       - {name: is_link, description: '{{ doc("is_link") }}'}
       - {name: contract_row_id, description: '{{ doc("contract_row_id") }}'}
-      - {name: run_anniversary, description: '{{ doc("run_anniversary") }}'}
       - {name: quarters_read, description: '{{ doc("quarters_read") }}'}
       - {name: quarters_expected, description: '{{ doc("quarters_expected") }}'}
       - {name: quarters_missing, description: '{{ doc("quarters_missing") }}'}

@@ -30,7 +30,12 @@ expected as (
         periods.last_day,
         parts.week_end,
         sum(parts.quarter_count) as quarter_count
-    from (select distinct first_day, last_day from meters) as periods
+    from (
+        select distinct
+            first_day,
+            last_day
+        from meters
+    ) as periods
     inner join parts on parts.day between periods.first_day and periods.last_day
     group by periods.first_day, periods.last_day, parts.week_end
 ),

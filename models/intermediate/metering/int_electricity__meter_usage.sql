@@ -122,14 +122,14 @@ given as (
 combined as (
     select
         from_readings.*,
-        given.row_id is not null and from_readings.is_billed as is_monthly,
         {% for peak, own in [('peak', 'peak'), ('counting_peak', 'peak'), ('first_year_peak', 'first_year_peak')] %}
         coalesce(
             (given.row_id is not null and from_readings.is_billed)
             or given.{{ own }}_kw > coalesce(from_readings.{{ peak }}_kw, -1),
             false
-        ) as takes_{{ peak }}{{ ',' if not loop.last }}
+        ) as takes_{{ peak }},
         {% endfor %}
+        given.row_id is not null and from_readings.is_billed as is_monthly
     from from_readings
     left join given on from_readings.row_id = given.row_id and from_readings.first_day = given.first_day
     where from_readings.is_billed or from_readings.quarters_read > 0 or given.row_id is not null
@@ -153,10 +153,10 @@ combined as (
 } %}
 
 select
+    combined.run_anniversary,
     {% for column in adapter.get_columns_in_relation(ref('int_electricity__meter_periods')) if execute %}
     combined.{{ column.name }},
     {% endfor %}
-    combined.run_anniversary,
     combined.quarters_read,
     combined.quarters_expected,
     case when combined.is_monthly then 0 else combined.quarters_expected - combined.quarters_read end

@@ -84,10 +84,11 @@ select
     coalesce(is_impossible or conflicting_peak = peak, false) as is_peak_in_doubt,
     cast(null as string) as figures_from
 from placed
-where not exists (
-    select 1 from given
-    where given.row_id = placed.row_id and given.month = placed.month
-)
+where
+    not exists (
+        select 1 from given
+        where given.row_id = placed.row_id and given.month = placed.month
+    )
 union all
 {% set is_impossible = exceeds('given.peak_m3h', 'register.capacity_m3h', 'terms.impossible_load_factor') %}
 select

@@ -176,8 +176,9 @@ priced as (
                 over ({{ connection }}),
             false
         ) as bills_total,
-        {{ key_of(['rate', 'unit', 'monthly_rate_decimals', 'case when known_until < tariff_day then estimate_percent end']) }}
-            as price
+        {{ key_of([
+            'rate', 'unit', 'monthly_rate_decimals', 'case when known_until < tariff_day then estimate_percent end'
+        ]) }} as price
     from found
 ),
 

@@ -40,6 +40,7 @@ select
     case when exempt.is_reactive_requested then 0 else readings.inductive_var end as inductive_var,
     case when exempt.is_reactive_requested then 0 else readings.capacitive_var end as capacitive_var
 from {{ ref('int_readings__electricity_quarter_hours') }} as readings
-inner join {{ ref('int_readings__quarter_hour_calendar') }} as quarters on readings.quarter_number = quarters.quarter_number
+inner join {{ ref('int_readings__quarter_hour_calendar') }} as quarters
+    on readings.quarter_number = quarters.quarter_number
 left join exempt on readings.ean = exempt.ean and readings.quarter_number = exempt.quarter_number
 where readings.is_usable

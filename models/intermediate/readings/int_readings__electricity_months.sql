@@ -24,11 +24,11 @@ with given as (
 -- Each quantity is settled on its own, so a table's kWh can go with an invoice's peak.
 ranked as (
     select
-        *,
         {% for name in ['total_kwh'] + quantities %}
         precedence = min(case when {{ name }} is not null then precedence end) over (partition by ean, month)
-        and {{ name }} is not null as gives_{{ name }}{{ ',' if not loop.last }}
+        and {{ name }} is not null as gives_{{ name }},
         {% endfor %}
+        *
     from given
 )
 
@@ -51,5 +51,5 @@ select
     coalesce(min(case when gives_peak_kw then source_id end), min(source_id)) as source_id,
     {{ listed(place('ranked')) }} as places
 from ranked
-where gives_total_kwh{% for name in quantities %} or gives_{{ name }}{% endfor %}
+where gives_total_kwh or gives_{{ quantities | join(' or gives_') }}
 group by ean, month

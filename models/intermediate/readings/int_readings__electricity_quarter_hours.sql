@@ -89,10 +89,10 @@ select
     max(case when quantity = {{ loop.index }} then power end) as {{ name }},
     {% endfor %}
     -- The row of its offtake, unless only another quantity has a rival.
-    {% for name in ['source_id', 'source_row', 'rival_source_id', 'rival_source_row'] %}
-    min_by({{ name }}, quantity + case when rival_source_id is null then 4 else 0 end) as {{ name }}
-    {{- ',' if not loop.last }}
+    {% for name in ['source_id', 'source_row', 'rival_source_id'] %}
+    min_by({{ name }}, quantity + case when rival_source_id is null then 4 else 0 end) as {{ name }},
     {% endfor %}
+    min_by(rival_source_row, quantity + case when rival_source_id is null then 4 else 0 end) as rival_source_row
 from settled
 group by ean, part_id, version, quarter_number
 union all

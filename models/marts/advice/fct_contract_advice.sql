@@ -67,6 +67,18 @@ ranked as (
             partition by row_id order by coalesce(gain_eur, 0) desc, advised_capacity desc, candidate_id asc
         ) as place
     from compared
+),
+
+register as (
+    select
+        row_id as register_row_id,
+        operator_key
+    from {{ ref('int_electricity__large_register') }}
+    union all
+    select
+        row_id as register_row_id,
+        operator_key
+    from {{ ref('int_gas__telemetry_register') }}
 )
 
 select
@@ -90,16 +102,6 @@ select
         as yearly_saving_eur,
     operators.operator
 from ranked
-left join (
-    select
-        row_id as register_row_id,
-        operator_key
-    from {{ ref('int_electricity__large_register') }}
-    union all
-    select
-        row_id as register_row_id,
-        operator_key
-    from {{ ref('int_gas__telemetry_register') }}
-) as register on ranked.row_id = register.register_row_id
+left join register on ranked.row_id = register.register_row_id
 left join {{ ref('int_reference__operators') }} as operators on register.operator_key = operators.operator_key
 where place = 1

@@ -29,7 +29,9 @@ select
     cast(sum(case
         when lines.component in ('overrun', 'day_overrun') then lines.amount_eur
         when raised.pattern_id is null then 0
-        else {{ exact([('lines.amount_eur', 2), ('lines.quantity - raised.contracted_kw', 4)], [('lines.quantity', 4)]) }}
+        else {{ exact(
+            [('lines.amount_eur', 2), ('lines.quantity - raised.contracted_kw', 4)], [('lines.quantity', 4)]
+        ) }}
     end) as decimal(18, 2)) as overrun_eur
 from {{ ref('int_billing__lines') }} as lines
 inner join patterns on lines.pattern_id = patterns.pattern_id

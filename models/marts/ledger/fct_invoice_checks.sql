@@ -96,8 +96,10 @@ judged as (
                 and abs(lines.invoiced_eur - lines.due_eur) > abs(lines.due_eur) * 0.004
                 then 'category'
             when matches.other_rate_from is not null then 'rate'
-            when lines.unit like 'EUR/kW/%' and lines.invoiced_quantity = floor(lines.quantity + 0.5)
-                and lines.invoiced_quantity != lines.quantity then 'rounding'
+            when
+                lines.unit like 'EUR/kW/%' and lines.invoiced_quantity = floor(lines.quantity + 0.5)
+                and lines.invoiced_quantity != lines.quantity
+                then 'rounding'
             when lines.invoiced_rate = lines.rate then 'quantity'
             when
                 lines.unit like '%/year' and lines.invoiced_quantity = lines.quantity

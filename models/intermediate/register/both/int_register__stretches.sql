@@ -5,10 +5,11 @@
 
 with register as (
     select {{ columns }} from {{ ref('int_electricity__register') }}
-    where class_key in (
-        select classes.class_key from {{ ref('int_electricity__classes') }} as classes
-        where classes.segment = 'small'
-    )
+    where
+        class_key in (
+            select classes.class_key from {{ ref('int_electricity__classes') }} as classes
+            where classes.segment = 'small'
+        )
     union all
     select {{ columns }} from {{ ref('int_gas__register') }}
 ),

@@ -28,7 +28,8 @@ excesses as (
             when peaks.is_overrun then peaks.peak_m3h - greatest(peaks.contracted_m3h, candidates.advised_m3h)
         end) as quantity
     from candidates
-    inner join {{ ref('int_gas__judged_peaks') }} as peaks on candidates.ean = peaks.ean and candidates.holder = peaks.holder
+    inner join {{ ref('int_gas__judged_peaks') }} as peaks
+        on candidates.ean = peaks.ean and candidates.holder = peaks.holder
     where
         peaks.contract_day is null and peaks.peak_m3h > candidates.advised_m3h
         and year(peaks.month) >= year(candidates.first_day)

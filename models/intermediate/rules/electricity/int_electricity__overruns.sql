@@ -37,18 +37,19 @@ reached as (
         {{ at_highest('overruns.peak_second', 'overruns.peak_kw', 'overruns.peak_second') }} as peak_second
     from periods
     inner join overruns on periods.case_id = overruns.case_id and periods.tenure_start = overruns.tenure_start
-    where case
-        -- Systeemcode 7.26: within twelve months of a lowering, it reaches back to the lowering.
-        when overruns.undoes_lowering then periods.run_start = overruns.run_start
-        -- 3.7.11: it stays from the first of its month until the register's value changes.
-        when periods.run_start = overruns.run_start and periods.month >= overruns.month then true
-        when not periods.may_rise then false
-        -- 3.7.11: it counts from that first day also where the register had another value then.
-        when overruns.overrun_reach = 'month'
-            then periods.month = overruns.month and periods.first_day <= overruns.first_day
-        -- 3.7.6: from HS/MS up it counts for the whole calendar year.
-        else periods.overrun_reach = 'year' and year(periods.last_day) = year(overruns.last_day)
-    end
+    where
+        case
+            -- Systeemcode 7.26: within twelve months of a lowering, it reaches back to the lowering.
+            when overruns.undoes_lowering then periods.run_start = overruns.run_start
+            -- 3.7.11: it stays from the first of its month until the register's value changes.
+            when periods.run_start = overruns.run_start and periods.month >= overruns.month then true
+            when not periods.may_rise then false
+            -- 3.7.11: it counts from that first day also where the register had another value then.
+            when overruns.overrun_reach = 'month'
+                then periods.month = overruns.month and periods.first_day <= overruns.first_day
+            -- 3.7.6: from HS/MS up it counts for the whole calendar year.
+            else periods.overrun_reach = 'year' and year(periods.last_day) = year(overruns.last_day)
+        end
     group by periods.case_id, periods.first_day
 )
 

@@ -17,10 +17,10 @@ with months as (
         min(meters.first_day) as first_day,
         max(meters.last_day) as last_day,
         bool_or(meters.quarters_missing > 0 or meters.is_in_doubt) as is_incomplete,
-        count(meters.inductive_kvarh) + count(meters.capacitive_kvarh) > 0 as is_measured,
         {% for name in ['kwh', 'feed_in_kwh', 'inductive_kvarh', 'capacitive_kvarh'] %}
-        cast(coalesce(sum(meters.{{ name }}), 0) as decimal(18, 3)) as {{ name }}{{ ',' if not loop.last }}
+        cast(coalesce(sum(meters.{{ name }}), 0) as decimal(18, 3)) as {{ name }},
         {% endfor %}
+        count(meters.inductive_kvarh) + count(meters.capacitive_kvarh) > 0 as is_measured
     from {{ ref('int_electricity__meter_usage') }} as meters
     inner join {{ ref('int_electricity__large_register') }} as register
         on case when meters.is_link then meters.contract_row_id else meters.row_id end = register.row_id

@@ -51,7 +51,8 @@ from {{ ref('int_register__patterns') }} as patterns
 inner join classes
     on patterns.class_key = classes.class_key and {{ in_force('classes', 'patterns.period_start') }}
 cross join (
-    values ('connection_fee'), ('transport_fixed'), ('capacity'), ('contracted_capacity'), ('metering'), ('network_total')
+    values
+    ('connection_fee'), ('transport_fixed'), ('capacity'), ('contracted_capacity'), ('metering'), ('network_total')
 ) as charges (component)
 where case
     when charges.component = 'connection_fee' then true

@@ -51,7 +51,8 @@ kinds as (
             ~ " else 0 end", 4
         ) }} as paid_share
     from years
-    inner join {{ ref('int_reference__transmission_terms') }} as terms on {{ in_force('terms', 'make_date(years.year, 1, 1)') }}
+    inner join {{ ref('int_reference__transmission_terms') }} as terms
+        on {{ in_force('terms', 'make_date(years.year, 1, 1)') }}
     cross join (
         values
         ('entry', 'standard'), ('entry', 'storage'), ('entry', 'lng'), ('exit', 'standard'), ('exit', 'storage')
