@@ -76,6 +76,7 @@ class Portfolio:
     def __init__(self, first, last):
         self.period = ["--from", first, "--to", last]
         self.files = defaultdict(list)
+        self.documents = {}
 
     def add(self, file, **row):
         self.files[file].append(row)
@@ -110,6 +111,8 @@ class Portfolio:
         folder.mkdir(parents=True, exist_ok=True)
         for name, rows in self.files.items():
             write_csv(folder / f"{name}.csv", rows)
+        for name, text in self.documents.items():
+            (folder / name).write_text(text)
         return folder
 
     def refresh(self, place, *flags, **options):

@@ -120,7 +120,7 @@ ODD = {
     "new": line("<Toeslag>", "5.00"),
     "rent": line("Huur trafo", "80.00", kind="NETCARE"),
 }
-DOCUMENTS = {
+cases.documents = {
     "many.xml": document("1", due(RIGHT) + due(WRONG, **MISTAKES), [metered(RIGHT), metered(WRONG)]),
     "first.xml": document("2", TOO_HIGH, [metered(AGAIN, peak=30)], extension="urn:example:energy:1"),
     "credit.xml": document("3", TOO_HIGH, [metered(AGAIN, peak=30)], root="CreditNote", credits="2"),
@@ -131,15 +131,6 @@ DOCUMENTS = {
         "6", [line("Levering stroom", "90.00", ean=SMALL, kind="SUPPLY"), line("Netbeheerkosten", "32.55", ean=SMALL)]
     ),
 }
-
-
-@pytest.fixture(scope="module")
-def published(tmp_path_factory):
-    place = tmp_path_factory.mktemp("received")
-    (place / "input").mkdir()
-    for name, text in DOCUMENTS.items():
-        (place / "input" / name).write_text(text)
-    return cases.refresh(place)
 
 
 def checks(published, ean, columns="component, difference_eur, likely_cause", where="likely_cause is not null"):
@@ -169,7 +160,7 @@ def test_a_suppliers_energy_is_no_network_charge(published):
     assert checks(published, SMALL, where="true") == ["network_total 0.00 None"]  # 31 x (0.1 + 0.05 + 0.8 + 0.1)
 
 
-WHOLE = DOCUMENTS["second.xml"]
+WHOLE = cases.documents["second.xml"]
 
 
 @pytest.mark.parametrize(
