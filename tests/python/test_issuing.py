@@ -104,7 +104,7 @@ def test_an_invoice_is_complete_or_says_what_it_lacks_and_prints_the_same_later(
 def test_a_long_invoice_still_has_quantities_and_unit_prices(books, monkeypatch):
     books.issue("2022-11")
     monkeypatch.setattr(documents, "_MOST_LINES", 4)
-    assert "capacity (3x25A) 8 at 73 EUR/kW/year 9% 48.00" in pdf(books, 1)[0]
+    assert "Capacity charge (3x25A) 8 at 73 EUR/kW/year 9% 48.00" in pdf(books, 1)[0]
 
 
 def test_a_doubtful_date_needs_confirming_and_blocks_nothing(books):
