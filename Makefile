@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 export DO_NOT_TRACK := 1
 
-.PHONY: demo test test-slow test-installed test-spark benchmark lint docs
+.PHONY: demo test test-slow test-package test-installed test-spark benchmark lint docs
 
 demo: .venv/.base
 	@test -d demo/input || $(BIN)/nettarief init demo/input
@@ -18,7 +18,10 @@ test: .venv/.dev
 	$(BIN)/pytest --numprocesses 2 --dist loadfile -rfEs
 
 test-slow: .venv/.dev
-	$(BIN)/pytest -m slow
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -m slow
+
+test-package: .venv/.dev
+	$(BIN)/pytest -m package
 
 test-installed: .venv/.dev
 	$(BIN)/pytest -m installed

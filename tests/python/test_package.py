@@ -27,7 +27,7 @@ def host(tmp_path_factory):
     return host
 
 
-@pytest.mark.slow
+@pytest.mark.package
 def test_the_marts_are_those_of_the_command_line(host):
     for name in host.expected.marts().keys() - {"fct_input_files", "fct_checks"}:
         rows = f"select columns(lambda c: c not in {PLACES.split()}) from {{}}.{name} order by all"
@@ -36,7 +36,7 @@ def test_the_marts_are_those_of_the_command_line(host):
     assert host.query(total.format("network_costs")) == host.expected.query(total.format("fct_charges"))
 
 
-@pytest.mark.slow
+@pytest.mark.package
 def test_the_host_keeps_what_is_its_own(host):
     assert host.query("from marts.dim_dates") == [("BARREL",)]
     tables = "select table_name from information_schema.tables where table_schema in ('main', 'marts') order by 1"
@@ -59,7 +59,7 @@ METRICS = {
 }
 
 
-@pytest.mark.slow
+@pytest.mark.package
 @pytest.mark.parametrize("metric", METRICS)
 def test_a_metric_equals_the_sql_on_the_marts(host, metric):
     measure, mart, groups = METRICS[metric]
@@ -75,7 +75,7 @@ def test_a_metric_equals_the_sql_on_the_marts(host, metric):
     }
 
 
-@pytest.mark.slow
+@pytest.mark.package
 def test_a_changed_reading_changes_the_bill_and_bad_rows_are_findings(host):
     of_the_peak = f"ean = '{COLD_STORE}' and start = '2026-01-02 17:45+01'"
     host.query(f"""
@@ -110,7 +110,7 @@ def test_a_changed_reading_changes_the_bill_and_bad_rows_are_findings(host):
     assert host.query(billed) == [("spelled", "3x25A", "2026-12-01")]
 
 
-@pytest.mark.slow
+@pytest.mark.package
 def test_a_wrong_type_or_setting_is_named(host):
     host.query("""
         alter table metering.electricity_readings alter start type timestamp;
