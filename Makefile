@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 export DO_NOT_TRACK := 1
 
-.PHONY: demo test test-slow test-package test-installed test-spark benchmark lint docs
+.PHONY: demo test test-slow test-package test-browser test-installed test-spark benchmark lint docs
 
 demo: .venv/.base
 	@test -d demo/input || $(BIN)/nettarief init demo/input
@@ -22,6 +22,9 @@ test-slow: .venv/.dev
 
 test-package: .venv/.dev
 	$(BIN)/pytest -m package
+
+test-browser: .venv/.dev
+	$(BIN)/pytest -m browser
 
 test-installed: .venv/.dev
 	$(BIN)/pytest -m installed

@@ -149,7 +149,7 @@ def test_a_new_release_shows_without_a_restart(site):
     duckdb.connect(str(site.folder / "nettarief.duckdb")).close()
 
 
-@pytest.mark.installed
+@pytest.mark.browser
 def test_from_a_search_to_a_peak(example, site):
     (peak,) = example.lines(DEPOT, "peak_month", "peak_value", "2026-01")
     with browser_page() as page:
@@ -174,7 +174,7 @@ CLIPPED = """() => [...document.querySelectorAll("main td, main th, main dd, nav
 }).map(one => one.textContent)"""
 
 
-@pytest.mark.installed
+@pytest.mark.browser
 @pytest.mark.parametrize(("width", "language"), [(1280, "en"), (390, "nl")])
 def test_nothing_is_clipped(site, width, language):
     with browser_page(width) as page:
@@ -185,7 +185,7 @@ def test_nothing_is_clipped(site, width, language):
         assert page.problems == []
 
 
-@pytest.mark.installed
+@pytest.mark.browser
 def test_a_browser_draws_the_reports_charts(example, report, tmp_path):
     run("report", tmp_path / "all.html", "--warehouse", example.folder)
     with browser_page() as page:
