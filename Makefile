@@ -18,7 +18,7 @@ test: .venv/.dev
 	$(BIN)/pytest --numprocesses 2 --dist loadfile -rfEs
 
 test-slow: .venv/.dev
-	$(BIN)/pytest --numprocesses 2 --dist loadfile -m slow
+	$(BIN)/pytest -m slow
 
 test-package: .venv/.dev
 	$(BIN)/pytest -m package
