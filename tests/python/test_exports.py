@@ -158,6 +158,12 @@ def test_a_row_with_feed_in_alone_is_landed(read):
     assert rows == [(1, None), (None, 2)]
 
 
+def test_every_quantity_of_the_contract_is_summed_to_quarter_hours(read):
+    names = ["kwh", "kwh_feed_in", "kvarh_inductive", "kvarh_capacitive"]
+    export = table(["start", *names], *([number] * 96 for number in (4, 3, 2, 1)), minutes=5)
+    assert read({FILE: export}, ", ".join(names))[0] == [(12, 9, 6, 3)] * 32
+
+
 def test_a_name_can_say_that_a_file_holds_feed_in(read):
     files = {f"meetdata teruglevering {EAN}.csv": table(["start", "Waarde"], USE[:2])}
     assert read(files, "kwh, kwh_feed_in")[0] == [(None, 1), (None, 3)]

@@ -1,10 +1,13 @@
 """Monthly figures, operators' habits, and the e-invoices that bring both."""
 
+import time
+
 import pytest
 
-from e_invoices import document, line, point, reading
+from e_invoices import ADVANCE, attachment, charge, document, invoiced_object, line, location, point, prepaid, reading
 from nettarief.core.errors import InputError
 from nettarief.inputs.contract import limits
+from nettarief.inputs.formats.ubl import read_ubl
 from rates import add_electricity_rates, add_gas_rates
 from support import Portfolio, run, write_csv
 
@@ -143,7 +146,7 @@ def test_an_invoice_is_billed_again_from_its_own_readings(published, ean):
     assert checks(published, ean, "invoiced_eur, computed_eur", "true") == [
         f"{amount}.00 {amount}.00" for amount in (100, 600, 400, 750, 40)
     ]
-    assert published.codes(ean) == set()
+    assert published.codes(ean) == {"quantities_from_invoice"}
 
 
 def test_a_difference_is_explained(published):
@@ -158,6 +161,183 @@ def test_a_name_is_never_guessed(published):
 
 def test_a_suppliers_energy_is_no_network_charge(published):
     assert checks(published, SMALL, where="true") == ["network_total 0.00 None"]  # 31 x (0.1 + 0.05 + 0.8 + 0.1)
+
+
+def household(number):
+    """It costs 32.55 in March, and 31.50 in April."""
+    cases.electricity(ean := f"8799999000000010{number:02}", "3x25A", operator="Monthly")
+    return ean
+
+
+def send(number, amount, ean, *more, name=None, is_april=False, **rest):
+    text = document(number, [line("Netbeheerkosten", amount, ean=ean)], more=more, **rest)
+    in_april = text.replace("2026-03-01", "2026-04-01").replace("2026-03-31", "2026-04-30")
+    cases.documents[f"{name or number}.xml"] = in_april if is_april else text
+
+
+def invoiced(published, ean):
+    return published.texts("select invoiced_eur from marts.fct_invoice_checks where account_id = ? order by month", ean)
+
+
+def doubts(published, file):
+    return [message for message in published.findings(None, "doubtful_invoice") if file in message]
+
+
+ONE, OTHER = household(1), household(2)
+BOTH = [line("Netbeheerkosten", "10.00", ean=ONE), line("Netbeheerkosten", "30.00", ean=OTHER)]
+cases.documents["flat.xml"] = document("F", BOTH, more=[charge("other", "2.50")]).replace("\n", "")
+
+
+def test_line_breaks_mean_nothing(published):
+    assert invoiced(published, ONE) + invoiced(published, OTHER) == ["10.00", "30.00"]
+
+
+REDUCED = household(3)
+send("R", "35.00", REDUCED, charge("Netbeheerkosten", "2.45", is_charge="false"))
+
+
+def test_a_charge_on_the_document_goes_to_its_only_connection_or_stands_apart(published):
+    assert invoiced(published, REDUCED) == ["32.55"]
+    assert checks(published, "invoice F", "invoiced_eur, likely_cause") == ["2.50 not_regulated"]
+
+
+NAMED, UNNAMED, ORDINARY, OPEN, REOPENED = map(household, range(4, 9))
+for ean in (NAMED, UNNAMED, OPEN, REOPENED):
+    send(f"A{ean}", "30.00", ean, ADVANCE)
+send("April's", "29.00", UNNAMED, ADVANCE, is_april=True)
+send(f"A{ORDINARY}", "30.00", ORDINARY)
+for ean in (NAMED, UNNAMED, ORDINARY, REOPENED):
+    send(f"F{ean}", "32.55", ean, prepaid("36.30"), credits=None if ean == UNNAMED else f"A{ean}")
+send("taken back", "32.55", REOPENED, root="CreditNote", credits=f"F{REOPENED}")
+
+
+def test_a_final_invoice_takes_the_place_of_its_advances(published):
+    assert invoiced(published, NAMED) == invoiced(published, ORDINARY) == ["32.55"]
+    assert invoiced(published, UNNAMED) == ["32.55", "29.00"]
+    assert invoiced(published, OPEN) == invoiced(published, REOPENED) == ["30.00"]
+    assert "an advance that no invoice deducts" in checks(published, OPEN, "explanation")[0]
+
+
+REUSED, MINUS, VERSIONS, SERIES = map(household, range(9, 13))
+send("U", "32.55", REUSED, name="used march")
+send("U", "32.55", REUSED, name="used april", is_april=True)
+send("UC", "32.55", REUSED, root="CreditNote", credits="U")
+send("M", "32.55", MINUS)
+send("minus", "-32.55", MINUS, root="CreditNote", credits="M")
+send("V", "32.55", VERSIONS, name="version 1")
+send("V", "40.00", VERSIONS, name="version 2")
+send("S", "40.00", SERIES, name="series 1")
+send("S", "7.45", SERIES, name="series 2", root="CreditNote")
+
+
+def test_a_number_that_is_used_again_gets_a_finding(published):
+    assert checks(published, REUSED, "month, invoiced_eur") == ["2026-04-01 32.55"]  # March's is credited.
+    assert "also used for another" in doubts(published, "used april.xml")[0]
+    assert invoiced(published, VERSIONS) == invoiced(published, SERIES) == ["32.55"]
+    assert "Only the first counts" in doubts(published, "version 2.xml")[0]
+    assert doubts(published, "second") == []
+
+
+def test_a_credit_note_with_minus_signs_credits_and_gets_a_finding(published):
+    assert invoiced(published, MINUS) == []
+    assert "minus signs" in doubts(published, "minus.xml")[0]
+
+
+# 20,000 kWh x 0.02 = 400.00, 126.8 kW x 3 = 380.40, 300 kW x 24 / 12 = 600.00, and 40.00 a month.
+SPLITS = {
+    "in MWh": ("energy", [(21, "MWh", 22, "462.00")], "62.00 rate quantity 0.00 20.00 42.00 0.00 0.00"),
+    "offset": ("energy", [(18000, None, 0.022, "396.00")], "-4.00 quantity rate 0.00 -40.00 36.00 0.00 0.00"),
+    "allowance": ("energy", [(20000, "kWh", 0.02, "350.00")], "-50.00 rate None 0.00 0.00 -50.00 0.00 0.00"),
+    "halves": ("energy", [(10000, "kWh", 0.021, "210.00")] * 2, "20.00 rate None 0.00 0.00 20.00 0.00 0.00"),
+    "twice": ("peak_month", [(127, "kW", 3, "381.00")] * 2, "381.60 double rounding 381.00 0.00 0.00 0.00 0.60"),
+    "with VAT": (
+        "contracted_capacity",
+        [(310, "kW", 2.42, "750.20")],
+        "150.20 vat quantity 0.00 20.00 0.00 130.20 0.00",
+    ),
+    "in days": ("transport_fixed", [(31, None, 1.5, "46.50")], "6.50 rate None 0.00 0.00 6.50 0.00 0.00"),
+    "absurd": ("energy", [(10**12, "MWh", 1, "500.00")], "100.00 rate None 0.00 0.00 100.00 0.00 0.00"),
+}
+
+
+def receive(account, component, amount, **cells):
+    cases.add("received_invoices", account_id=account, month="2026-03", component=component, amount_eur=amount, **cells)
+
+
+for account in (*SPLITS, "unknown", "small unknown"):
+    connection(account)
+    figures(account, kwh=20000, peak_kw=126.8)
+for account, (component, given, _) in SPLITS.items():
+    for quantity, unit, rate, amount in given:
+        receive(account, component, amount, quantity=quantity, unit=unit, rate=rate)
+
+
+@pytest.mark.parametrize("account", SPLITS)
+def test_a_difference_is_split_exactly(published, account):
+    columns = "difference_eur, likely_cause, other_causes, double_eur, quantity_eur, rate_eur, vat_eur, rounding_eur"
+    assert checks(published, account, columns, "invoiced_eur != 0") == [SPLITS[account][2]]
+
+
+def test_a_difference_is_told_in_the_invoices_own_unit(published):
+    assert checks(published, "in MWh", "invoiced_quantity, invoiced_unit, explanation", "component = 'energy'") == [
+        "21 MWh The quantity should be 20 MWh (EUR 20.00). The rate should be 0.02 EUR/kWh. "
+        "For these days the invoice charges 22 per MWh, and 20 is due (EUR 42.00)"
+    ]
+
+
+connection("half", valid_to="2026-03-15")
+receive("half", "contracted_capacity", "600.00", quantity=300, rate=2)
+receive("cut", "energy", "70.00")
+receive("unknown", "Post 17", "600.00")
+receive("small unknown", "Post 18", "5.00")
+
+
+def test_too_many_days_are_a_quantity(published):
+    assert checks(published, "half", "difference_eur, explanation", "invoiced_eur != 0") == [
+        "309.68 It is due for 15 days of the month"  # 600 x 16/31
+    ]
+
+
+def test_a_difference_against_a_provisional_amount_says_so(published):
+    assert "is provisional" in checks(published, "cut", "explanation", "component = 'energy'")[0]
+
+
+def test_a_line_with_an_unknown_name_is_not_also_missing(published):
+    contract = "component = 'contracted_capacity'"
+    assert checks(published, "unknown", where=contract) == ["contracted_capacity None unknown_name"]
+    assert checks(published, "small unknown", where=contract) == ["contracted_capacity -600.00 missing"]
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        [invoiced_object(ONE)],
+        [invoiced_object(f"\n  {ONE}\n", type_code=None), invoiced_object("contract 7", type_code=None)],
+        [invoiced_object(ONE), location("8799999000001")],
+        [invoiced_object("contract 7"), location(ONE)],
+        [invoiced_object(ONE), attachment(11_000_000)],
+    ],
+    ids=["no scheme", "no type", "beside a location's number", "as the location", "beside a large PDF"],
+)
+def test_the_ean_is_found(read, more):
+    assert read({"one.xml": document("1", [line("Vastrecht", "40.00")], more=more)}, "account_id") == ([(ONE,)], [])
+
+
+def test_time_grows_in_step_with_the_lines(tmp_path):
+    def seconds(count):
+        (path := tmp_path / "long.xml").write_text(document("1", [line("A", "1")] * count, more=[location(ONE)]))
+        start = time.process_time()
+        read_ubl(path)
+        return time.process_time() - start
+
+    assert seconds(10_000) < 25 * seconds(1000)
+
+
+def test_inspect_shows_an_e_invoice(tmp_path):
+    (path := tmp_path / "many.xml").write_text(cases.documents["many.xml"])
+    shown = " ".join(run("inspect", path, "--meter", RIGHT).stdout.split())
+    assert "6, for EUR 1,890.00 without VAT" in shown and "12,000" in shown and "Nothing is doubtful" in shown
+    assert "correct --meter" in " ".join(run("inspect", path, "--meter", "7", expect=(1,)).stderr.split())
 
 
 WHOLE = cases.documents["second.xml"]

@@ -1,7 +1,11 @@
 """Where the dbt project is, and fingerprints of its parts."""
 
 import hashlib
+from functools import cache
 from pathlib import Path
+from typing import Any
+
+import yaml
 
 PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the dbt project inside the package; a checkout has it at its root.
@@ -39,3 +43,15 @@ def reduction_version() -> str:
         *(f"models/intermediate/reference/int_calendar__{name}.sql" for name in _CALENDAR),
         "models/intermediate/readings",
     )
+
+
+@cache
+def declarations(kind: str, folder: str) -> list[dict[str, Any]]:
+    """The models or sources that the YAML files under a folder of `models` describe."""
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    files = sorted(file for file in (PROJECT / "models" / folder).rglob("*.yml") if file.stem != "_unit_tests")
+    return [node for file in files for node in yaml.load(file.read_bytes(), loader).get(kind, [])]
+
+
+def shipped_scenarios() -> dict[str, Path]:
+    return {folder.name: folder for folder in sorted((PROJECT / "scenarios").iterdir())}

@@ -26,3 +26,8 @@ def nearest_operators(name: str) -> str:
         seed("operator_names"), key=lambda row: -SequenceMatcher(None, name.lower(), row["name"].lower()).ratio()
     )
     return " and ".join(list(dict.fromkeys(row["operator"] for row in rows))[:2])
+
+
+def measured_components() -> list[str]:
+    """Those whose quantity comes from a meter."""
+    return [row["component"] for row in seed("components") if row["is_measured"] == "true"]

@@ -64,3 +64,10 @@ def value(connection: Connection, query: str, *parameters: object) -> Any:
     """The first column of the first row, or None without rows."""
     found = connection.execute(query, list(parameters)).fetchone()
     return found[0] if found else None
+
+
+def run_file(connection: Connection, file: Path, **variables: object) -> None:
+    """Runs a file of statements. They read these variables, and those set before, with `getvariable`."""
+    for name, given in variables.items():
+        connection.execute(f"set variable {name} = ?", [given])
+    connection.execute(file.read_text(encoding="utf-8"))

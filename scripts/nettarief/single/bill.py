@@ -28,6 +28,7 @@ class Asked:
     last: date | None
     meter: str | None
     sheet: str | None
+    scenario: Path | None = None
 
 
 def _months(days: Covered, asked: Asked) -> tuple[date, date]:
@@ -39,7 +40,7 @@ def _months(days: Covered, asked: Asked) -> tuple[date, date]:
 
 
 def _refreshed(scratch: Path, days: Covered, asked: Asked) -> tuple[Warehouse, Landed]:
-    job = Job(scratch / "input", Warehouse.at(scratch / "warehouse"), *_months(days, asked))
+    job = Job(scratch / "input", Warehouse.at(scratch / "warehouse"), *_months(days, asked), scenario=asked.scenario)
     return job.warehouse, refresh(job, Steps())
 
 
@@ -112,4 +113,5 @@ def _without_files(scratch: Path, asked: Asked) -> Bill:
 def bill(asked: Asked, page: Path | None, language: str) -> bool:
     """Prints the bill, and writes its page. Returns whether it has findings of severity error."""
     with TemporaryDirectory() as name:
-        return show((_from_files if asked.paths else _without_files)(Path(name), asked), page, language)
+        billed = (_from_files if asked.paths else _without_files)(Path(name), asked)
+        return show(replace(billed, scenario=asked.scenario.name if asked.scenario else None), page, language)

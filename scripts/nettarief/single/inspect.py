@@ -1,6 +1,6 @@
 """Shows how a file is read, what it adds up to, what is doubtful, and the settings that pin that."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -76,7 +76,7 @@ def _settings(file: InputFile, sources: list[Source]) -> str:
 def inspect(path: Path, meter: str | None, sheet: str | None) -> None:
     (file,) = files.loose_files([path], meter=meter, sheet=sheet)
     with TemporaryDirectory() as scratch:
-        landed = files.land([file], Path(scratch))
+        landed = files.land([replace(file, may_be_any=True)], Path(scratch))
         for source in landed.sources:
             say(f"{source.name}: {source.table}", style="bold")
             for step, found in facts(source).items():

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
-from typing import Any
 
 from nettarief.core.errors import InputError
 from nettarief.core.seeds import seed
@@ -21,9 +20,11 @@ class Invoiced:
     """The contracted capacity on its first line for that."""
 
 
-def _lines(path: Path) -> list[dict[str, Any]]:
+def read_invoice(path: Path) -> ubl.Document:
+    if not path.is_file():
+        raise InputError(f"{path} is not a file. Name the XML file that the operator sent.")
     try:
-        return ubl.read_ubl(path).lines
+        return ubl.read_ubl(path)
     except ubl.ForeignError:
         raise InputError(
             f"{path} is no UBL invoice or credit note. Name the XML file that the operator sent."
@@ -33,7 +34,12 @@ def _lines(path: Path) -> list[dict[str, Any]]:
 
 
 def invoiced(paths: list[Path], meter: str | None) -> Invoiced:
-    lines = [line for path in paths for line in _lines(path) if line["account_id"] and line["first_day"]]
+    lines = [
+        line
+        for path in paths
+        for line in read_invoice(path).lines
+        if line["account_id"] and line["first_day"] and not line["account_id"].startswith(ubl.WHOLE_INVOICE)
+    ]
     eans = sorted({line["account_id"] for line in lines})
     if not eans:
         raise InputError(f"{paths[0]} names no EAN or no period. Enter its lines in table received_invoices instead.")
@@ -46,9 +52,9 @@ def invoiced(paths: list[Path], meter: str | None) -> Invoiced:
     names += [(row[name], row["component"]) for row in seed("components") for name in ("component", "dutch_term")]
     known = {plain_name(name) for name, component in names if component == "contracted_capacity"}
     quantities = (
-        line.get("quantity") for line in own if plain_name(line["component"]) in known and line["amount_eur"] > 0
+        line["quantity"] * (1000 if line["unit"] in ubl.THOUSANDS else 1)
+        for line in own
+        if plain_name(line["component"]) in known and line["amount_eur"] > 0 and line["quantity"]
     )
-    last_day = max(line["last_day"] or line["first_day"] for line in own)
-    return Invoiced(
-        own[0]["account_id"], own[0]["first_day"], last_day, next((f"{one:f}" for one in quantities if one), None)
-    )
+    last_day = max(line["last_day"] for line in own)
+    return Invoiced(own[0]["account_id"], own[0]["first_day"], last_day, next((f"{one:f}" for one in quantities), None))

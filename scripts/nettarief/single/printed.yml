@@ -31,7 +31,8 @@
 - title: The invoice against the codes
   sql: >-
     select strftime(month, '%Y-%m') as "Month", component as "Component", invoiced_quantity as "Quantity",
-      computed_quantity as "Should be", invoiced_rate as "Rate", computed_rate as "Computed rate", unit as "Unit",
+      invoiced_unit as "In", computed_quantity as "Should be", invoiced_rate as "Rate",
+      computed_rate as "Computed rate", unit as "Unit",
       invoiced_eur as "Invoiced", computed_eur as "Computed", difference_eur as "Difference",
       cited_article as "Article", explanation as "Why"
     from marts.fct_invoice_checks order by month, component

@@ -43,6 +43,7 @@ class Bill:
     """The contracted capacity, if it was taken from an invoice."""
     instead_of: int | None = None
     """The year that lacks rates."""
+    scenario: str | None = None
 
 
 def _as_option(match: re.Match[str]) -> str:
@@ -65,11 +66,15 @@ def _title(bill: Bill, tr: Language) -> str:
     return tr("Network charges") if bill.days.ean == UNNAMED else tr("Network charges of {ean}", ean=bill.days.ean)
 
 
-def _about(bill: Bill, tr: Language) -> list[str]:
+def _about(bill: Bill, scope: Scope, tr: Language) -> list[str]:
     contract, days = bill.contract, bill.days
     size = contract.columns.get("capacity") or contract.columns.get("meter_type")
     named = f"{contract.columns['operator']}, {tr.word(contract.commodity).lower()}, {size}."
     lines = [f"{named} {tr('Amounts are without VAT.')}"]
+    if bill.scenario:
+        lines.append(tr("Under the scenario {name}.", name=bill.scenario))
+    if scope.value("select count(*) from published.marts.fct_findings where code = 'proposal'"):
+        lines.append(tr("These amounts rest on a proposal, not on the law."))
     if bill.has_files:
         covered = (
             tr("The files cover the gas days from {days}.")
@@ -108,7 +113,7 @@ def _text(value: object) -> str:
 
 def _print(bill: Bill, scope: Scope, findings: list[dict[str, str]], doubts: list[str]) -> None:
     say(f"\n{_title(bill, ENGLISH)}", style="bold")
-    say("\n".join(_about(bill, ENGLISH)))
+    say("\n".join(_about(bill, scope, ENGLISH)))
     unit = load_curve.power_unit(bill.contract.readings)
     for table in yaml.safe_load(_PRINTED.read_text(encoding="utf-8").replace("{unit}", unit)):
         scope.prepare(table["sql"])
@@ -129,7 +134,7 @@ def _print(bill: Bill, scope: Scope, findings: list[dict[str, str]], doubts: lis
 
 def _page(bill: Bill, scope: Scope, findings: list[dict[str, str]], doubts: list[str], tr: Language) -> str:
     board = render.fill(bill.warehouse, scope, ACCOUNT, tr)
-    board.title, board.about, board.link = _title(bill, tr), " ".join(_about(bill, tr)), f"#{ACCOUNT}"
+    board.title, board.about, board.link = _title(bill, tr), " ".join(_about(bill, scope, tr)), f"#{ACCOUNT}"
     how = [
         {"File": one.name, "Step": step, "Details": text}
         for one in bill.exports.sources

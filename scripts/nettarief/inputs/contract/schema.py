@@ -40,12 +40,19 @@ class Table:
     """For meter readings: the column that holds the reading."""
     template: tuple[str, str] | None = None
     """The column that marks a file as a template, and the one to fill in. Its rows that are left open are skipped."""
+    hourly_by: tuple[str, ...] = ()
+    """For a table of hours that are no meter readings: the columns that tell its series apart."""
     takes_overrides: bool = False
     """Whether a scenario's rows override single rows of the input. Otherwise they replace the whole table."""
 
     @property
     def names(self) -> list[str]:
         return [self.name, *filter(None, self.also.split("; "))]
+
+    @property
+    def is_register(self) -> bool:
+        """Whether its rows are spells of a contract or rule. Such a file often has many figures that are not read."""
+        return "valid_from" in self.by_name
 
     @cached_property
     def by_name(self) -> dict[str, Column]:

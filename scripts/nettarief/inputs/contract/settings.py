@@ -8,13 +8,13 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
-from zoneinfo import ZoneInfo
 
 from nettarief.core.errors import InputError
 from nettarief.core.period import parse_month
+from nettarief.inputs.parsing.zones import zone_named
 
 NAME = "nettarief.toml"
-UNITS = ("kwh", "wh", "mwh", "kw", "w", "mw", "m3")
+UNITS = ("kwh", "wh", "mwh", "gwh", "kw", "w", "mw", "gw", "m3", "dm3", "m3h")
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,7 @@ class FileSettings:
     unit: str | None = None
     cumulative: bool | None = None
     net: bool | None = None
+    hourly: bool | None = None
     meter: str | None = None
     sheet: str | None = None
     columns: dict[str, str] = field(default_factory=dict)
@@ -94,9 +95,10 @@ def _labels(value: object) -> dict[str, str]:
 
 def _zone(value: object) -> str:
     try:
-        return ZoneInfo(_text(value)).key
-    except (KeyError, OSError):
-        raise ValueError("it must be a zone such as UTC or Europe/Amsterdam") from None
+        zone_named(_text(value))
+    except (KeyError, OSError, ValueError):
+        raise ValueError("it must be a zone such as UTC, UTC+1 or Europe/Amsterdam") from None
+    return _text(value)
 
 
 def _encoding(value: object) -> str:
@@ -131,6 +133,7 @@ PER_FILE: dict[str, Callable[[object], Any]] = {
     "unit": _one_of(UNITS),
     "cumulative": _flag,
     "net": _flag,
+    "hourly": _flag,
     "meter": _text,
     "sheet": _text,
     "columns": _columns,

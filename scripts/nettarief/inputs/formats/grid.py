@@ -45,6 +45,8 @@ class Grid:
     """Columns whose numbers were stored as numbers, and so have a decimal point."""
     slow_batches: Callable[[int, int], Iterator[Batch]] | None = None
     """What to use when `batches` raises IrregularError."""
+    sample: list[list[str]] = field(default_factory=list)
+    """The first rows, where the format fixes the header and `head` has nothing else."""
 
 
 def grid_of(rows: list[dict[str, object]], how: str) -> Grid:

@@ -13,7 +13,7 @@ import pyarrow.parquet as pq
 from nettarief.core.errors import InputError
 from nettarief.core.period import DUTCH_TIME
 from nettarief.inputs.contract.schema import Column, Table
-from nettarief.inputs.formats.grid import Batch, Grid
+from nettarief.inputs.formats.grid import HEAD_ROWS, Batch, Grid
 from nettarief.inputs.parsing.kinds import Number, Whole
 
 _PER_SECOND = {"milliseconds": 10**3, "microseconds": 10**6, "nanoseconds": 10**9}
@@ -46,10 +46,10 @@ def read_parquet(path: Path) -> Grid:
     names = [field.name for field in fields]
     int96 = {column.name for column in file.schema if column.physical_type == "INT96"}
 
-    def batches(header_index: int, width: int) -> Iterator[Batch]:
+    def batches(header_index: int, width: int, size: int = 500_000) -> Iterator[Batch]:
         number = 1
         try:
-            for batch in file.iter_batches(500_000, columns=names[:width]):
+            for batch in file.iter_batches(size, columns=names[:width]):
                 columns = [_as_text(batch[name], name in int96) for name in names[:width]]
                 yield Batch(np.arange(number, number + batch.num_rows), columns)
                 number += batch.num_rows
@@ -57,7 +57,9 @@ def read_parquet(path: Path) -> Grid:
             raise InputError(f"is damaged after row {number - 1} ({error}); write or copy it again") from None
 
     typed = frozenset(index for index, field in enumerate(fields) if _is_number(field.type))
-    return Grid([names], batches, how=["Parquet"], typed=typed)
+    first = next(batches(0, len(names), HEAD_ROWS), None)
+    sample = [list(row) for row in zip(*(one.to_pylist() for one in first.columns), strict=True)] if first else []
+    return Grid([names], batches, how=["Parquet"], typed=typed, sample=sample)
 
 
 def _is_number(arrow_type: pa.DataType) -> bool:

@@ -34,6 +34,9 @@ _MARKS = (
 )
 _UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf]")
 
+# Under a wrong delimiter a whole line is one cell, and the default limit on a cell is far below that on a line.
+csv.field_size_limit(limits.LINE_BYTES)
+
 
 @contextmanager
 def _open(path: Path) -> Iterator[IO[bytes]]:

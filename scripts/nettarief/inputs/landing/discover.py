@@ -1,5 +1,6 @@
 """Finds the files of an input folder, and the tables that their names may stand for."""
 
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from nettarief.core.files import is_litter
 from nettarief.inputs.contract.schema import Table, plain_name
 from nettarief.inputs.contract.settings import NAME, FileSettings, read_settings
 from nettarief.inputs.contract.tables import TABLES
+from nettarief.inputs.contract.words import GAS, hints_in
 from nettarief.warehouse.folder import OWN_ENTRIES, is_warehouse
 
 TEXT = (".csv", ".tsv", ".txt", ".csv.gz", ".tsv.gz", ".txt.gz")
@@ -25,6 +27,8 @@ class InputFile:
     settings: FileSettings = field(default_factory=FileSettings)
     otherwise: tuple[Table, ...] = ()
     """The tables that it may hold if its name says none."""
+    may_be_any: bool = False
+    """Whether its header may then show it to be another table still."""
 
     def is_a(self, endings: tuple[str, ...]) -> bool:
         return self.name.lower().endswith(endings)
@@ -39,6 +43,13 @@ class InputFile:
         by_name = tables_named(own)
         exact = [table for table in by_name if plain_name(own.partition(".")[0]) in map(plain_name, table.names)]
         return [table for table in by_name if table in by_folder] or exact or by_folder or by_name or [*self.otherwise]
+
+
+def says_gas(name: str, tables: list[Table]) -> bool:
+    """Whether a file of readings can only be gas, or may be gas and has that word in its name."""
+    names = {table.name for table in tables}
+    own_name = re.split(r"[/\[]", name)[-1]
+    return "gas_readings" in names and (len(names) == 1 or hints_in(own_name).commodity == GAS)
 
 
 def tables_named(name: str) -> list[Table]:

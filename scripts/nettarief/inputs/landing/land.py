@@ -1,6 +1,7 @@
 """Lands one input file: reads each table in it, and leaves typed Parquet in the landing folder."""
 
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 from nettarief.core.errors import InputError, MissingColumnsError
@@ -9,13 +10,13 @@ from nettarief.inputs.contract.schema import Table
 from nettarief.inputs.contract.tables import READING_TABLES, TABLES
 from nettarief.inputs.formats import parquet_files, sheet_scan, text_files, ubl, workbooks
 from nettarief.inputs.formats.grid import Grid, grid_of
-from nettarief.inputs.landing import discover
+from nettarief.inputs.landing import discover, recognise
 from nettarief.inputs.landing.discover import InputFile
 from nettarief.inputs.readings import columns, plain
 from nettarief.inputs.readings.layout import quoted
 from nettarief.inputs.readings.reader import REGISTER_ROWS, Reader, find_layout
-from nettarief.inputs.readings.values import OTHER_COMMODITY
-from nettarief.inputs.rows import headers, rows_file
+from nettarief.inputs.readings.values import GAS_IN_KWH, OTHER_COMMODITY
+from nettarief.inputs.rows import headers, hourly, rows_file
 from nettarief.inputs.rows.conventions import Survey
 from nettarief.inputs.rows.convert import Converter, kinds_by_position
 from nettarief.inputs.rows.headers import Header
@@ -155,27 +156,33 @@ class Lander:
         return True
 
     def _grid(self, name: str, grid: Grid, tables: list[Table]) -> None:
+        is_unnamed = self.file.may_be_any and not replace(self.file, otherwise=()).tables
+        if is_unnamed and tables[0].measure and (other := recognise.other_table(grid.head)):
+            tables = [other]
         ranked = sorted(tables, key=lambda table: -max((self._score(row, table) for row in grid.head), default=0))
         if ranked[0].measure:
             self._readings(name, grid, ranked)
             return
-        table, source = ranked[0], self._source(name, ranked[0])
-        header = headers.find_header(grid.head, table, self.file.settings)
+        table, source = hourly.with_end(ranked[0]), self._source(name, ranked[0])
+        header = headers.find_header(grid, table, self.file.settings)
         survey = Survey(grid, header, kinds_by_position(table, header), self.file.settings)
         written = rows_file.write(survey, lambda found: Converter(table, header, found), self.scratch)
+        if header.is_hourly and written.out.row_count:
+            hourly.check(self.scratch / ROWS, table, header, bool(self.file.settings.hourly))
         written.describe(source)
         self._keep(source)
         self._remark(name, table, header, written)
 
     def _readings(self, name: str, grid: Grid, tables: list[Table]) -> None:
         """Rows of the other commodity go to its table if they name their connection, or are all that there is."""
+        is_of_gas, first = discover.says_gas(name, tables), len(self.receipt.sources)
         try:
-            source, has_ean_column = self._of_commodity(name, grid, tables[0])
+            source, has_ean_column = self._of_commodity(name, grid, tables[0], is_of_gas)
         except MissingColumnsError as error:
             if len(tables) == 1:
                 raise
             try:
-                source, has_ean_column = self._of_commodity(name, grid, tables[1])
+                source, has_ean_column = self._of_commodity(name, grid, tables[1], is_of_gas)
             except InputError:
                 raise error from None
         if count := source.tally.set_aside.get(OTHER_COMMODITY):
@@ -183,16 +190,31 @@ class Lander:
             try:
                 if not (has_ean_column or (other in tables and not source.tally.landed)):
                     raise MissingColumnsError("it has no EAN column")
-                self._of_commodity(name, grid, other, is_second=True)
+                self._of_commodity(name, grid, other, is_of_gas, is_second=True)
             except InputError as error:
                 self._note(
                     "unusable_reading",
                     f"{name}: {count:,} rows are not of {source.table}, and were set aside, as {error}. To bill them, "
                     f"copy the file, and set table and ean for the copy in nettarief.toml.",
                 )
+        if count := source.tally.set_aside.get(GAS_IN_KWH):
+            self._gas_in_kwh(name, count, self.receipt.sources[first:])
 
-    def _of_commodity(self, name: str, grid: Grid, table: Table, is_second: bool = False) -> tuple[Source, bool]:
-        layout, source = find_layout(grid, table, self.file.settings, name), self._source(name, table)
+    def _gas_in_kwh(self, name: str, count: int, sources: list[Source]) -> None:
+        problem = (
+            f"{count:,} rows give gas in kWh, and gas is billed in m³. If they are electricity, give them a file "
+            'of their own, with table = "electricity_readings" in nettarief.toml'
+        )
+        used = [source for source in sources if source.tally.landed or source.fault_count]
+        if not used:
+            raise InputError(problem)
+        self.receipt.sources = [one for one in self.receipt.sources if one in used or one not in sources]
+        self._note("unusable_reading", f"{name}: {problem}. They were set aside.")
+
+    def _of_commodity(
+        self, name: str, grid: Grid, table: Table, is_of_gas: bool, is_second: bool = False
+    ) -> tuple[Source, bool]:
+        layout, source = find_layout(grid, table, self.file.settings, name, is_of_gas), self._source(name, table)
         written = Reader(grid, layout, self.scratch, self.memory_limit).read(source)
         self._keep(source)
         if not is_second:
@@ -214,5 +236,6 @@ class Lander:
             self._note(
                 "ambiguous_time",
                 f"{name} has the repeated autumn hour only once; it was read as the first of the two, in summer time. "
-                "Give times with an offset to settle it.",
+                'Give times with an offset to settle it. If the clock stays on winter time, set time_zone = "UTC+1" '
+                "for this file in nettarief.toml.",
             )

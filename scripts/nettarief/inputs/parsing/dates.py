@@ -36,6 +36,22 @@ _SERIAL = re.compile(r"(\d{5}|2958465)(?:[.,](\d+))?(?:e0)?")
 _UNIX = re.compile(r"(?!20[0-3]\d[01]\d[0-3]\d[0-2]\d$)([1-3]\d{9}(?:\d{3})?(?:[.,]\d+)?)(?:e0)?")
 _ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "cet": 1, "cest": 2}
 _NOT_A_DATE = "is not a date; write it as 2026-03-31 or 31-03-2026"
+_TIME = re.compile(r"\d{4}-\d\d?-\d\d?|\d\d?[-/.]\d\d?[-/.]\d\d|\d\d?:\d\d|[12]\d{9}(\d{3})?([.,]\d+)?$")
+_TIME_OF_DAY = re.compile(r"\d\d?:\d\d(:\d\d)?( ?[aApP][mM])?( ?- ?\d\d?:\d\d(:\d\d)?)?")
+
+
+def is_time(cell: str) -> bool:
+    """Whether a cell starts as a date, a time of day or a Unix time does."""
+    return bool(_TIME.match(cell))
+
+
+def is_clock(cell: str) -> bool:
+    """Whether a cell is a time of day, or a span of two, without a date."""
+    return bool(_TIME_OF_DAY.fullmatch(cell))
+
+
+def is_bare_date(cell: str) -> bool:
+    return bool(_YEAR_FIRST.fullmatch(cell) or _YEAR_LAST.fullmatch(cell) or _NAMED.fullmatch(cell.lower()))
 
 
 def order_shown(text: str) -> tuple[str, str] | None:
@@ -95,6 +111,14 @@ def parse_moment(text: str, order: str | None) -> datetime:
         )
     except (ValueError, OverflowError):
         raise CellError(_NOT_A_DATE) from None
+
+
+def is_moment(cell: str) -> bool:
+    """Whether a cell is a time in any known form. Five digits are one too, so ask this only under a time's header."""
+    try:
+        return is_time(cell) or 2000 <= parse_moment(cell, DAY_FIRST).year <= 2098
+    except CellError:
+        return False
 
 
 def parse_unix_time(text: str) -> datetime | None:

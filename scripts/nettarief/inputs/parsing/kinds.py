@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from stdnum import ean
 
-from nettarief.core.errors import CellError
+from nettarief.core.errors import CellError, InputError
 from nettarief.core.period import DUTCH_TIME
 from nettarief.inputs.parsing import dates, numbers
 
@@ -32,6 +32,8 @@ class Convention:
     date_order: str | None = None
     zone: tzinfo = DUTCH_TIME
     is_end: bool = False
+    unsure_header: str = ""
+    """The header, if it says CET. That leaves open which clock its summer times are on."""
 
 
 class Kind:
@@ -96,6 +98,8 @@ class Number(Kind):
     units: dict[str, Decimal | int] = field(default_factory=dict)
     least: Decimal | int | None = 0
     most: Decimal | int = 10**9
+    bare_worth: Decimal | int = 1
+    """The worth of a number without a unit. A header may give it."""
     reads = "number"
 
     def __post_init__(self) -> None:
@@ -111,12 +115,14 @@ class Number(Kind):
         number, unit = numbers.parse_with_unit(text, convention.decimal_mark)
         if unit and unit not in self.units:
             raise CellError("is not a number in this column's unit; leave the unit out")
-        number *= self.units.get(unit, 1)
+        number *= self.units.get(unit, self.bare_worth)
         if not self.lowest <= number <= self.most:
             raise CellError(f"is outside {self.lowest} to {self.most}; correct it")
         return numbers.rounded(number, self.scale)
 
     def parse_plain(self, texts: pa.Array, convention: Convention) -> pa.Array:
+        if self.bare_worth != 1:
+            return super().parse_plain(texts, convention)
         mark = convention.decimal_mark
         pattern = rf"^[0-9]{{1,9}}([{mark}][0-9]{{1,20}})?$" if mark else "^[0-9]{1,9}$"
         plain = _where(texts, pc.match_substring_regex(texts, pattern))
@@ -221,6 +227,12 @@ class Moment(Kind):
         moment = dates.parse_unix_time(text) or dates.parse_moment(text, convention.date_order)
         if moment.tzinfo:
             return dates.to_second(moment)
+        if convention.unsure_header and moment.replace(tzinfo=DUTCH_TIME).dst():
+            raise InputError(
+                f"column {convention.unsure_header!r} says CET, and has {text!r} in summer. For this file in "
+                'nettarief.toml, set time_zone = "UTC+1" if its clock stays on winter time, or time_zone = '
+                '"Europe/Amsterdam" if it changes'
+            )
         first, second = (dates.to_second(moment.replace(tzinfo=convention.zone, fold=fold)) for fold in (0, 1))
         if first < second:
             return -first
@@ -233,7 +245,10 @@ class Moment(Kind):
             if on_old_clock == on_new_clock:
                 return on_old_clock
         if first > second:
-            raise CellError("is a local time that the change to summer time skips; correct it, or give an offset")
+            raise CellError(
+                "is a local time that the change to summer time skips; correct it, or give an offset. If the clock "
+                'stays on winter time, set time_zone = "UTC+1" for this file in nettarief.toml'
+            )
         return first
 
     def parse_plain(self, texts: pa.Array, convention: Convention) -> pa.Array:

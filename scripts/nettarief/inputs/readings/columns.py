@@ -8,9 +8,24 @@ from functools import cached_property
 from nettarief.inputs.contract.schema import Column, Table, plain_name
 from nettarief.inputs.contract.settings import FileSettings
 from nettarief.inputs.contract.tables import common
-from nettarief.inputs.contract.words import FEED_IN, GAS, LOW, NORMAL, OFFTAKE, Meaning, meaning_of
+from nettarief.inputs.contract.time_words import time_role
+from nettarief.inputs.contract.units import is_only_a_scale
+from nettarief.inputs.contract.words import (
+    ELECTRICITY,
+    FEED_IN,
+    GAS,
+    LOW,
+    NORMAL,
+    OFFTAKE,
+    Meaning,
+    hints_in,
+    meaning_of,
+)
+from nettarief.inputs.formats.grid import Grid
+from nettarief.inputs.parsing.dates import is_time
 from nettarief.inputs.parsing.kinds import NO_VALUE, SPREADSHEET_ERROR, Name, Text, Whole
 from nettarief.inputs.parsing.numbers import is_number
+from nettarief.inputs.parsing.zones import split_zone
 from nettarief.inputs.rows import headers
 
 LABEL = "label"
@@ -38,8 +53,6 @@ ROLES = Table(
         ),
     ),
 )
-NEITHER_END = {"tijdstip", "datumtijd", "tijd", "timestamp", "datetime", "time", "datum", "dag", "day", "date"}
-"""Headers that do not say whether their time starts or ends the interval."""
 
 VALUES = {
     "kwh": Meaning(is_amount=True),
@@ -60,7 +73,6 @@ VALUES = {
 """What the setting `columns` may call a column of values."""
 
 EAN = re.compile(r"(?<!\d)\d{18}(?!\d)")
-_TIME = re.compile(r"\d{4}-\d\d?-\d\d?|\d\d?[-/.]\d\d?[-/.]\d\d|\d\d?:\d\d|[12]\d{9}(\d{3})?([.,]\d+)?$")
 
 
 @dataclass(eq=False)
@@ -86,13 +98,9 @@ class FileColumn:
         return not cells or any(is_number(cell) and not is_time(cell) for cell in cells)
 
 
-def is_time(cell: str) -> bool:
-    """Whether a cell starts as a date, a time of day or a Unix time does."""
-    return bool(_TIME.match(cell))
-
-
 def role_of(text: str) -> str | None:
-    column = ROLES.by_header.get(plain_name(headers.split_zone(text)[0]))
+    """The role of a known header. One of a time may add its zone."""
+    column = ROLES.by_header.get(plain_name(text)) or ROLES.by_header.get(plain_name(split_zone(text)[0]))
     return column.name if column else None
 
 
@@ -101,18 +109,24 @@ def score(row: list[str], table: Table, settings: FileSettings) -> int:
     texts = {text.strip()[:200] for text in row[:500]}
     if any(is_time(text) for text in texts):
         return 0
-    stated = {plain_name(text) for text in settings.columns}
+    stated = sum(plain_name(text) in map(plain_name, settings.columns) for text in texts)
     roles = {role_of(text) for text in texts} - {None}
-    meanings = {meaning for text in texts if (meaning := meaning_of(text)) and meaning.names_values}
-    own = {quantity for meaning in meanings if (quantity := meaning.quantity(str(table.measure))) in table.by_name}
+    if not (roles or stated) and any(is_number(text) and not EAN.match(text) for text in texts):
+        return 0
     has_time = bool(roles & {"start", "end", "date"})
-    return 4 * has_time + len(roles) + 2 * len(own) + 5 * sum(plain_name(text) in stated for text in texts)
+    has_time_word = len(texts - {""}) > 1 and any(time_role(text) and not meaning_of(text) for text in texts)
+    meanings = {meaning for text in texts if (meaning := meaning_of(text)) and meaning.names_values}
+    if has_time or has_time_word:
+        meanings |= {hints_in(text) for text in texts if hints_in(text).commodity == ELECTRICITY}
+    own = {quantity for meaning in meanings if (quantity := meaning.quantity(str(table.measure))) in table.by_name}
+    has_hints = has_time_word and any(hints_in(text).names_values for text in texts)
+    return (4 if has_time else int(has_hints)) + len(roles) + 2 * len(own) + 5 * stated
 
 
 def _continues_header(row: list[str]) -> bool:
     texts = [text for text in row if text]
     has_data = any(is_time(text) or (is_number(text) and not EAN.match(text)) for text in texts)
-    return not has_data and any(meaning_of(text) or EAN.match(text) for text in texts)
+    return not has_data and any(meaning_of(text) or is_only_a_scale(text) or EAN.match(text) for text in texts)
 
 
 def _spread(row: list[str], is_role: list[bool]) -> list[str]:
@@ -123,14 +137,14 @@ def _spread(row: list[str], is_role: list[bool]) -> list[str]:
     return spread[1:]
 
 
-def read_columns(head: list[list[str]], table: Table, settings: FileSettings) -> tuple[range, list[FileColumn]]:
+def read_columns(grid: Grid, table: Table, settings: FileSettings) -> tuple[range, list[FileColumn]]:
     """The indices of the header rows, and the columns below them."""
-    first = last = headers.likeliest_row(head, lambda row: score(row, table, settings))
-    rows = [headers.trimmed(row) for row in head]
+    first = last = headers.likeliest_row(grid.head, lambda row: score(row, table, settings))
+    rows = [headers.trimmed(row) for row in grid.head]
     while last < first + 2 and last + 1 < len(rows) and _continues_header(rows[last + 1]):
         last += 1
     width = max(map(len, rows[first : last + 1]))
-    rows = [[*row[:width], *[""] * (width - len(row))] for row in rows]
+    rows = [[*row[:width], *[""] * (width - len(row))] for row in rows + grid.sample]
     is_role = [bool(role_of(text)) for text in rows[first]]
     above = [_spread(row, [True, *is_role[1:]]) for row in rows[:first]]
     groups = _spread(rows[first], is_role)

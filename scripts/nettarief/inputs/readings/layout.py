@@ -30,12 +30,20 @@ class Layout:
     header: Header
     """Its `columns` has the columns that hold no values, by role."""
     titles: list[str]
+    """The rows above the header, each as one text."""
+    columns: list[FileColumn]
     left: list[FileColumn]
     """The columns that no step has claimed."""
     values: list[Value] = field(default_factory=list)
     labels: list[int] = field(default_factory=list)
     may_be_ends: bool = False
     """Nothing says whether the times start or end their intervals."""
+    has_bare_dates: bool = False
+    """Its first times are dates without a time of day."""
+    is_of_gas: bool = False
+    """Its name, or its place in the input folder, says gas."""
+    gas_eans: set[str] = field(default_factory=set)
+    """The connections that have rows in m³. Their kWh are gas too."""
     evidence: dict[str, str] = field(default_factory=dict)
     """What each step has found, and why."""
     doubts: list[str] = field(default_factory=list)

@@ -15,6 +15,7 @@ import pyarrow.parquet as pq
 
 from nettarief.core.period import DUTCH_TIME
 from nettarief.inputs.contract.schema import Table
+from nettarief.inputs.parsing.kinds import Number
 from nettarief.inputs.readings.layout import Layout
 from nettarief.inputs.rows.headers import Header
 
@@ -29,9 +30,13 @@ def plain_header(layout: Layout) -> Header | None:
     roles = set(header.columns) - {"date"}
     if layout.labels or settings.net or settings.cumulative or settings.meter or not roles <= set(layout.table.by_name):
         return None
-    if "end" in roles or any(
-        value.meaning.tariff or value.meaning.is_register or value.meaning.unit not in ("", "kwh", "kvarh", "m3")
-        for value in values
+    if (
+        "end" in roles
+        or layout.has_bare_dates
+        or any(
+            value.meaning.tariff or value.meaning.is_register or value.meaning.unit not in ("", "kwh", "kvarh", "m3")
+            for value in values
+        )
     ):
         return None
     columns = {role: header.columns[role] for role in roles}
@@ -50,10 +55,11 @@ def _is_one_step_into_a_day(second: int) -> bool:
 
 
 def behaves_plainly(path: Path, table: Table, whole: int, may_be_ends: bool = False) -> bool:
-    """Whether each meter's readings come once per quarter-hour or hour, but for gaps, and do not climb."""
+    """Whether each meter's readings come once per quarter-hour or hour, but for gaps, and no column climbs."""
     file = pq.ParquetFile(path, read_dictionary=["ean"])
-    is_whole, measure = file.metadata.num_rows <= whole, str(table.measure)
-    names = ["ean", "start", measure, *["revision"] * ("revision" in file.schema_arrow.names)]
+    is_whole, present = file.metadata.num_rows <= whole, file.schema_arrow.names
+    quantities = [one.name for one in table.columns if isinstance(one.kind, Number) and one.name in present]
+    names = [name for name in ("ean", "start", "revision", *quantities) if name in present]
     rows = file.read(names) if is_whole else pa.table(next(file.iter_batches(_SAMPLE, columns=names)))
     rows = rows.unify_dictionaries().combine_chunks()
     start = rows["start"]
@@ -65,14 +71,16 @@ def behaves_plainly(path: Path, table: Table, whole: int, may_be_ends: bool = Fa
     if "revision" in names:
         meters = meters << 32 | pc.fill_null(rows["revision"], 0).to_numpy()
     order = np.lexsort((times, meters))
-    values = rows[measure].cast(pa.float64()).to_numpy()[order]
     is_same = np.diff(meters[order]) == 0
-    steps, changes, owner = np.diff(times[order])[is_same], np.diff(values)[is_same], np.cumsum(~is_same)[is_same]
+    steps, owner = np.diff(times[order])[is_same], np.cumsum(~is_same)[is_same]
+    for name in quantities:
+        changes = np.diff(rows[name].cast(pa.float64()).to_numpy()[order])[is_same]
+        rises, falls = np.bincount(owner, changes > 0), np.bincount(owner, changes < 0)
+        if ((rises >= 2) & (falls * 10 <= rises)).any():
+            return False
     is_odd = ~np.isin(steps, (900, 3600) if "minutes" in table.by_name else (3600,))
-    count, odd, rises, falls = (np.bincount(owner, some) for some in (None, is_odd, changes > 0, changes < 0))
     return not (
         (is_odd[2:] & is_odd[1:-1] & is_odd[:-2]).any()
-        or (2 * odd > count).any()
-        or ((rises >= 2) & (falls * 10 <= rises)).any()
+        or (2 * np.bincount(owner, is_odd) > np.bincount(owner)).any()
         or (is_whole and (steps == 0).any())
     )

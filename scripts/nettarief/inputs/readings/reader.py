@@ -16,9 +16,9 @@ from nettarief.core.errors import InputError
 from nettarief.inputs.contract import limits
 from nettarief.inputs.contract.schema import Table
 from nettarief.inputs.contract.settings import FileSettings
-from nettarief.inputs.contract.words import UNITS
+from nettarief.inputs.contract.units import UNITS
 from nettarief.inputs.formats.grid import Batch, Grid
-from nettarief.inputs.readings import columns, intervals, plain, row_columns, series, value_columns, values
+from nettarief.inputs.readings import columns, intervals, plain, row_columns, scales, series, value_columns, values
 from nettarief.inputs.readings.layout import Layout, quoted
 from nettarief.inputs.readings.times import with_dates
 from nettarief.inputs.rows import conventions, rows_file
@@ -32,11 +32,12 @@ LAYOUT_STEPS: dict[str, Callable[[Layout], str]] = {
     "Time": row_columns.times,
     "Labels": row_columns.labels,
     "Columns of values": value_columns.values,
+    "Commodity": scales.commodity,
     "Meter": value_columns.meter,
     "Connection": value_columns.connections,
     "Direction": value_columns.direction_in_name,
     "Values": value_columns.quantities,
-    "Unit": value_columns.units,
+    "Unit": scales.units,
 }
 SERIES_STEPS: dict[str, Callable[[sql.Connection, Layout], str]] = {
     "Sign": series.signs,
@@ -54,16 +55,17 @@ _ONE_AT_A_TIME = Lock()
 def workspace(folder: Path, memory_limit: str) -> Iterator[sql.Connection]:
     with _ONE_AT_A_TIME, sql.connect() as connection:
         sql.spill_to(connection, folder, memory_limit)
+        connection.execute(f"create macro dutch_clock(moment) as {series.local('moment')}")
         yield connection
 
 
-def find_layout(grid: Grid, table: Table, settings: FileSettings, name: str) -> Layout:
+def find_layout(grid: Grid, table: Table, settings: FileSettings, name: str, is_of_gas: bool) -> Layout:
     check_stated(grid.head, table, settings, [*columns.ROLES.by_name, *columns.VALUES, IGNORE])
-    rows, found = columns.read_columns(grid.head, table, settings)
+    rows, found = columns.read_columns(grid, table, settings)
     limits.check_width(len(found))
     header = Header(rows[-1], [column.title for column in found], zone=settings.time_zone)
-    titles = [cell for row in grid.head[: rows[0]] for cell in row]
-    layout = Layout(table, settings, name, header, titles, found)
+    titles = [" ".join(row).strip() for row in grid.head[: rows[0]]]
+    layout = Layout(table, settings, name, header, titles, found, list(found), is_of_gas=is_of_gas)
     layout.evidence["Header"] = f"row {rows[0] + 1}" + f" to {rows[-1] + 1}" * (len(rows) > 1)
     for step, run in LAYOUT_STEPS.items():
         layout.evidence[step] = run(layout)
@@ -133,6 +135,9 @@ class Reader:
             return converters[-1]
 
         written = self._convert(layout.header, values.kinds(layout), make)
+        if gas_eans := converters[-1].eans_by_unit["m3"] & converters[-1].eans_by_unit["kwh"]:
+            layout.gas_eans = gas_eans
+            written = self._convert(layout.header, values.kinds(layout), make)
         written.describe(source)
         if (known := converters[-1].meters) and layout.settings.meter not in known:
             raise InputError(f"has no meter {layout.settings.meter!r}. It has {quoted(sorted(known))}; correct meter")
@@ -140,6 +145,7 @@ class Reader:
             return written
         is_net, time_title = bool(layout.settings.net), layout.title(layout.time_role)
         source.export = {"is_end": layout.time_role == "end", "is_net": is_net, "time_title": time_title}
+        source.export["has_bare_dates"] = layout.has_bare_dates
         with workspace(self.scratch, self.memory_limit) as connection:
             series.load(connection, self.scratch / ROWS, layout)
             for step, run in SERIES_STEPS.items():

@@ -7,7 +7,7 @@ from pathlib import Path
 from nettarief.core import sql
 from nettarief.inputs.readings import intervals
 from nettarief.inputs.readings.reader import REGISTER_ROWS, workspace
-from nettarief.inputs.readings.series import SERIES
+from nettarief.inputs.readings.series import SQL
 from nettarief.inputs.rows.receipts import Source
 from nettarief.inputs.rows.rows_file import FAULT_ROWS
 
@@ -27,24 +27,21 @@ def neighbours(source: Source, others: list[Source]) -> list[Source]:
     return [other for other in near if own.intersection(other.register_eans)]
 
 
+def _show(connection: sql.Connection, waiting: Path) -> None:
+    connection.execute(f"create or replace view file_values as from {sql.parquet(waiting / REGISTER_ROWS)}")
+
+
 def difference(source: Source, near: list[Source], landing: Path, scratch: Path, memory_limit: str) -> Source:
     """Leaves the rows and faults in `scratch`."""
     waiting, done = landing / source.waiting_folder, deepcopy(source)
     if source.fault_count:
         shutil.copyfile(waiting / FAULT_ROWS, scratch / FAULT_ROWS)
     with workspace(scratch, memory_limit) as connection:
-        connection.execute(f"""
-            create table readings as select *, true as is_own from {sql.parquet(waiting / REGISTER_ROWS)};
-            create table spells as select {SERIES}, min(moment) as first, max(moment) as last
-            from readings where is_register group by all
-        """)
+        _show(connection, waiting)
+        sql.run_file(connection, SQL / "own_registers.sql")
         for other in near:
-            rows = sql.parquet(landing / other.waiting_folder / REGISTER_ROWS)
-            connection.execute(f"""
-                insert into readings by name
-                select other.*, false as is_own from {rows} as other join spells using ({SERIES})
-                where is_register and (first - moment between 0 and {_REACH} or moment - last between 0 and {_REACH})
-            """)
+            _show(connection, landing / other.waiting_folder)
+            sql.run_file(connection, SQL / "neighbour_registers.sql", reach=_REACH)
         intervals.settle(connection, done, scratch)
     if near:
         done.evidence["Neighbours"] = f"its registers go on in {', '.join(other.name for other in near[:4])}"

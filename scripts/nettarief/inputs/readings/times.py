@@ -1,6 +1,5 @@
 """Dates and times of day that stand in two columns."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -8,8 +7,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from nettarief.inputs.formats.grid import Batch
-
-CLOCK = re.compile(r"\d\d?:\d\d(:\d\d)?( ?[aApP][mM])?( ?- ?\d\d?:\d\d(:\d\d)?)?")
 
 
 def _ends_its_day(days: np.ndarray, is_midnight: np.ndarray, is_late: np.ndarray) -> np.ndarray:

@@ -5,10 +5,22 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 
-from nettarief.core.errors import CellError, InputError
+from nettarief.core.errors import CellError, InputError, MissingColumnsError
 from nettarief.inputs.contract.schema import plain_name
-from nettarief.inputs.contract.words import FEED_IN, UNITS, Meaning, meaning_of, split_unit
+from nettarief.inputs.contract.units import UNITS, scale_in
+from nettarief.inputs.contract.words import (
+    FEED_IN,
+    GAS,
+    Meaning,
+    hints_in,
+    is_factor,
+    is_other_quantity,
+    meaning_of,
+    scale_hints,
+    without_last_unit,
+)
 from nettarief.inputs.parsing.kinds import Convention, Name
+from nettarief.inputs.parsing.numbers import is_number
 from nettarief.inputs.readings.columns import EAN, VALUES, FileColumn
 from nettarief.inputs.readings.layout import Layout, Value, quoted
 from nettarief.inputs.rows import headers
@@ -17,20 +29,36 @@ _FEED_IN_NAME = re.compile("teruglevering|invoeding|injectie|feedin")
 _OFFTAKE_NAME = re.compile("afname|verbruik|consumptie|(?<!terug)levering|offtake")
 
 
-def _as_value(layout: Layout, column: FileColumn) -> Value:
-    """The lowest text says most; those above it fill in what it leaves open."""
+def _as_value(layout: Layout, column: FileColumn, is_worded: bool = False) -> Value:
+    """The lowest text says most; those above it fill in what it leaves open.
+
+    A text with unknown words may be a name such as `Export BV`. Only if `is_worded` do all its known words count.
+    """
     meaning, owner = Meaning(), []
     for text in reversed([*column.above, *column.headers]):
-        known = meaning_of(EAN.sub("", text))
-        meaning = meaning.over(known or split_unit(text)[1])
-        owner += EAN.findall(text) if known else [text]
+        words = EAN.sub("", text)
+        if known := meaning_of(words):
+            meaning = meaning.over(known)
+            owner += EAN.findall(text)
+            continue
+        owner.append(text)
+        if text in column.headers:
+            meaning = meaning.over(hints_in(words) if is_worded else scale_hints(words))
+        elif not is_number(text) and without_last_unit(text) != text:
+            meaning = meaning.over(scale_hints(words))
     if name := layout.stated(column):
         meaning = VALUES[name].over(replace(meaning, direction="", is_reactive=False))
     return Value(column, meaning, tuple(owner))
 
 
+def _says_a_flow(column: FileColumn) -> bool:
+    """Whether a header has a direction beside its EAN."""
+    has_direction = any(name.search(plain_name(column.title)) for name in (_FEED_IN_NAME, _OFFTAKE_NAME))
+    return has_direction and bool(EAN.search(column.title))
+
+
 def _is_known(layout: Layout, column: FileColumn) -> bool:
-    return plain_name(column.title) in layout.table.by_header
+    return plain_name(column.title) in layout.table.by_header and not scale_in(column.title).obstacle
 
 
 def _is_named(layout: Layout, column: FileColumn) -> bool:
@@ -44,20 +72,49 @@ def _file_eans(layout: Layout) -> list[str]:
     return [stated] if stated else sorted(set(EAN.findall(" ".join([layout.source_name, *layout.titles]))))
 
 
+def _worded(layout: Layout, named: list[Value], others: list[FileColumn], is_one_connection: bool) -> list[Value]:
+    """The columns with known words among unknown ones, where those with only known words leave the measure open."""
+    tariffs = {value.meaning.tariff for value in named if value.meaning.quantity(layout.measure) == layout.measure}
+    if "" in tariffs or len(tariffs) > 1:
+        return []
+    found = [_as_value(layout, column, is_worded=True) for column in others if not is_other_quantity(column.title)]
+    telling = [value for value in found if value.meaning.direction or value.meaning.tariff]
+    if tariffs:
+        return [value for value in telling if value.meaning.tariff not in ("", *tariffs)]
+    if is_one_connection:
+        is_sole = len(named + found) == 1  # It is then read anyway, but with a doubt if it has no unit.
+        return [one for one in found if one.meaning.unit or one.meaning.is_power or (one in telling and not is_sole)]
+    if not layout.settings.fallback_ean:
+        return []
+    # Where no id is needed, headers that each say something else about the flow are no connections.
+    is_one_meter = len(telling) == len(found) and len(named + found) > 1 and not _repeats_a_meaning(found)
+    return [replace(value, owner=()) for value in found] if is_one_meter else []
+
+
 def values(layout: Layout) -> str:
     """The columns that the settings or known words name. Failing those, the columns that hold numbers."""
     has_ean_column = "ean" in layout.header.columns
-    numeric = [column for column in layout.left if column.headers and column.may_hold_numbers]
+    numeric = [one for one in layout.left if one.headers and one.may_hold_numbers]
+    numeric = [column for column in numeric if not is_factor(column.title) or scale_in(column.title).obstacle]
     named = [column for column in layout.left if _is_named(layout, column)]
+    is_one_connection = has_ean_column or len(_file_eans(layout)) == 1
     if not has_ean_column and any(EAN.search(column.title) for column in numeric):
         named = [column for column in numeric if column not in named or len(column.headers) > 1]
-    layout.values = [_as_value(layout, column) for column in named or numeric]
-    if named or layout.settings.meter or not (has_ean_column or len(_file_eans(layout)) == 1):
+        layout.values = [_as_value(layout, column, _says_a_flow(column)) for column in named or numeric]
+        if named:
+            return ""
+    layout.values = [_as_value(layout, column) for column in named]
+    if not layout.settings.meter:
+        others = [column for column in numeric if column not in named]
+        layout.values += _worded(layout, layout.values, others, is_one_connection)
+    if layout.values:
+        return ""
+    layout.values = [_as_value(layout, column, is_one_connection) for column in numeric]
+    if layout.settings.meter or not is_one_connection:
         return ""
     # The connection is known, so an unknown header is not one.
-    with_unit = [value for value in layout.values if value.meaning.unit]
-    layout.values = with_unit or ([] if has_ean_column else layout.values)
-    if len(layout.values) == 1 and not (with_unit or layout.settings.unit or layout.settings.ean):
+    layout.values = [] if has_ean_column else layout.values
+    if len(layout.values) == 1 and not (layout.settings.unit or layout.settings.ean):
         layout.doubts.append(
             f"column {layout.values[0].column.title!r} is its only one with numbers, and was read as {layout.measure}. "
             "To confirm or change that, set columns or unit for this file in nettarief.toml"
@@ -103,7 +160,7 @@ def _id_in_header(layout: Layout, value: Value) -> str | None:
     if not value.owner:
         return None
     text = value.owner[0]
-    bare = split_unit(text)[0]
+    bare = without_last_unit(text)
     name, other = (eans[0], text) if eans else (bare, text) if text.endswith((")", "]")) else (text, bare)
     if other != name:
         layout.spellings[name] = other
@@ -129,7 +186,7 @@ def connections(layout: Layout) -> str:
         raise InputError("has an EAN column, and nettarief.toml sets ean for it too; remove one of the two")
     in_headers = {ean for value in values for text in value.owner for ean in EAN.findall(text)}
     in_file = _file_eans(layout)
-    is_headed = all(value.owner and value.owner[0] in value.column.headers for value in values)
+    is_headed = all(value.owner and value.owner[0] in value.column.title for value in values)
     if "ean" in layout.header.columns or not values:
         evidence = "a column gives them"
     elif not stated and (in_headers or not in_file) and (is_headed or _repeats_a_meaning(values)):
@@ -185,6 +242,20 @@ def _rank(layout: Layout, value: Value) -> tuple[bool, ...]:
     return not layout.stated(value.column), meaning.is_register, is_power, is_vague, bool(meaning.tariff), not is_known
 
 
+def _no_values(layout: Layout) -> InputError:
+    for value in layout.values:
+        if value.meaning.commodity == GAS and value.meaning.unit and not value.meaning.quantity(layout.measure):
+            return MissingColumnsError(
+                f"row {layout.header.index + 1}: column {value.column.title!r} is taken for gas in "
+                f"{UNITS[value.meaning.unit].name}, and gas is billed in m³. Export m³. If it is electricity, set "
+                'table = "electricity_readings" for this file in nettarief.toml'
+            )
+    lacking = headers.lacking(layout.header, layout.table, [layout.measure])
+    if layout.measure != "kwh":
+        return lacking
+    return MissingColumnsError(f"{lacking}. Columns for normal and low hours are kwh_normal and kwh_low there")
+
+
 def quantities(layout: Layout) -> str:
     """Of the columns for one quantity, the best is read, or the best two if they are its normal and low part."""
     kept, passed_over = list[Value](), list[str]()
@@ -209,7 +280,7 @@ def quantities(layout: Layout) -> str:
             )
         kept += chosen
     if not kept:
-        raise headers.lacking(layout.header, layout.table, [layout.measure])
+        raise _no_values(layout)
     layout.values = sorted(kept, key=lambda value: value.column.position)
     if passed_over:
         layout.evidence["Passed over"] = f"{quoted(passed_over)}, as another column gives the same quantity"
@@ -219,26 +290,3 @@ def quantities(layout: Layout) -> str:
 
 def _name(layout: Layout, meaning: Meaning) -> str:
     return meaning.quantity(layout.measure) + f" in {meaning.tariff} hours" * bool(meaning.tariff)
-
-
-def units(layout: Layout) -> str:
-    """A header's unit counts before the setting. Without either, it is the table's."""
-    stated = layout.settings.unit
-    if stated and ("m3" in stated) != (layout.measure == "m3"):
-        raise InputError(
-            f"is read as {layout.table.name}, which the unit {stated} in nettarief.toml does not fit; correct it"
-        )
-    for value in layout.values:
-        value.meaning = value.meaning.over(Meaning(unit=stated or ""))
-        if value.meaning.is_power and not (value.meaning.unit or layout.labels):
-            raise InputError(
-                f"row {layout.header.index + 1}: column {value.column.title!r} is a power without a unit. "
-                'Set unit = "kW", "W" or "MW" for this file in nettarief.toml'
-            )
-        if layout.settings.cumulative and value.meaning.unit and UNITS[value.meaning.unit].is_power:
-            raise InputError(
-                "has power as the unit of a cumulative register; correct unit or cumulative in nettarief.toml"
-            )
-    named = sorted({UNITS[value.meaning.unit].name for value in layout.values if value.meaning.unit})
-    silent = "as no header states another" if not layout.labels else "unless the row states another"
-    return ", ".join(named) or f"{UNITS[layout.measure].name}, {silent}"

@@ -9,17 +9,20 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from nettarief.inputs.contract.schema import Table
-from nettarief.inputs.contract.words import UNITS, Meaning
+from nettarief.inputs.contract.units import UNITS
+from nettarief.inputs.contract.words import GAS, Meaning
 from nettarief.inputs.formats.grid import Batch
 from nettarief.inputs.parsing.cells import Cells, constant, reader_for
 from nettarief.inputs.parsing.kinds import Convention, Kind, Number, Text
 from nettarief.inputs.readings.columns import ROLES
 from nettarief.inputs.readings.layout import Layout, Value
+from nettarief.inputs.readings.scales import power_without_unit
 from nettarief.inputs.rows.convert import Converted, Faults
 from nettarief.inputs.rows.receipts import EMPTY, FAULTY, Tally
 
 VALUE_ROWS = Table("values", "One row per value.", ROLES.columns[:3], account="ean", measure="value")
 OTHER_METER, OTHER_COMMODITY = "of another meter", "of the other commodity"
+GAS_IN_KWH = "with gas in kWh"
 _MILLI = Decimal("0.001")
 _BARE = Number(6, least=None, most=10**11)
 _WITH_UNIT = Number(
@@ -56,6 +59,8 @@ class ValueConverter:
         self.has_directions = len({value.meaning.direction for value in layout.values}) > 1
         self.meters: set[str] = set()
         """The ids in the column that the setting `meter` looks at."""
+        self.eans_by_unit: dict[str, set[str]] = {"m3": set(), "kwh": set()}
+        """The EANs that have rows of gas, and those with rows that only their unit calls electricity."""
 
     def _label(self, batch: Batch, position: int) -> tuple[Cells, list[Meaning]]:
         cells, title = (
@@ -75,6 +80,19 @@ class ValueConverter:
         # Columns that differ in direction say more than a word beside them.
         return indices, [replace(one, direction="") if self.has_directions else one for one in meanings]
 
+    def _with_gas_connections(
+        self, eans: Cells, indices: np.ndarray, meanings: list[Meaning]
+    ) -> tuple[np.ndarray, list[Meaning]]:
+        """Marks the rows of the known gas connections as gas, and notes which connections have which rows."""
+        for index, meaning in enumerate(meanings):
+            quantity = meaning.quantity("kwh")
+            if quantity == "m3" or (quantity == "kwh" and meaning.unit and not meaning.commodity):
+                own = eans.values.take(np.unique(eans.indices[indices == index]))
+                self.eans_by_unit[quantity].update(own.drop_null().to_pylist())
+        is_gas = pc.is_in(eans.values, pa.array(self.layout.gas_eans, pa.string())).to_numpy(zero_copy_only=False)
+        as_gas = [meaning.over(Meaning(commodity=GAS)) for meaning in meanings]
+        return indices + len(meanings) * is_gas[eans.indices], meanings + as_gas
+
     def _of_other_meters(self, cells: dict[str, Cells], length: int) -> np.ndarray:
         wanted = self.layout.settings.meter
         named = [cells[role] for role in ("meter", "ean") if wanted and role in cells]
@@ -91,8 +109,10 @@ class ValueConverter:
         }
         labels = [self._label(batch, position) for position in layout.labels]
         indices, row_meanings = self._row_meanings(labels, length)
+        if "ean" in cells and labels:
+            indices, row_meanings = self._with_gas_connections(cells["ean"], indices, row_meanings)
         is_other_meter = self._of_other_meters(cells, length)
-        has_value, has_fault, is_passed_on = (np.zeros(length, bool) for _ in range(3))
+        has_value, has_fault, is_passed_on, is_gas_energy = (np.zeros(length, bool) for _ in range(4))
         for ean, values in self.connections.items():
             own = cells | ({"ean": constant(ean, length)} if ean else {})
             read = [self.readers[value.column.position].read(batch.columns[value.column.position]) for value in values]
@@ -112,12 +132,16 @@ class ValueConverter:
                 faults.add_cells(value.column.title, column, rows)
             for value, column, rows, some in zip(values, read, wanted, meanings, strict=True):
                 kept = rows & ~faults.rows
+                if np.array([one.is_power and not one.unit for one in some])[indices[kept]].any():
+                    raise power_without_unit(layout, value)
+                is_gas_energy |= np.array([not one.quantity(layout.measure) for one in some])[indices]
                 yield Converted(self._rows(batch, own, kept, value, column, some, indices), [])
             yield Converted(None, faults.tables)
             has_value |= np.logical_or.reduce(filled)
             has_fault |= faults.rows
             is_passed_on |= is_content & ~faults.rows
-        reasons = {FAULTY: has_fault, OTHER_METER: has_value & is_other_meter, OTHER_COMMODITY: has_value}
+        reasons = {FAULTY: has_fault, OTHER_METER: has_value & is_other_meter}
+        reasons |= {GAS_IN_KWH: has_value & is_gas_energy, OTHER_COMMODITY: has_value}
         self.tally.count(is_passed_on, reasons, rest=EMPTY)
 
     def _in_table(self, meanings: list[Meaning]) -> np.ndarray:
@@ -156,7 +180,7 @@ class ValueConverter:
                 "tariff": meant([one.tariff for one in meanings], pa.string()),
                 "is_named_register": meant([one.is_register for one in meanings], pa.bool_()),
                 "is_power": meant([unit.is_power for unit in units], pa.bool_()),
-                "thousandths": meant([int(unit.worth * 1000) for unit in units], pa.int32()),
+                "thousandths": meant([int(unit.worth * 1000) for unit in units], pa.int64()),
                 "title": pa.repeat(value.column.title, count),
                 "value": column.values.take(column.indices[kept]),
                 "source_row": pa.array(batch.row_numbers[kept]),

@@ -3,17 +3,14 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from datetime import UTC
-from zoneinfo import ZoneInfo
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from nettarief.core.errors import InputError
-from nettarief.core.period import DUTCH_TIME
 from nettarief.inputs.contract.settings import FileSettings
 from nettarief.inputs.formats.grid import Batch, Grid
-from nettarief.inputs.parsing import dates, numbers
+from nettarief.inputs.parsing import dates, numbers, zones
 from nettarief.inputs.parsing.kinds import Convention, Kind
 from nettarief.inputs.rows.headers import Header
 
@@ -136,13 +133,14 @@ class Survey:
 
     def conventions(self, is_complete: bool) -> Conventions:
         order, end, named = self.date_order(is_complete), self.header.columns.get("end"), self.header.zone
-        zone = UTC if named == "UTC" else ZoneInfo(named) if named else DUTCH_TIME
+        zone = zones.zone_named(named)
         return {
             position: Convention(
                 self.decimal_mark(position, is_complete) if kind.reads == "number" else None,
                 order,
                 zone,
                 is_end=position == end,
+                unsure_header=self.header.texts[position] if named == zones.UNSURE else "",
             )
             for position, kind in self.kinds.items()
         }

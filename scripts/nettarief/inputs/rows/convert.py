@@ -1,7 +1,7 @@
 """Converts batches of text into typed rows and faults. No row is dropped without a fault, unless it is empty."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
@@ -33,6 +33,9 @@ _CUT_OFF = (
 
 def kinds_by_position(table: Table, header: Header) -> dict[int, Kind]:
     named = {position: table.by_name[name].kind for name, position in header.columns.items()}
+    for position, worth in header.worths.items():
+        if isinstance(kind := named[position], Number):
+            named[position] = replace(kind, bare_worth=worth)
     return named | {position: table.by_name[str(table.measure)].kind for position in header.connections}
 
 

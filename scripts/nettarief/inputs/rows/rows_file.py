@@ -18,6 +18,7 @@ from nettarief.inputs.formats.grid import Batch, IrregularError
 from nettarief.inputs.parsing import autumn
 from nettarief.inputs.parsing.kinds import Moment
 from nettarief.inputs.parsing.numbers import UndecidedError
+from nettarief.inputs.rows import unread
 from nettarief.inputs.rows.conventions import Conventions, Survey
 from nettarief.inputs.rows.convert import FAULTS, Converted
 from nettarief.inputs.rows.receipts import Source, Tally
@@ -149,6 +150,8 @@ def _write(survey: Survey, is_complete: bool, make: MakeConverter, batches: Iter
     converter = make(conventions)
     with closing(RowsFile(converter.table, fresh(folder))) as out:
         for batch in batches:
+            for position in survey.header.unknown:
+                unread.check(survey.header, position, batch)
             for position in set(survey.header.unknown) - filled:
                 if pc.any(pc.match_substring_regex(batch.columns[position].dictionary, r"\S")).as_py():
                     filled.add(position)

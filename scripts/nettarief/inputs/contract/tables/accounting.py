@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from nettarief.inputs.contract.schema import Column, Table
 from nettarief.inputs.contract.tables import common
-from nettarief.inputs.parsing.kinds import Day, Name, Number, Text, Whole
+from nettarief.inputs.parsing.countries import Country
+from nettarief.inputs.parsing.kinds import Day, Flag, Name, Number, Text, Whole
 
 _SUPPLIER = replace(common.SUPPLIER, required=True)
 _AMOUNT = Column("amount_eur", Number(2, least=None, most=10**12), "Without VAT", "Bedrag; Bedrag excl. btw", True)
@@ -45,11 +46,14 @@ TABLES = (
             _AMOUNT,
             Column("invoice_number", Text(), "The invoice", "Factuurnummer"),
             Column("quantity", Number(4, least=None, most=10**12), "As invoiced", "Hoeveelheid; Aantal"),
+            Column("unit", Text(), "The quantity's unit, such as kWh, MWh, kW, MW, day or month", "Eenheid"),
             Column("rate", Number(8), "As invoiced", "Tarief"),
             common.FIRST_DAY,
             replace(common.LAST_DAY, about="Its last day. A line over several months is spread over them"),
             Column("seller", Text(), "Who sent the invoice", "Afzender"),
-            Column("credits", Text(), "The invoices that this one credits, separated by semicolons", "Crediteert"),
+            Column("credits", Text(), "The invoices that it credits or deducts, separated by semicolons", "Crediteert"),
+            Column("is_advance", Flag(), "The invoice is an advance; empty is false", "Voorschotfactuur"),
+            Column("prepaid_eur", _AMOUNT.kind, "What the whole invoice deducts as paid, with VAT", "Vooruitbetaald"),
             Column("classification", Text(), "As in an e-invoice: NETMNGT, NETCARE, MEASURING or SUPPLY"),
             common.DOCUMENT,
         ),
@@ -74,7 +78,7 @@ TABLES = (
             Column("street", Text(), "Street and number", "Straat"),
             Column("postcode", Text(), "Its postcode"),
             Column("city", Text(), "Its city", "Plaats; Woonplaats"),
-            Column("country", Text(), "Its country", "Land"),
+            Column("country", Country(), "Where it is seated; empty is NL. It decides a shipper's VAT", "Land"),
             Column("vat_number", Text(), "Its VAT number", "Btw-nummer"),
             Column("iban", Text(), "An operator's bank account", "Rekeningnummer"),
             Column("kvk", Text(), "Its number at the Chamber of Commerce", "KvK-nummer"),

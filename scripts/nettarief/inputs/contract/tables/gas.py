@@ -138,6 +138,7 @@ PROFILE_FRACTIONS = Table(
         Column("fraction", Number(10, most=1), "The hour's fraction", "Fractie; Profielfractie", required=True),
     ),
     also="profielfracties",
+    hourly_by=("profile",),
 )
 
 CALORIFIC_VALUES = Table(
@@ -178,7 +179,11 @@ PEAKS = Table(
         common.EAN,
         common.MONTH,
         Column(
-            "peak_m3h", Number(4, most=10**7), "The highest hour in m³(n; 35.17)", "Piek; Maximaal uurverbruik", True
+            "peak_m3h",
+            Number(4, {**M3H.units, "m3": 1}, most=10**7),
+            "The highest hour in m³(n; 35.17)",
+            "Piek; Maximaal uurverbruik",
+            True,
         ),
     ),
     also="gaspieken",

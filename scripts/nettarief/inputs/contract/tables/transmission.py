@@ -101,10 +101,11 @@ TABLES = (
             _POINT,
             _DIRECTION,
             common.START,
-            Column("kwh", Number(3, {"kwh": 1}, most=10**10), "The hour's flow", "Energie", required=True),
+            Column("kwh", Number(3, {"kwh": 1, **_KWH_H}, most=10**10), "The hour's flow", "Energie", required=True),
             Column("exempt_reason", Text(), "Why an overrun in this hour is free", "Reden vrijstelling"),
         ),
         also="gasstromen",
+        hourly_by=("shipper", "point_id", "direction"),
         account="shipper",
     ),
     Table(
@@ -158,6 +159,10 @@ TABLES = (
     Table(
         "processing_volumes",
         "The gas processed under a contract.",
-        (_CONTRACT, common.MONTH, Column("kwh", Number(3, most=10**13), "The month's volume", "Volume", True)),
+        (
+            _CONTRACT,
+            common.MONTH,
+            Column("kwh", Number(3, {"kwh": 1}, most=10**13), "The month's volume", "Volume", True),
+        ),
     ),
 )
