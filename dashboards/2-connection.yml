@@ -7,7 +7,8 @@ panels:
       select string_agg(distinct customer, ', ' order by customer) as "Customer", sum(amount_eur) as "Charged, EUR",
         sum(amount_eur) filter (status = 'provisional') as "Of which provisional, EUR",
         sum(amount_eur) filter (tariff_evidence = 'estimate') as "Of which estimated, EUR",
-        sum(amount_eur) filter (rule_id like '%overrun%' or component like '%overrun') as "In lines with an overrun, EUR",
+        sum(amount_eur) filter (rule_id like '%overrun%' or component in ('overrun', 'day_overrun'))
+          as "In lines with an overrun, EUR",
         (select sum(saving_eur) from marts.fct_contract_advice) as "Saving by another contract, EUR"
       from marts.fct_charges having count(*) > 0
     show: figures

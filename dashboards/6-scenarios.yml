@@ -2,10 +2,12 @@ title: Scenarios
 about: Who pays more or less. Accounts with an error finding on either side are left out.
 empty: No scenario has been run; nettarief compare runs one.
 per_scenario: true
+# The file of an earlier version has no column `proposal`.
 panels:
   - sql: >-
       select first_month as "From", last_day(last_month) as "Through",
-        change_eur as "Change, EUR", pay_less as "Pay less", pay_more as "Pay more"
+        change_eur as "Change, EUR", pay_less as "Pay less", pay_more as "Pay more",
+        if((to_json(dim_scenario) ->> 'proposal') is not null, 'A proposal, not law', null) as "Basis"
       from marts.fct_scenario_summary, marts.dim_scenario where operator is null
     show: figures
   - title: Change by category

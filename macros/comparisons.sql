@@ -4,16 +4,24 @@
 {%- endmacro %}
 
 
-{# An aggregate: `column` of the row with the highest `value`. Of equal ones, that with the lowest `moment` counts. #}
-{% macro at_highest(column, value, moment, decimals=3) -%}
-    max_by({{ column }}, {{ wide(scaled(value, decimals)) }} * 10000000000 - {{ moment }})
+{#
+    The one test of a quantity, however it came in: whether it is more than `room` can have carried, with the margin of
+    impossible_load_factor in the relation `terms`. `room` is a capacity, or for energy a capacity times hours.
+#}
+{% macro is_beyond(quantity, room, terms='terms') -%}
+    {{ exceeds(quantity, room, terms ~ '.impossible_load_factor') }}
 {%- endmacro %}
 
 
-{# Aggregates: the highest of the peaks that `rows` has as NAME_kw, NAME_second and NAME_source_id. #}
-{% macro highest_peak(rows, name, decimals=3) -%}
-    {%- set peak = rows ~ '.' ~ name -%}
-    max({{ peak }}_kw) as {{ name }}_kw,
-    {{ at_highest(peak ~ '_second', peak ~ '_kw', peak ~ '_second', decimals) }} as {{ name }}_second,
-    {{ at_highest(peak ~ '_source_id', peak ~ '_kw', peak ~ '_second', decimals) }} as {{ name }}_source_id
+{# An aggregate: `column` of the row with the highest `value`. Of equal ones, the earliest `moment` counts. #}
+{% macro at_highest(column, value, moment, decimals=3) -%}
+    max_by({{ column }}, {{ wide(scaled(value, decimals)) }} * 10000000000 - {{ seconds_of(moment) }})
+{%- endmacro %}
+
+
+{# Whether a measure fails its check in the expectations seed. Great Expectations holds it against the same range. #}
+{% macro fails_check(check_id, value) -%}
+    {%- set check = ref('expectations') ~ " where check_id = '" ~ check_id ~ "'" -%}
+    coalesce({{ value }} not between (select min(min_value) from {{ check }})
+        and (select max(max_value) from {{ check }}), false)
 {%- endmacro %}

@@ -75,9 +75,13 @@
 {% macro default__instant_key(instant) %}{{ instant }}{% endmacro %}
 {% macro spark__instant_key(instant) %}unix_micros({{ instant }}){% endmacro %}
 
-{# Sixty bits that look random, and are the same for the same number on every engine and version. #}
-{% macro random_bits(number) %}
-    {{ return(adapter.dispatch('from_hex')('substr(md5(cast(' ~ number ~ ' as string)), 1, 15)')) }}
-{% endmacro %}
-{% macro default__from_hex(digits) %}cast('0x' || {{ digits }} as bigint){% endmacro %}
-{% macro spark__from_hex(digits) %}cast(conv({{ digits }}, 16, 10) as bigint){% endmacro %}
+{# The type of a moment, which is a timestamp in UTC without a zone, and a moment or a day as seconds since 1970. #}
+{% macro moment_type() %}{{ return(adapter.dispatch('moment_type')()) }}{% endmacro %}
+{% macro default__moment_type() %}timestamp{% endmacro %}
+{% macro spark__moment_type() %}timestamp_ntz{% endmacro %}
+
+{% macro seconds_of(moment) %}{{ return(adapter.dispatch('seconds_of')(moment)) }}{% endmacro %}
+{% macro default__seconds_of(moment) %}(epoch_us(cast({{ moment }} as timestamp)) // 1000000){% endmacro %}
+{% macro spark__seconds_of(moment) -%}
+    timestampdiff(second, timestamp_ntz '1970-01-01 00:00:00', cast({{ moment }} as timestamp_ntz))
+{%- endmacro %}

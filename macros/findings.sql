@@ -97,7 +97,7 @@
 
 
 {# For a line that rests on a peak in doubt. That peak may lie in another month, whose own finding names its row. #}
-{% macro doubtful_peak_message(what, second) -%}
-    '{{ what }} comes from the conflicting or impossible reading of ' || {{ peak_text(second) }}
+{% macro doubtful_peak_message(what, moment) -%}
+    '{{ what }} comes from the conflicting or impossible reading of ' || {{ peak_text(moment) }}
     || ', and is provisional. Correct that reading, or give the right one a higher revision.'
 {%- endmacro %}

@@ -77,17 +77,24 @@
 {% endmacro %}
 
 
+{# A staged table with `holder`, the one identity of its customer, and with the ids of int_reference__customer_ids. #}
+{% macro with_holder(table) %}
+    {%- set id = 'coalesce(given.customer_id, known.customer_id)' %}
+    select
+        {{ columns_replaced(table, 'given', {'customer_id': id}) }},
+        coalesce('id ' || {{ id }}, 'name ' || lower(coalesce(given.customer, ''))) as holder
+    from {{ table }} as given
+    left join {{ ref('int_reference__customer_ids') }} as known on given.row_id = known.row_id
+{% endmacro %}
+
+
 {# A staged register with granted requests applied. `changed` maps its columns to those of int_requests__pieces. #}
 {% macro with_requests(register, changed) %}
     {%- set replaced = {} %}
     {%- for name, taken in dict(changed, row_id='piece_id', valid_from='first_day', valid_to='last_day').items() %}
     {%- do replaced.update({name: 'coalesce(pieces.' ~ taken ~ ', register.' ~ name ~ ')'}) %}
     {%- endfor %}
-    select {{ columns_replaced(register, 'register', replaced) }}, pieces.requested_from
-    from {{ register }} as register
+    select {{ columns_replaced(register, 'register', replaced) }}, register.holder, pieces.requested_from
+    from ({{ with_holder(register) }}) as register
     left join {{ ref('int_requests__pieces') }} as pieces on register.row_id = pieces.row_id
 {% endmacro %}
-
-
-{# Who holds a connection. Rows without a customer count as one holder's. #}
-{% macro holder_of(customer) %}lower(coalesce({{ customer }}, '')){% endmacro %}

@@ -4,19 +4,7 @@
 #}
 
 {% macro stack_items(relations) %}
-    {{ stack(relations, {
-        'pattern_id': 'string', 'commodity': 'string', 'operator_key': 'string', 'month': 'date',
-        'first_day': 'date', 'last_day': 'date', 'component': 'string', 'segment': 'string', 'category': 'string',
-        'rule_id': 'string', 'quantity': 'decimal(18, 4)', 'line_ref': 'string', 'note': 'string',
-        'share_numerator': 'bigint', 'share_denominator': 'bigint',
-        'years_numerator': 'int', 'years_denominator': 'int',
-        'is_summed': 'boolean', 'is_provisional': 'boolean', 'is_optional': 'boolean', 'is_candidate': 'boolean',
-        'is_in_total': 'boolean',
-        'rate_component': 'string', 'rate_day': 'date', 'connection_type': 'string', 'band_capacity': 'decimal(18, 4)',
-        'given_rate': 'decimal(18, 8)', 'given_unit': 'string', 'given_source': 'string',
-        'peak_second': 'bigint', 'peak_value': 'decimal(18, 3)', 'peak_factor': 'decimal(18, 8)',
-        'peak_source_id': 'bigint',
-    }) }}
+    {{ stack(relations, item_columns()) }}
 {% endmacro %}
 
 
@@ -44,8 +32,44 @@
 {% endmacro %}
 
 
-{# The pattern of a register row that shares its lines with no other. #}
-{% macro own_pattern(row_id) %}'row ' || {{ as_text(row_id) }}{% endmacro %}
+{# The columns of an item, with their types. #}
+{% macro item_columns() %}
+    {{ return({
+        'case_id': 'string', 'commodity': 'string', 'operator_key': 'string', 'month': 'date',
+        'first_day': 'date', 'last_day': 'date', 'component': 'string', 'segment': 'string', 'category': 'string',
+        'rule_id': 'string', 'quantity': 'decimal(18, 4)', 'line_ref': 'string', 'note': 'string',
+        'share_numerator': 'bigint', 'share_denominator': 'bigint',
+        'years_numerator': 'int', 'years_denominator': 'int',
+        'is_summed': 'boolean', 'is_provisional': 'boolean', 'is_optional': 'boolean',
+        'is_in_total': 'boolean', 'is_supplied_abroad': 'boolean',
+        'rate_component': 'string', 'rate_day': 'date', 'connection_type': 'string', 'band_capacity': 'decimal(18, 4)',
+        'given_rate': 'decimal(18, 8)', 'given_unit': 'string', 'given_source': 'string',
+        'peak_at': moment_type(), 'peak_value': 'decimal(18, 3)', 'peak_factor': 'decimal(18, 8)',
+        'peak_source_id': 'bigint', 'doubt': 'string', 'finding_code': 'string', 'finding': 'string',
+    }) }}
+{% endmacro %}
+
+
+{# The case of a register row or group agreement that is billed on its own. #}
+{% macro own_case(row_id) %}'row ' || {{ as_text(row_id) }}{% endmacro %}
+
+
+{# The item columns that say which electricity case is billed, at whose rates, and on which days. #}
+{% macro electricity_item(rows, segment) %}
+    {{ rows }}.case_id,
+    'electricity' as commodity,
+    {{ rows }}.operator_key,
+    '{{ segment }}' as segment,
+    {{ rows }}.category,
+    {{ rows }}.band_capacity,
+    {{ rows }}.month,
+    {{ rows }}.first_day,
+    {{ rows }}.last_day
+{%- endmacro %}
+
+
+{# Whether a component is one of the three that bill a large connection's kWh. #}
+{% macro is_energy(component) %}{{ component }} in ('energy', 'energy_normal', 'energy_low'){% endmacro %}
 
 
 {# The item columns that say whose rates apply to a telemetry register row. #}
@@ -71,3 +95,10 @@
     {{ alias }}.*
     {%- endfor %}
 {%- endmacro %}
+
+
+{# A query's first column. `table` is the relation that it reads, which does not exist yet when only compiling. #}
+{% macro values_of(query, table) %}
+    {%- set ready = execute and adapter.get_relation(this.database, table.schema, table.identifier) -%}
+    {{ return(run_query(query).columns[0].values() if ready else []) }}
+{% endmacro %}

@@ -7,13 +7,13 @@
 {% macro clock_text(seconds) %}substr(cast({{ dutch_clock(seconds) }} as string), 1, 16){% endmacro %}
 
 {# The moment of a peak, or its month if it comes from monthly figures. #}
-{% macro peak_text(seconds) -%}
-    substr({{ clock_text(seconds) }}, 1, case when {{ is_monthly_moment(seconds) }} then 7 else 16 end)
+{% macro peak_text(moment) -%}
+    substr({{ clock_text(seconds_of(moment)) }}, 1, case when {{ is_monthly_moment(moment) }} then 7 else 16 end)
 {%- endmacro %}
 
 {# The same as a timestamp on the Dutch clock, which monthly figures lack. #}
-{% macro peak_clock(seconds) -%}
-    case when not {{ is_monthly_moment(seconds) }} then {{ dutch_clock(seconds) }} end
+{% macro peak_clock(moment) -%}
+    case when not {{ is_monthly_moment(moment) }} then {{ dutch_clock(seconds_of(moment)) }} end
 {%- endmacro %}
 
 {# Where an input row stands, for messages. The readings in a host's table have no row number. #}

@@ -62,6 +62,23 @@
 {%- endmacro %}
 
 
-{# A peak from monthly figures has no moment. It stands on its first day, at a second on which no interval starts. #}
-{% macro monthly_moment(day) %}(cast({{ day_number(day) }} as bigint) * 86400 + 43201){% endmacro %}
-{% macro is_monthly_moment(seconds) %}({{ seconds }} % 86400 = 43201){% endmacro %}
+{# A peak from monthly figures has no moment. It stands at 12:00:01 on its first day, when no interval starts. #}
+{% macro monthly_moment(day) %}{{ clock(seconds_of(day) ~ ' + 12 * 3600 + 1') }}{% endmacro %}
+{% macro is_monthly_moment(moment) %}(second({{ moment }}) = 1){% endmacro %}
+
+{# The first day of the Dutch month in which a moment falls. #}
+{% macro month_of(moment) %}{{ month_start(day_of_second(seconds_of(moment))) }}{% endmacro %}
+
+{# The hour_number of int_calendar__hours in which a measured peak falls. #}
+{% macro hour_of(moment) -%}
+    case when not {{ is_monthly_moment(moment) }} then {{ int_div(seconds_of(moment), 3600) }} end
+{%- endmacro %}
+
+
+{# The schedules of normal hours, as a relation. #}
+{% macro normal_hours() -%}
+    (
+        select time_window as schedule, from_hour, until_hour, valid_from, valid_to
+        from {{ ref('time_windows') }} where purpose = 'normal_hours'
+    )
+{%- endmacro %}

@@ -1,10 +1,3 @@
-{# A query's first column. `table` is the relation that it reads, which does not exist yet when only compiling. #}
-{% macro values_of(query, table) %}
-    {%- set ready = execute and adapter.get_relation(this.database, table.schema, table.identifier) -%}
-    {{ return(run_query(query).columns[0].values() if ready else []) }}
-{% endmacro %}
-
-
 {# The columns that any file of an input table has. #}
 {% macro delivered_columns(table_name) %}
     {%- set files = ref('stg_input__files') -%}

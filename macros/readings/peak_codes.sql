@@ -3,10 +3,10 @@
     its earliest moment together. The low 22 bits count down the quarter-hours that are left until the year 2119.
 #}
 {% macro countdown(quarter_number) %}(5246015 - {{ quarter_number }}){% endmacro %}
-{% macro peak_code(value, countdown) %}((({{ value }}) << 22) | ({{ countdown }})){% endmacro %}
+{% macro peak_code(value, countdown) %}(cast({{ value }} as bigint) * 4194304 + ({{ countdown }})){% endmacro %}
 {% macro peak_value(code) %}(({{ code }}) >> 22){% endmacro %}
 {% macro peak_countdown(code) %}(({{ code }}) & 4194303){% endmacro %}
-{% macro peak_second(code) %}((5246015 - {{ peak_countdown(code) }}) * 900){% endmacro %}
+{% macro peak_moment(code) %}{{ clock('(5246015 - ' ~ peak_countdown(code) ~ ') * 900') }}{% endmacro %}
 {% macro peak_times(code, factor) -%}
     {{ peak_code(peak_value(code) ~ ' * ' ~ factor, peak_countdown(code)) }}
 {%- endmacro %}
@@ -23,8 +23,8 @@
 {%- endmacro %}
 
 
-{# A peak code as two plain columns: NAME_kw and NAME_second. A weighted code holds watts times a percentage. #}
+{# A peak code as two plain columns: NAME_kw and NAME_at. A weighted code holds watts times a percentage. #}
 {% macro unpacked(code, name, decimals=3) -%}
     {{ unscaled(peak_value(code), decimals) }} as {{ name }}_kw,
-    {{ peak_second(code) }} as {{ name }}_second
+    {{ peak_moment(code) }} as {{ name }}_at
 {%- endmacro %}

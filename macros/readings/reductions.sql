@@ -33,63 +33,35 @@
 {% macro energy_of(power) %}{{ int_div('cast(sum(' ~ power ~ ') as bigint) + 2', 4) }}{% endmacro %}
 
 
+{# The column that a reduced day has for each window of the seed time_windows. It holds Wh times a percentage. #}
+{% macro window_columns() %}
+    {%- set seed, columns = ref('time_windows'), {} -%}
+    {%- for name in values_of('select distinct time_window from ' ~ seed ~ ' order by 1', seed) -%}
+        {%- do columns.update({name: 'window_' ~ loop.index}) -%}
+    {%- endfor -%}
+    {{ return(columns) }}
+{% endmacro %}
+
+
+{# The value of that column for the window whose name is in the column `window`. #}
+{% macro in_window(reduced, window) -%}
+    case
+        when {{ reduced }}.wh is null then cast(null as bigint)
+        {%- for name, column in window_columns().items() %}
+        when {{ window }} = '{{ name }}' then {{ reduced }}.{{ column }}
+        {%- endfor %}
+    end
+{%- endmacro %}
+
+
 {# The columns of a reduced electricity day that add up over days. #}
 {% macro daily_totals() %}
-    {{ return(['wh', 'standard_wh', 'south_wh', 'feed_in_wh', 'inductive_varh', 'capacitive_varh']) }}
+    {{ return(['wh', 'feed_in_wh', 'inductive_varh', 'capacitive_varh'] + window_columns().values() | list) }}
 {% endmacro %}
 
 
 {# The intervals that a reduced row's readings state, as bits that can be or-ed. One without offtake is `other`. #}
 {% macro length_bit(name) %}{{ {'unstated': 1, 'quarter': 2, 'hour': 4, 'other': 8}[name] }}{% endmacro %}
-
-
-{#
-    Aggregates over electricity `readings` that are joined to their `quarters`. Summing columns that no file has would
-    add a tenth to the time.
-#}
-{% macro reduced_quantities() %}
-    {%- set delivered = delivered_columns('electricity_readings') -%}
-    {%- set others = ['kwh_feed_in', 'kvarh_inductive', 'kvarh_capacitive'] -%}
-    count(*) as reading_count,
-    {% if 'minutes' in delivered or others | select('in', delivered) | list -%}
-    bit_or(case
-        when readings.wh is null then {{ length_bit('other') }}
-        when readings.minutes is null then {{ length_bit('unstated') }}
-        when readings.minutes = 15 then {{ length_bit('quarter') }}
-        when readings.minutes = 60 then {{ length_bit('hour') }}
-        else {{ length_bit('other') }}
-    end)
-    {%- else %}{{ length_bit('unstated') }}{% endif %} as lengths,
-    cast(sum(readings.wh) as bigint) as wh,
-    {%- for total, column in [
-        ('feed_in_wh', 'kwh_feed_in'), ('inductive_varh', 'kvarh_inductive'), ('capacitive_varh', 'kvarh_capacitive')
-    ] %}
-    cast({{ 'sum(readings.' ~ total ~ ')' if column in delivered else 'null' }} as bigint) as {{ total }},
-    {%- endfor %}
-    max({{ peak_code('readings.wh', 'quarters.countdown') }}) as highest
-{%- endmacro %}
-
-
-{# The aggregates that depend on the time of day, over rows that each lie within one hour kind of `calendar`. #}
-{% macro timed_quantities(calendar, wh, highest_wh, countdown) %}
-    cast(sum({{ wh }} & {{ calendar }}.in_standard) as bigint) as standard_wh,
-    cast(sum({{ wh }} & {{ calendar }}.in_south) as bigint) as south_wh,
-    max({{ peak_code(highest_wh ~ ' * ' ~ calendar ~ '.weight_percent', countdown) }}) as highest_weighted
-{%- endmacro %}
-
-
-{# Aggregates that make one row of the reduced rows of several files. `rows` names the relation in scope. #}
-{% macro merged_quantities(rows) %}
-    cast(sum(reading_count) as bigint) as reading_count,
-    bit_or(lengths) as lengths,
-    {%- for total in daily_totals() %}
-    cast(sum({{ total }}) as bigint) as {{ total }},
-    {%- endfor %}
-    max(highest) as highest,
-    max(highest_weighted) as highest_weighted,
-    max_by({{ rows }}.source_id, {{ rows }}.highest) as source_id,
-    max_by({{ rows }}.source_id, {{ rows }}.highest_weighted) as weighted_source_id
-{%- endmacro %}
 
 
 {# A part has at most 100 intervals. Each gets a bit of its own in one of two masks. #}
@@ -101,28 +73,28 @@
 
 {# Readings that start at no interval of the calendar make up a part of their own, which belongs to no day. #}
 {% macro stray_part() %}0{% endmacro %}
-{% macro part_of(calendar, part='part_id') %}coalesce({{ calendar }}.{{ part }}, {{ stray_part() }}){% endmacro %}
+{% macro part_of(calendar) %}coalesce({{ calendar }}.part_id, {{ stray_part() }}){% endmacro %}
 
 
 {# The rows of a reduction whose connection and part lie in several files. Cheap when each file has its own days. #}
-{% macro in_several_files(reduction, part='part_id') %}
+{% macro in_several_files(reduction) %}
     select reduced.*
     from {{ reduction }} as reduced
     inner join (
-        select ean, {{ part }} from {{ reduction }}
-        where {{ part }} in (select {{ part }} from {{ reduction }} group by 1 having min(source_id) < max(source_id))
+        select ean, part_id from {{ reduction }}
+        where part_id in (select part_id from {{ reduction }} group by 1 having min(source_id) < max(source_id))
         group by 1, 2
         having count(*) > 1
-    ) as shared on reduced.ean = shared.ean and reduced.{{ part }} = shared.{{ part }}
+    ) as shared on reduced.ean = shared.ean and reduced.part_id = shared.part_id
 {% endmacro %}
 
 
 {# A reduction over all files: the rows of `shared`, which merges those of several files, and all its other rows. #}
-{% macro over_all_files(reduction, shared, columns, part='part_id') %}
+{% macro over_all_files(reduction, shared, columns) %}
     {%- for rows in [shared, reduction] %}
     select
         ean,
-        {{ part }},
+        part_id,
         {%- for name in columns %}
         {{ 'source_id as ' if name == 'weighted_source_id' and rows == reduction }}{{ name }}{{ ',' if not loop.last }}
         {%- endfor %}
@@ -130,15 +102,8 @@
     {{ 'union all' if loop.first }}
     {%- endfor %}
     where not exists (
-        select 1 from {{ shared }} as shared where shared.ean = reduced.ean and shared.{{ part }} = reduced.{{ part }}
+        select 1 from {{ shared }} as shared where shared.ean = reduced.ean and shared.part_id = reduced.part_id
     )
-{% endmacro %}
-
-
-{# What a reduced electricity row holds once its files are merged. #}
-{% macro merged_columns() %}
-    {{ return(['reading_count', 'lengths', 'highest', 'highest_weighted', 'source_id', 'weighted_source_id']
-        + daily_totals()) }}
 {% endmacro %}
 
 

@@ -13,46 +13,124 @@ sources:
       - {name: billing_period, description: The first and last billed day.}
       - {name: tariffs, description: The user's rates.}
       - {name: parameters, description: The user's parameters.}
-      - {name: electricity_connections, description: The electricity register.}
-      - {name: electricity_readings, description: Electricity readings.}
-      - {name: electricity_usage, description: Monthly figures of electricity.}
-      - {name: electricity_groups, description: Group transport agreements.}
-      - {name: electricity_exemptions, description: Exempt peaks and requested reactive energy.}
-      - {name: gas_connections, description: The gas register.}
-      - {name: gas_links, description: Further links of gas connections.}
-      - {name: gas_readings, description: Hourly gas readings.}
-      - {name: gas_peaks, description: Monthly peaks of gas.}
-      - {name: gas_usage, description: Gas use between meter readings.}
-      - {name: gas_profile_fractions, description: Hourly fractions of gas profiles.}
-      - {name: gas_calorific_values, description: Calorific values per station and month.}
-      - {name: gas_day_contracts, description: Day contracts.}
-      - {name: gas_interruptions, description: Requests to interrupt.}
-      - {name: transmission_revenues, description: Allowed revenue per year.}
-      - {name: transmission_points, description: Entry and exit points per year.}
-      - {name: transmission_reference_prices, description: Published reference prices.}
-      - {name: transmission_bookings, description: Booked capacity.}
-      - {name: transmission_flows, description: Hourly flows of shippers.}
-      - {name: transmission_needs, description: Capacity that shippers need per month.}
-      - {name: regional_exit_plans, description: Planned capacity of regional exits.}
-      - {name: regional_exit_capacities, description: Regional exit capacity per shipper.}
-      - {name: processing_contracts, description: Contracts for processing gas.}
-      - {name: processing_costs, description: Yearly costs of those contracts.}
-      - {name: processing_volumes, description: Gas processed per month.}
-      - {name: cost_pools, description: Costs to recover.}
-      - {name: grid_flows, description: The keys of the cascade.}
-      - {name: volume_forecasts, description: Forecast volumes.}
-      - {name: maximum_tariffs, description: Maximum rates.}
-      - {name: connection_works, description: Works on connections.}
-      - {name: work_costs, description: Their estimates.}
-      - {name: bespoke_agreements, description: Upkeep of bespoke connections.}
+      - name: electricity_connections
+        description: The electricity register.
+        config: {tags: [nettarief_electricity]}
+      - name: electricity_readings
+        description: Electricity readings.
+        config: {tags: [nettarief_electricity]}
+      - name: electricity_usage
+        description: Monthly figures of electricity.
+        config: {tags: [nettarief_electricity, nettarief_monthly_figures]}
+      - name: electricity_groups
+        description: Group transport agreements.
+        config: {tags: [nettarief_electricity]}
+      - name: electricity_exemptions
+        description: Exempt peaks and requested reactive energy.
+        config: {tags: [nettarief_electricity]}
+      - name: gas_connections
+        description: The gas register.
+        config: {tags: [nettarief_gas]}
+      - name: gas_links
+        description: Further links of gas connections.
+        config: {tags: [nettarief_gas]}
+      - name: gas_readings
+        description: Hourly gas readings.
+        config: {tags: [nettarief_gas]}
+      - name: gas_peaks
+        description: Monthly peaks of gas.
+        config: {tags: [nettarief_gas, nettarief_monthly_figures]}
+      - name: gas_usage
+        description: Gas use between meter readings.
+        config: {tags: [nettarief_gas]}
+      - name: gas_profile_fractions
+        description: Hourly fractions of gas profiles.
+        config: {tags: [nettarief_gas]}
+      - name: gas_calorific_values
+        description: Calorific values per station and month.
+        config: {tags: [nettarief_gas]}
+      - name: gas_day_contracts
+        description: Day contracts.
+        config: {tags: [nettarief_gas]}
+      - name: gas_interruptions
+        description: Requests to interrupt.
+        config: {tags: [nettarief_gas]}
+      - name: transmission_revenues
+        description: Allowed revenue per year.
+        config: {tags: [nettarief_transmission]}
+      - name: transmission_points
+        description: Entry and exit points per year.
+        config: {tags: [nettarief_transmission]}
+      - name: transmission_reference_prices
+        description: Published reference prices.
+        config: {tags: [nettarief_transmission]}
+      - name: transmission_bookings
+        description: Booked capacity.
+        config: {tags: [nettarief_transmission]}
+      - name: transmission_flows
+        description: Hourly flows of shippers.
+        config: {tags: [nettarief_transmission]}
+      - name: transmission_needs
+        description: Capacity that shippers need per month.
+        config: {tags: [nettarief_transmission]}
+      - name: regional_exit_plans
+        description: Planned capacity of regional exits.
+        config: {tags: [nettarief_transmission]}
+      - name: regional_exit_capacities
+        description: Regional exit capacity per shipper.
+        config: {tags: [nettarief_transmission]}
+      - name: processing_contracts
+        description: Contracts for processing gas.
+        config: {tags: [nettarief_transmission]}
+      - name: processing_costs
+        description: Yearly costs of those contracts.
+        config: {tags: [nettarief_transmission]}
+      - name: processing_volumes
+        description: Gas processed per month.
+        config: {tags: [nettarief_transmission]}
+      - name: cost_pools
+        description: Costs to recover.
+        config: {tags: [nettarief_tariff_setting]}
+      - name: grid_flows
+        description: The keys of the cascade.
+        config: {tags: [nettarief_tariff_setting]}
+      - name: volume_forecasts
+        description: Forecast volumes.
+        config: {tags: [nettarief_tariff_setting]}
+      - name: maximum_tariffs
+        description: Maximum rates.
+        config: {tags: [nettarief_tariff_setting]}
+      - name: connection_works
+        description: Works on connections.
+        config: {tags: [nettarief_works]}
+      - name: work_costs
+        description: Their estimates.
+        config: {tags: [nettarief_works]}
+      - name: bespoke_agreements
+        description: Upkeep of bespoke connections.
+        config: {tags: [nettarief_works]}
       - {name: price_indices, description: Index levels per year.}
-      - {name: restitution_claims, description: Newcomers on existing lines.}
-      - {name: change_requests, description: Requests for another category or contract.}
-      - {name: advances, description: Monthly advances.}
-      - {name: supplier_bankruptcies, description: Bankrupt suppliers.}
-      - {name: supplier_remittances, description: What suppliers paid.}
-      - {name: received_invoices, description: Invoice lines to check.}
-      - {name: line_names, description: The user's names of invoice lines.}
+      - name: restitution_claims
+        description: Newcomers on existing lines.
+        config: {tags: [nettarief_works]}
+      - name: change_requests
+        description: Requests for another category or contract.
+        config: {tags: [nettarief_requests]}
+      - name: advances
+        description: Monthly advances.
+        config: {tags: [nettarief_advances]}
+      - name: supplier_bankruptcies
+        description: Bankrupt suppliers.
+        config: {tags: [nettarief_bankruptcy]}
+      - name: supplier_remittances
+        description: What suppliers paid.
+        config: {tags: [nettarief_bankruptcy]}
+      - name: received_invoices
+        description: Invoice lines to check.
+        config: {tags: [nettarief_received_invoices]}
+      - name: line_names
+        description: The user's names of invoice lines.
+        config: {tags: [nettarief_received_invoices]}
       - {name: parties, description: Details for invoices and quotes.}
       - {name: ledger_lines, description: The lines of the ledger.}
       - {name: ledger_invoices, description: The invoices of the ledger.}

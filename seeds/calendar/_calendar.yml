@@ -14,18 +14,26 @@ seeds:
         valid_to: date
         source: string
 
-  - name: normal_hours
-    description: Schedules of normal hours (normaaluren) on working days, in Dutch local time.
+  - name: time_windows
+    description: >-
+      The hours whose kWh a rule wants apart, in Dutch local time. A window has one or more rows, and its kWh are each
+      hour's kWh times its weight; other hours weigh 0. `days` is all or working, and months may run past December.
+      A window with the purpose normal_hours is a schedule of normal hours (normaaluren) that a connection can name.
     config:
       column_types:
-        schedule: string
+        time_window: string
+        purpose: string
+        days: string
+        first_month: int
+        last_month: int
         from_hour: int
         until_hour: int
+        weight: decimal(18, 2)
         valid_from: date
         valid_to: date
         source: string
     data_tests:
-      - no_overlap: {arguments: {key: [schedule]}}
+      - no_overlap: {arguments: {key: [time_window, days, first_month, from_hour]}}
 
   - name: day_starts
     description: The local hour at which a gas day and a week of the 600-hour tariff start.

@@ -78,7 +78,9 @@ seeds:
         time_unit: string
 
   - name: components
-    description: What can be charged, with the kind of unit that its rate must have.
+    description: >-
+      What can be charged, with the kind of unit that its rate must have. `part_of` names the one line that an operator
+      may bill in place of several.
     config:
       column_types:
         commodity: string
@@ -87,6 +89,8 @@ seeds:
         time_basis: string
         vat_class: string
         dutch_term: string
+        part_of: string
+        is_measured: boolean
 
   - name: finding_codes
     description: Every kind of finding, with its severity and meaning.
@@ -107,6 +111,19 @@ seeds:
         on_failure: string
         description: string
 
+  - name: rate_limits
+    description: >-
+      The highest plausible rate of a component, in euros and for a periodic one per year. These are no legal numbers,
+      but a few times the highest rates seen. `capacity_below` picks the rates whose band starts below it. Of the rows
+      that fit a rate, the lowest counts.
+    config:
+      column_types:
+        commodity: string
+        component: string
+        category: string
+        capacity_below: int
+        highest: int
+
   - name: rules
     description: Every rule, with its articles, the interpretation chosen, and the models and tests that carry it.
     config:
@@ -119,6 +136,7 @@ seeds:
         interpretation: string
         models: string
         tests: string
+        is_proposal: boolean
 
   - name: rules_left_out
     description: The articles on an amount, a category or a date that are not implemented, and why.

@@ -4,9 +4,22 @@
 with lines as (
     select
         *,
-        {{ matches('component', '^(transport_fixed|contracted|peak|energy|overrun|day_overrun)') }} as is_transport
+        component in ('transport_fixed', 'contracted_capacity', 'peak_month', 'peak_week', 'overrun', 'day_overrun')
+        or {{ is_energy('component') }} as is_transport
     from {{ ref('int_billing__lines') }}
     where segment in ('large', 'telemetry') and rule_id != 'works.bespoke_periodic_fee'
+),
+
+register as (
+    {% for rows in [ref('int_electricity__metered_register'), ref('int_gas__telemetry_register')] %}
+    select
+        row_id,
+        ean,
+        holder,
+        customer
+    from {{ rows }}
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
 ),
 
 totals as (
@@ -28,9 +41,9 @@ totals as (
 
 select
     totals.commodity,
-    accounts.account_id as ean,
-    {{ holder_of('accounts.customer') }} as holder,
-    max_by(accounts.customer, totals.last_day) as customer,
+    register.ean,
+    register.holder,
+    max_by(register.customer, totals.last_day) as customer,
     max_by(totals.category, totals.last_day) as category,
     sum(totals.unpriced_count) as unpriced_count,
     sum(totals.total_eur) as total_eur,
@@ -38,5 +51,6 @@ select
     sum(totals.contract_eur) as contract_eur
 from totals
 inner join {{ ref('int_billing__accounts') }} as accounts on totals.pattern_id = accounts.pattern_id
+inner join register on accounts.connection_id = register.row_id
 group by all
 having bool_and(totals.is_priced and not totals.is_contract_in_doubt)

@@ -8,11 +8,10 @@ with totals as (
     group by pattern_id
 )
 
--- What has no pattern in common with another candidate is priced under the candidate's own name.
 select
-    coalesce(quantities.candidate_id, totals.pattern_id) as candidate_id,
+    cases.candidate_id,
     sum(totals.unpriced_count) as unpriced_count,
     sum(totals.total_eur) as total_eur
 from totals
-left join {{ ref('int_advice__gas_quantities') }} as quantities on totals.pattern_id = quantities.pattern_id
-group by coalesce(quantities.candidate_id, totals.pattern_id)
+inner join {{ ref('int_advice__cases') }} as cases on totals.pattern_id = cases.case_id
+group by cases.candidate_id

@@ -31,8 +31,9 @@ where
 group by windows.supplier
 union all
 select
-    supplier,
-    'a remittance in ' || min(source_name) || ' cannot be read. Correct it' as reason
-from {{ ref('int_bankruptcy__remittances') }}
-where is_faulty
-group by supplier
+    windows.supplier,
+    'a remittance in ' || min(given.source_name) || ' cannot be read. Correct it' as reason
+from {{ ref('stg_accounting__supplier_remittances') }} as given
+inner join windows on lower(given.supplier) = windows.supplier_key
+where given.is_faulty
+group by windows.supplier

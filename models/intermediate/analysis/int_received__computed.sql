@@ -21,7 +21,7 @@ lines as (
         months.account_id,
         lines.*,
         months.has_total and lines.segment = 'small' and lines.rule_id not like 'works.%' as is_in_total,
-        months.has_one_energy_line and lines.component like 'energy%' as is_in_energy
+        months.has_one_energy_line and {{ is_energy('lines.component') }} as is_in_energy
     from months
     inner join {{ ref('int_billing__accounts') }} as accounts on months.account_id = accounts.account_id
     inner join {{ ref('int_billing__lines') }} as lines
@@ -31,6 +31,10 @@ lines as (
 grouped as (
     select
         *,
+        -- What one unit costs for the line's days, as an invoice states it.
+        {{ exact(
+            [('rate', 8), 'time_numerator * share_numerator'], ['time_denominator * share_denominator'], scale=8
+        ) }} as price_eur,
         case when is_in_total then 'network_total' when is_in_energy then 'energy' else component end as checked_as
     from lines
 ),
@@ -66,7 +70,10 @@ summed as (
         checked_as as component,
         count(rate) = count(*) as is_priced,
         sum(amount_eur) as amount_eur,
-        case when checked_as like 'energy%' then sum(quantity) else max(quantity) end as quantity,
+        case when {{ is_energy('checked_as') }} then sum(quantity) else max(quantity) end as quantity,
+        case when {{ is_energy('checked_as') }} then sum(quantity) else sum(distinct quantity) end as summed_quantity,
+        case when min(price_eur) = max(price_eur) then max(price_eur) end as price_eur,
+        {{ day_count('min(first_day)', 'max(last_day)') }} as billed_days,
         {% for name in ['rate', 'unit', 'operator', 'commodity', 'segment', 'category', 'band_capacity', 'vat_rate'] %}
         max({{ name }}) as {{ name }},
         {% endfor %}
@@ -102,6 +109,9 @@ select
         when not is_priced then null when is_rounded_once then {{ exact([('exact_eur', 10)]) }} else amount_eur
     end as decimal(18, 2)) as computed_eur,
     cast(case when is_rounded_once then day_count else quantity end as decimal(18, 4)) as quantity,
+    cast(case when is_rounded_once then day_count else summed_quantity end as decimal(18, 4)) as summed_quantity,
+    cast(case when is_rounded_once then day_rate_eur else price_eur end as decimal(18, 8)) as price_eur,
+    billed_days as day_count,
     cast(case when is_rounded_once then day_rate_eur else rate end as decimal(18, 8)) as rate,
     case when is_rounded_once then 'EUR/day' else unit end as unit,
     day_rate_eur,

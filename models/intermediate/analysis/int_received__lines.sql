@@ -54,10 +54,7 @@ named as (
         end as component
     from {{ ref('stg_accounting__received_invoices') }} as given
     left join names on {{ bare | replace('NAME', 'given.line_name') }} = names.name_key
-    left join {{ ref('int_reference__received_documents') }} as documents
-        on
-            coalesce(given.document, coalesce(given.seller_key, '') || '|' || given.invoice_number)
-            = documents.document_key
+    left join {{ ref('int_reference__received_documents') }} as documents on given.document_key = documents.document_key
     where coalesce(documents.is_counted, true)
 )
 

@@ -49,7 +49,10 @@ select
     component,
     invoice_number,
     is_faulty,
+    is_advance,
     rate,
+    unit,
+    unit_size,
     weight != whole as is_spread,
     case when weight = whole then quantity end as quantity,
     {{ exact([('amount_eur', 2), 'so_far'], ['whole']) }}

@@ -4,85 +4,27 @@
 with rates as (
     select
         tariffs.*,
-        units.quantity_unit,
-        cast(tariffs.rate as double) * case units.time_unit
-            when 'month' then 12 when 'week' then 52 when 'day' then 365 else 1
-        end as yearly_rate,
-        coalesce(tariffs.input_place || ': ', '') || tariffs.operator || ' ' || tariffs.component || ' '
+        coalesce(tariffs.input_place || ': ', '') || operators.operator || ' ' || tariffs.component || ' '
         || tariffs.category || ' from ' || {{ as_text('tariffs.valid_from') }} as label
-    from {{ ref('int_reference__tariffs') }} as tariffs
-    inner join {{ ref('units') }} as units on tariffs.unit = units.unit
-    where tariffs.rate is not null
-),
-
--- A row for a segment is held against the rows for that segment's categories, and the other way round.
-segments as (
-    select
-        rates.*,
-        case
-            when {{ matches('category_key', '^([13]x|small)') }} then 'small'
-            when commodity = 'electricity' then 'large'
-        end as segment
-    from rates
-),
-
-changes as (
-    select
-        rates.is_input,
-        rates.label,
-        min_by(
-            rates.yearly_rate / nullif(earlier.yearly_rate, 0),
-            abs(ln(nullif(rates.yearly_rate, 0) / nullif(earlier.yearly_rate, 0)))
-        ) as ratio
-    from segments as rates
-    inner join segments as earlier
-        on
-            rates.operator_key = earlier.operator_key
-            and rates.commodity = earlier.commodity
-            and rates.component = earlier.component
-    where
-        (
-            rates.category_key = earlier.category_key
-            or (rates.segment = earlier.segment and rates.segment in (rates.category_key, earlier.category_key))
-        )
-        and coalesce(
-            greatest(rates.capacity_above, earlier.capacity_above)
-            < least(rates.capacity_up_to, earlier.capacity_up_to),
-            true
-        )
-        and (
-            ({{ in_force('earlier', add_days('rates.valid_from', -1)) }} and (rates.is_input or not earlier.is_input))
-            or ({{ in_force('earlier', 'rates.valid_from') }} and rates.is_input and not earlier.is_input)
-        )
-    group by rates.is_input, rates.label
-),
-
-parameters as (
-    select * from {{ ref('int_reference__parameter_rows') }}
-    where not is_faulty
+    from {{ ref('int_billing__billable_tariffs') }} as tariffs
+    inner join {{ ref('int_reference__operators') }} as operators on tariffs.operator_key = operators.operator_key
 )
 
+{% for check in ['shipped_rate_change', 'rate_change', 'energy_rate', 'capacity_rate', 'rate_limit'] %}
 select
-    case when is_input then 'rate_change' else 'shipped_rate_change' end as check_id,
+    '{{ check }}' as check_id,
     label,
-    ratio as value
-from changes
-union all
-select
-    case when quantity_unit in ('kWh', 'kvarh') then 'energy_rate' else 'capacity_rate' end as check_id,
-    label,
-    yearly_rate as value
+    {{ check }} as value
 from rates
-where quantity_unit in ('kWh', 'kvarh', 'kW', 'm3h')
+where {{ check }} is not null
 union all
+{% endfor %}
 select
     'parameter_change' as check_id,
-    given.input_place || ': ' || given.name as label,
-    cast(given.value as double) / nullif(cast(legal.value as double), 0) as value
-from parameters as given
-inner join {{ ref('legal_parameters') }} as legal
-    on given.name = legal.name and {{ in_force('legal', 'given.valid_from') }}
-where given.input_place is not null and legal.unit not in ('flag', 'discount')
+    input_place || ': ' || name as label,
+    parameter_change as value
+from {{ ref('int_reference__parameter_rows') }}
+where parameter_change is not null
 union all
 select
     'carrier_shares' as check_id,

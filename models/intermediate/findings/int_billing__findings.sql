@@ -108,6 +108,39 @@ select
 from {{ ref('int_billing__lines') }}
 where tariff_evidence = 'estimate' and status = 'provisional'
 group by commodity, operator
+union all
+-- A doubt on a rate or parameter has the finding of its check.
+select distinct
+    'implausible_value' as code,
+    lines.commodity,
+    accounts.account_id,
+    lines.month,
+    lines.doubt || '. Check it; its line waits at `issue` until you accept it.' as message
+from {{ ref('int_billing__lines') }} as lines
+inner join {{ ref('int_billing__accounts') }} as accounts on lines.pattern_id = accounts.pattern_id
+where lines.doubt not like '% fails the check %' and lines.doubt not like 'Rule % is a proposal%'
+union all
+select
+    'proposal' as code,
+    min(lines.commodity) as commodity,
+    null as account_id,
+    null as month,
+    'These amounts rest on a proposal, not on the law. ' || rules.summary as message
+from {{ ref('int_billing__lines') }} as lines
+inner join {{ ref('rules') }} as rules on lines.rule_id = rules.rule_id
+where rules.is_proposal
+group by rules.summary
+union all
+select
+    items.finding_code as code,
+    items.commodity,
+    accounts.account_id,
+    min(items.month) as month,
+    items.finding as message
+from {{ ref('int_billing__items') }} as items
+inner join {{ ref('int_billing__accounts') }} as accounts on items.pattern_id = accounts.pattern_id
+where items.finding_code is not null
+group by items.finding_code, items.commodity, accounts.account_id, items.finding
 {% for rows in ['tariffs', ref('int_reference__parameter_rows')] %}
 union all
 select

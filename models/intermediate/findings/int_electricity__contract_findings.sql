@@ -1,4 +1,4 @@
-{% set raised_second = at_highest('raised_second', 'billed_kw', 'raised_second') %}
+{% set raised_at = at_highest('raised_at', 'billed_kw', 'raised_at') %}
 
 with usage as (
     select * from {{ ref('int_electricity__contract_usage') }}
@@ -30,20 +30,20 @@ findings as (
         account_id,
         month,
         'The peak of ' || {{ plain('max(billed_kw)') }} || ' kW on '
-        || {{ peak_text(raised_second) }} || ' raised the contract of '
+        || {{ peak_text(raised_at) }} || ' raised the contract of '
         || {{ plain('min(contracted_kw)') }} || ' kW. If the grid was not in normal operation, add the spell to '
         || 'electricity_exemptions.' as message
-    from {{ ref('int_electricity__contracts') }}
-    where raised_second = own_peak_second and not is_candidate
+    from {{ ref('int_electricity__billed_contracts') }}
+    where is_raised_by_own_peak
     group by account_id, month
     union all
     select
         'doubtful_peak' as code,
         account_id,
         month,
-        {{ doubtful_peak_message('The raised contract', raised_second) }} as message
-    from {{ ref('int_electricity__contracts') }}
-    where is_rise_in_doubt and not is_candidate
+        {{ doubtful_peak_message('The raised contract', raised_at) }} as message
+    from {{ ref('int_electricity__billed_contracts') }}
+    where has_faulty_peak
     group by account_id, month
     union all
     select
@@ -51,7 +51,7 @@ findings as (
         account_id,
         month,
         'The peak of ' || {{ plain('max(counting_peak_kw)') }} || ' kW on '
-        || {{ peak_text(at_highest('counting_peak_second', 'counting_peak_kw', 'counting_peak_second')) }}
+        || {{ peak_text(at_highest('counting_peak_at', 'counting_peak_kw', 'counting_peak_at')) }}
         || ' is above the contract of ' || {{ plain('min(contracted_kw)') }} || ' kW, but '
         || min(coalesce(no_rise_reason, 'an LS contract does not rise')) || '.' as message
     from usage
@@ -68,9 +68,14 @@ findings as (
         || '. It is billed as registered; check that this was allowed.' as message
     from {{ ref('int_electricity__runs') }} as runs
     inner join usage on runs.account_id = usage.account_id and runs.run_start = usage.first_day
+    inner join terms on usage.operator_key = terms.operator_key and usage.terms_from = terms.valid_from
+    left join {{ ref('electricity_levels') }} as levels on usage.grid_level = levels.category
     where
         usage.is_billed
         and runs.is_lowering
+        -- From HS/MS up a lowering need not wait.
+        and usage.overrun_reach != 'year'
+        and not coalesce(levels.overrun_reach = 'year' and runs.previous_kw > terms.ms_limit_kw, false)
         and runs.run_start < {{ add_months('runs.last_rise_day', 'usage.lowering_months') }}
     union all
     select

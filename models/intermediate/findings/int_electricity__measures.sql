@@ -67,6 +67,6 @@ select
     register.ean as label,
     max(transport.eur_per_kva) as value
 from transport
-inner join {{ ref('int_electricity__large_register') }} as register
-    on transport.pattern_id = {{ own_pattern('register.row_id') }}
+inner join {{ ref('int_electricity__metered_register') }} as register
+    on transport.pattern_id = {{ own_case('register.row_id') }}
 group by register.ean

@@ -34,15 +34,17 @@ measures as (
     where not is_weekly
     union all
     select
-        account_id as ean,
-        account_id as contract_account_id,
-        month,
-        {{ add_days('week_end', -7) }} as first_day,
-        week_end as last_day,
-        quarters_missing,
-        has_conflict
-    from {{ ref('int_electricity__weeks') }}
-    where not is_candidate
+        periods.account_id as ean,
+        periods.account_id as contract_account_id,
+        {{ month_start('weeks.week_end') }} as month,
+        {{ add_days('weeks.week_end', -7) }} as first_day,
+        weeks.week_end as last_day,
+        weeks.quarters_missing,
+        weeks.has_conflict
+    from {{ ref('int_electricity__contract_weeks') }} as weeks
+    inner join {{ ref('int_electricity__contract_periods') }} as periods
+        on weeks.contract_row_id = periods.contract_row_id and weeks.first_day = periods.first_day
+    where periods.is_weekly
 ),
 
 accounts as (
@@ -114,25 +116,47 @@ findings as (
     where is_hourly and contract_category != 'LS'
     union all
     select
-        case when bool_or(peak_kw > possible_kw) then 'impossible_reading' else 'above_capacity' end as code,
+        case
+            when bool_or({{ is_beyond('peak_kw', 'capacity_kva', 'usage') }}) then 'impossible_reading'
+            else 'above_capacity'
+        end as code,
         ean as account_id,
         month,
-        'The reading of ' || {{ peak_text(at_highest('peak_second', 'peak_kw', 'peak_second')) }} || ' is '
+        'The reading of ' || {{ peak_text(at_highest('peak_at', 'peak_kw', 'peak_at')) }} || ' is '
         || {{ plain('max(peak_kw)') }} || ' kW, above the capacity of ' || {{ plain('max(capacity_kva)') }}
-        || ' kVA. Check it in ' || {{ at_highest('files.source_name', 'peak_kw', 'peak_second') }}
+        || ' kVA. Check it in ' || {{ at_highest('files.source_name', 'peak_kw', 'peak_at') }}
         || ', and check its unit and the capacity.' as message
     from {{ ref('int_electricity__meter_usage') }} as usage
     inner join {{ ref('stg_input__files') }} as files on usage.peak_source_id = files.source_id
     where is_billed and peak_kw > capacity_kva
     group by ean, month
     union all
-    select distinct
-        'no_reactive_readings' as code,
+    select
+        'impossible_reading' as code,
         ean as account_id,
         month,
+        'A reading of feed-in or reactive energy comes to ' || {{ plain('max(other_peak_kw)') }}
+        || ' kW or kvar, far above the capacity of ' || {{ plain('max(capacity_kva)') }} || ' kVA. Check the highest '
+        || 'kwh_feed_in and kvarh from ' || {{ as_text('min(first_day)') }} || ' to ' || {{ as_text('max(last_day)') }}
+        || ', and their unit.' as message
+    from {{ ref('int_electricity__meter_usage') }} as usage
+    where is_billed and is_impossible and {{ is_beyond('other_peak_kw', 'capacity_kva', 'usage') }}
+    group by ean, month
+    union all
+    select distinct
+        'no_reactive_readings' as code,
+        months.ean as account_id,
+        months.month,
         'The operator has a reactive rate, but there are no kvarh readings. Add them to have them billed.' as message
-    from {{ ref('int_electricity__reactive_months') }}
-    where not is_measured
+    from {{ ref('int_electricity__reactive_months') }} as months
+    inner join {{ ref('int_billing__rates') }} as rates
+        on
+            months.operator_key = rates.operator_key
+            and months.category = rates.category
+            and months.reactive_class = rates.connection_type
+            and months.capacity_kva = rates.band_capacity
+            and months.month = {{ month_start('rates.period_start') }}
+    where not months.is_measured and rates.component = 'reactive' and rates.rate is not null
     union all
     {{ unknown_meters(ref('stg_electricity__connections'), 'electricity') }}
 )

@@ -45,7 +45,7 @@ findings as (
         'doubtful_peak' as code,
         ean as account_id,
         month,
-        {{ doubtful_peak_message('The overrun', 'min(peak_second)') }} as message
+        {{ doubtful_peak_message('The overrun', 'min(peak_at)') }} as message
     from {{ ref('int_gas__overruns') }}
     where is_peak_in_doubt
     group by ean, month
@@ -54,11 +54,15 @@ findings as (
         case when bool_or(is_impossible) then 'impossible_reading' else 'above_capacity' end as code,
         account_id,
         month,
-        coalesce('The hour from ' || {{ peak_text('max_by(peak_second, measured_m3h)') }}, 'An hour') || ' has '
-        || {{ plain('max(measured_m3h)') }} || ' m3, above the capacity of '
-        || {{ plain('max(capacity_m3h)') }} || ' m3/h. Check the reading, the meter type and its pressure.' as message
+        coalesce('The hour from ' || {{ peak_text('max_by(peak_at, measured_m3h)') }}, 'An hour') || ' has '
+        || {{ plain('max(case when is_impossible then greatest(measured_m3h, peak_m3h) else measured_m3h end)') }}
+        || ' m3, above the capacity of ' || {{ plain('max(capacity_m3h)') }} || ' m3/h. Check ' || case
+            when not bool_and(has_remote_meter) then 'the annual use, the profile fractions'
+            when max(measured_m3h) > max(capacity_m3h) then 'the reading'
+            else 'the calorific value'
+        end || ', the meter type and its pressure.' as message
     from months
-    where measured_m3h > capacity_m3h
+    where measured_m3h > capacity_m3h or is_impossible
     group by account_id, month
     union all
     {{ unknown_meters(ref('stg_gas__connections'), 'gas') }}

@@ -16,9 +16,9 @@ by_pattern as (
         || {{ plain('items.band_capacity') }}
         || ' m3/h connection is bespoke, and is not '
         || 'billed.' as message
-    from {{ ref('int_gas__periodic_items') }} as items
+    from {{ ref('int_billing__items') }} as items
     where
-        items.component = 'connection_fee'
+        items.rule_id = 'gas.connection_fee'
         and items.is_optional
         and not exists (
             select 1 from fees

@@ -4,7 +4,9 @@ with electricity as (
         month,
         bool_or(is_used) as is_used,
         bool_or(has_complete_readings) as has_complete_readings,
-        {% for name in ['shortfall', 'places', 'month_kwh', 'peak_kw', 'read_kwh', 'read_peak_kw'] %}
+        bool_or(is_contradicted) as is_contradicted,
+        bool_or(rests_on_invoice) as rests_on_invoice,
+        {% for name in ['shortfall', 'impossibility', 'places', 'month_kwh', 'peak_kw', 'read_kwh', 'read_peak_kw'] %}
         min({{ name }}) as {{ name }},
         {% endfor %}
         bool_or(has_conflict) as has_conflict
@@ -25,7 +27,7 @@ given as (
         shortfall,
         has_conflict
     from electricity
-    where not has_complete_readings
+    where not has_complete_readings and not is_contradicted
     union
     select
         'gas' as commodity,
@@ -54,8 +56,35 @@ findings as (
         account_id as ean,
         month,
         'LS pays normal and low hours apart, so its kWh are not billed. Give kwh_normal and kwh_low.' as message
-    from {{ ref('int_electricity__contracts') }}
-    where has_low_hours and kwh is not null and normal_kwh is null and not is_candidate
+    from {{ ref('int_electricity__billed_contracts') }} as contracts
+    where
+        may_pay_by_hours and kwh is not null and normal_kwh is null
+        and not exists (
+            select 1 from {{ ref('int_billing__priced') }} as lines
+            where
+                lines.pattern_id = contracts.pattern_id and lines.month = contracts.month
+                and lines.component = 'energy'
+        )
+    union all
+    select
+        'impossible_reading' as code,
+        'electricity' as commodity,
+        ean,
+        month,
+        'The figures in ' || places || ' cannot be right. ' || impossibility || '. Check them and their units.'
+            as message
+    from electricity
+    where is_used and impossibility is not null
+    union all
+    select
+        'quantities_from_invoice' as code,
+        'electricity' as commodity,
+        ean,
+        month,
+        'The quantities are those of the invoice itself (' || places || '), so only its rates and sums are checked. '
+        || 'To check or issue them, give your own in electricity_readings or electricity_usage.' as message
+    from electricity
+    where is_used and rests_on_invoice
     union all
     select
         'conflicting_readings' as code,
@@ -79,7 +108,7 @@ findings as (
             as message
     from electricity
     where
-        read_kwh > month_kwh + 1 or read_peak_kw >= peak_kw + 1
+        is_contradicted or read_kwh > month_kwh + 1 or read_peak_kw >= peak_kw + 1
         or (has_complete_readings and (read_kwh < month_kwh - 1 or read_peak_kw <= peak_kw - 1))
     union all
     select

@@ -26,10 +26,19 @@ union all
 select
     'doubtful_invoice' as code,
     null as account_id,
-    'Invoice ' || invoice_number || ' is in ' || copy_of || ', and with another total in '
+    'Invoice ' || invoice_number || ' is in ' || copy_of || ', and with other lines in '
     || coalesce(document, 'a table') || '. Only the first counts; remove the wrong one.' as message
 from documents
 where differs_from_original
+union all
+select
+    'doubtful_invoice' as code,
+    null as account_id,
+    coalesce(document, 'Table received_invoices') || ' has invoice number ' || invoice_number
+    || ', which is also used for another account, month or kind of document. Each counts; '
+    || 'ask the seller whether that is meant, and remove one that is wrong.' as message
+from documents
+where shares_number
 union all
 select
     'doubtful_invoice' as code,

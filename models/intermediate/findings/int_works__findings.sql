@@ -42,7 +42,7 @@ findings as (
         works.ean as account_id,
         priced.month,
         'Work ' || works.work_id || case
-            when priced.pattern_id = works.pattern_id then ' cannot be quoted'
+            when priced.pattern_id = works.case_id then ' cannot be quoted'
             else ' cannot be held to the price of a new connection with a removal'
         end || ' without rates. Add tariffs rows with operator ' || priced.operator || ' and category '
         || priced.category || ' for: ' || {{ listed('priced.component') }} || '.' as message
@@ -50,7 +50,7 @@ findings as (
     inner join {{ ref('int_billing__all_lines') }} as priced on works.work_id = priced.line_ref
     where priced.segment = 'works' and {{ matches('priced.pattern_id', '^(quote|cap) ') }} and priced.rate is null
     group by
-        works.commodity, works.ean, works.work_id, works.pattern_id,
+        works.commodity, works.ean, works.work_id, works.case_id,
         priced.pattern_id, priced.month, priced.operator, priced.category
     union all
     select

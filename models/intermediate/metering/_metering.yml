@@ -1,5 +1,6 @@
 models:
   - name: int_electricity__contract_usage
+    config: {tags: [nettarief_electricity]}
     description: One row per transport contract and period, with what was measured in it.
     columns:
       - {name: contract_row_id, description: '{{ doc("contract_row_id") }}'}
@@ -39,24 +40,27 @@ models:
       - {name: overrun_reach, description: '{{ doc("overrun_reach") }}'}
       - {name: may_rise, description: '{{ doc("may_rise") }}'}
       - {name: is_weekly, description: '{{ doc("is_weekly") }}'}
+      - {name: lowering_asked_on, description: '{{ doc("lowering_asked_on") }}'}
       - {name: run_anniversary, description: '{{ doc("run_anniversary") }}'}
       - {name: kwh, description: '{{ doc("kwh") }}'}
       - {name: normal_kwh, description: '{{ doc("normal_kwh") }}'}
       - {name: quarters_missing, description: '{{ doc("quarters_missing") }}'}
       - {name: is_monthly, description: '{{ doc("is_monthly") }}'}
       - {name: is_in_doubt, description: '{{ doc("is_in_doubt") }}'}
+      - {name: rests_on_invoice, description: '{{ doc("rests_on_invoice") }}'}
       - {name: peak_kw, description: '{{ doc("peak_kw") }}'}
-      - {name: peak_second, description: '{{ doc("peak_second") }}'}
+      - {name: peak_at, description: '{{ doc("peak_at") }}'}
       - {name: peak_source_id, description: '{{ doc("peak_source_id") }}'}
       - {name: weighted_peak_kw, description: '{{ doc("weighted_peak_kw") }}'}
-      - {name: weighted_peak_second, description: '{{ doc("weighted_peak_second") }}'}
+      - {name: weighted_peak_at, description: '{{ doc("weighted_peak_at") }}'}
       - {name: weighted_peak_source_id, description: '{{ doc("weighted_peak_source_id") }}'}
       - {name: counting_peak_kw, description: '{{ doc("counting_peak_kw") }}'}
-      - {name: counting_peak_second, description: '{{ doc("counting_peak_second") }}'}
+      - {name: counting_peak_at, description: '{{ doc("counting_peak_at") }}'}
       - {name: first_year_peak_kw, description: '{{ doc("first_year_peak_kw") }}'}
-      - {name: first_year_peak_second, description: '{{ doc("first_year_peak_second") }}'}
+      - {name: first_year_peak_at, description: '{{ doc("first_year_peak_at") }}'}
 
   - name: int_electricity__contract_weeks
+    config: {tags: [nettarief_electricity]}
     description: One row per contract period and week of the 600-hour tariff, with what was measured in it.
     columns:
       - {name: contract_row_id, description: '{{ doc("contract_row_id") }}'}
@@ -66,19 +70,22 @@ models:
       - {name: has_conflict, description: '{{ doc("has_conflict") }}'}
       - {name: is_in_doubt, description: '{{ doc("is_in_doubt") }}'}
       - {name: peak_kw, description: '{{ doc("peak_kw") }}'}
-      - {name: peak_second, description: '{{ doc("peak_second") }}'}
+      - {name: peak_at, description: '{{ doc("peak_at") }}'}
       - {name: peak_source_id, description: '{{ doc("peak_source_id") }}'}
       - {name: weighted_peak_kw, description: '{{ doc("weighted_peak_kw") }}'}
-      - {name: weighted_peak_second, description: '{{ doc("weighted_peak_second") }}'}
+      - {name: weighted_peak_at, description: '{{ doc("weighted_peak_at") }}'}
       - {name: weighted_peak_source_id, description: '{{ doc("weighted_peak_source_id") }}'}
 
   - name: int_electricity__doubtful_peaks
-    description: One row per contract and quarter-hour with a conflicting or impossible reading.
+    config: {tags: [nettarief_electricity]}
+    description: One row per contract and moment of a peak that cannot raise it for good.
 
   - name: int_electricity__joint_peaks
+    config: {tags: [nettarief_electricity]}
     description: One row per group or set of links and day part, with peak codes.
 
   - name: int_electricity__meter_usage
+    config: {tags: [nettarief_electricity]}
     description: One row per register row and period, with what was measured in it.
     columns:
       - {name: run_anniversary, description: '{{ doc("run_anniversary") }}'}
@@ -94,7 +101,9 @@ models:
       - {name: segment, description: '{{ doc("segment") }}'}
       - {name: category, description: '{{ doc("category") }}'}
       - {name: capacity_kva, description: '{{ doc("capacity_kva") }}'}
-      - {name: possible_kw, description: '{{ doc("possible_kw") }}'}
+      - {name: calculation_kw, description: '{{ doc("calculation_kw") }}'}
+      - {name: is_metered, description: '{{ doc("is_metered") }}'}
+      - {name: impossible_load_factor, description: '{{ doc("impossible_load_factor") }}'}
       - {name: contracted_kw, description: '{{ doc("contracted_kw") }}'}
       - {name: grid_level, description: '{{ doc("grid_level") }}'}
       - {name: is_production_only, description: '{{ doc("is_production_only") }}'}
@@ -113,30 +122,36 @@ models:
       - {name: figures_from, description: '{{ doc("figures_from") }}'}
       - {name: is_hourly, description: '{{ doc("is_hourly") }}'}
       - {name: has_conflict, description: '{{ doc("has_conflict") }}'}
+      - {name: is_impossible, description: '{{ doc("is_impossible") }}'}
       - {name: is_in_doubt, description: '{{ doc("is_in_doubt") }}'}
+      - {name: rests_on_invoice, description: '{{ doc("rests_on_invoice") }}'}
       - {name: kwh, description: '{{ doc("kwh") }}'}
       - {name: normal_kwh, description: '{{ doc("normal_kwh") }}'}
       - {name: inductive_kvarh, description: '{{ doc("inductive_kvarh") }}'}
       - {name: capacitive_kvarh, description: '{{ doc("capacitive_kvarh") }}'}
       - {name: peak_kw, description: '{{ doc("peak_kw") }}'}
-      - {name: peak_second, description: '{{ doc("peak_second") }}'}
+      - {name: peak_at, description: '{{ doc("peak_at") }}'}
       - {name: peak_source_id, description: '{{ doc("peak_source_id") }}'}
       - {name: weighted_peak_kw, description: '{{ doc("weighted_peak_kw") }}'}
-      - {name: weighted_peak_second, description: '{{ doc("weighted_peak_second") }}'}
+      - {name: weighted_peak_at, description: '{{ doc("weighted_peak_at") }}'}
       - {name: weighted_peak_source_id, description: '{{ doc("weighted_peak_source_id") }}'}
       - {name: counting_peak_kw, description: '{{ doc("counting_peak_kw") }}'}
-      - {name: counting_peak_second, description: '{{ doc("counting_peak_second") }}'}
+      - {name: counting_peak_at, description: '{{ doc("counting_peak_at") }}'}
       - {name: first_year_peak_kw, description: '{{ doc("first_year_peak_kw") }}'}
-      - {name: first_year_peak_second, description: '{{ doc("first_year_peak_second") }}'}
+      - {name: first_year_peak_at, description: '{{ doc("first_year_peak_at") }}'}
+      - {name: other_peak_kw, description: '{{ doc("other_peak_kw") }}'}
       - {name: feed_in_kwh, description: '{{ doc("feed_in_kwh") }}'}
 
   - name: int_electricity__short_days
+    config: {tags: [nettarief_electricity]}
     description: One row per connection and billed day that lacks readings.
 
   - name: int_gas__blocks
+    config: {tags: [nettarief_gas]}
     description: One row per telemetry register row and block of gas days, with peak codes.
 
   - name: int_gas__months
+    config: {tags: [nettarief_gas]}
     description: One row per telemetry register row and billed month, with what was measured in it.
     columns:
       - {name: row_id, description: '{{ doc("row_id") }}'}
@@ -150,7 +165,7 @@ models:
       - {name: m3, description: '{{ doc("m3") }}'}
       - {name: peak_m3h, description: '{{ doc("peak_m3h") }}'}
       - {name: measured_m3h, description: '{{ doc("measured_m3h") }}'}
-      - {name: peak_second, description: '{{ doc("peak_second") }}'}
+      - {name: peak_at, description: '{{ doc("peak_at") }}'}
       - {name: figures_from, description: '{{ doc("figures_from") }}'}
       - {name: has_doubtful_figure, description: '{{ doc("has_doubtful_figure") }}'}
       - {name: hours_read, description: '{{ doc("hours_read") }}'}
@@ -161,6 +176,7 @@ models:
       - {name: is_provisional, description: '{{ doc("is_provisional") }}'}
 
   - name: int_gas__peaks
+    config: {tags: [nettarief_gas]}
     description: One row per telemetry register row and month, and one per gas day with a day contract.
     columns:
       - {name: row_id, description: '{{ doc("row_id") }}'}
@@ -177,7 +193,7 @@ models:
       - {name: measured_m3h, description: '{{ doc("measured_m3h") }}'}
       - {name: mj_per_m3, description: '{{ doc("mj_per_m3") }}'}
       - {name: peak_m3h, description: '{{ doc("peak_m3h") }}'}
-      - {name: peak_second, description: '{{ doc("peak_second") }}'}
+      - {name: peak_at, description: '{{ doc("peak_at") }}'}
       - {name: peak_source_id, description: '{{ doc("peak_source_id") }}'}
       - {name: has_conflict, description: '{{ doc("has_conflict") }}'}
       - {name: is_impossible, description: '{{ doc("is_impossible") }}'}
@@ -185,7 +201,42 @@ models:
       - {name: figures_from, description: '{{ doc("figures_from") }}'}
 
   - name: int_electricity__monthly_usage
+    config: {tags: [nettarief_electricity, nettarief_monthly_figures]}
     description: One row per meter period and month with given figures.
 
   - name: int_gas__monthly_peaks
+    config: {tags: [nettarief_gas, nettarief_monthly_figures]}
     description: One row per telemetry register row and month with a given peak.
+
+  - name: int_electricity__meter_readings
+    config: {tags: [nettarief_electricity]}
+    description: One row per register row, period and month with readings, with energy in Wh and peak codes.
+
+  - name: int_electricity__window_usage
+    config: {tags: [nettarief_electricity]}
+    description: One row per register row, period, month and time window, with the offtake in that window.
+    columns:
+      - {name: case_id, description: '{{ doc("case_id") }}'}
+      - {name: first_day, description: '{{ doc("first_day") }}'}
+      - {name: month, description: '{{ doc("month") }}'}
+      - {name: time_window, description: '{{ doc("time_window") }}'}
+      - {name: window_kwh, description: '{{ doc("window_kwh") }}'}
+
+  - name: int_electricity__small_cases
+    config: {tags: [nettarief_electricity]}
+    description: One row per small case and billed period. What it says of gaps and doubt is about the whole month.
+    columns:
+      - {name: case_id, description: '{{ doc("case_id") }}'}
+      - {name: operator_key, description: '{{ doc("operator_key") }}'}
+      - {name: category, description: '{{ doc("category") }}'}
+      - {name: band_capacity, description: '{{ doc("band_capacity") }}'}
+      - {name: month, description: '{{ doc("month") }}'}
+      - {name: first_day, description: '{{ doc("first_day") }}'}
+      - {name: last_day, description: '{{ doc("last_day") }}'}
+      - {name: calculation_kw, description: '{{ doc("calculation_kw") }}'}
+      - {name: is_metered, description: '{{ doc("is_metered") }}'}
+      - {name: is_production_only, description: '{{ doc("is_production_only") }}'}
+      - {name: kwh, description: '{{ doc("kwh") }}'}
+      - {name: has_readings, description: '{{ doc("has_readings") }}'}
+      - {name: quarters_missing, description: '{{ doc("quarters_missing") }}'}
+      - {name: is_in_doubt, description: '{{ doc("is_in_doubt") }}'}

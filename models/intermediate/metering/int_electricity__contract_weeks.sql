@@ -10,7 +10,8 @@ meters as (
         meters.ean,
         meters.first_day,
         meters.last_day,
-        meters.possible_kw
+        meters.capacity_kva,
+        meters.impossible_load_factor
     from {{ ref('int_electricity__meter_periods') }} as meters
     inner join {{ ref('int_electricity__contract_periods') }} as contracts
         on meters.contract_row_id = contracts.contract_row_id and meters.first_day = contracts.first_day
@@ -47,7 +48,8 @@ measured as (
         parts.week_end,
         sum(readings.quarters_read) as quarters_read,
         bool_or(readings.has_conflict) as has_conflict,
-        bool_or({{ peak_value('readings.peak') }} > meters.possible_kw * 1000) as is_impossible,
+        bool_or({{ is_beyond(unscaled(peak_value('readings.peak'), 3), 'meters.capacity_kva', 'meters') }})
+            as is_impossible,
         max(coalesce(joint.peak, readings.peak)) as peak,
         max(coalesce(joint.weighted_peak, readings.weighted_peak)) as weighted_peak,
         max_by(coalesce(joint.source_id, readings.source_id), coalesce(joint.peak, readings.peak)) as source_id,

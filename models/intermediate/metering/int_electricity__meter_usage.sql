@@ -1,8 +1,4 @@
--- The kWh, kvarh and peaks that each meter measured.
---
--- Rule electricity.low_hours: E 3.7.13, 3.7.14 (2026: 3.11, 3.13)
--- Grain: one row per register row and period, with what was measured in it.
-
+-- The kWh, kvarh and peaks of each meter: from its readings, or from the monthly figures that replace them.
 with meters as (
     select
         meters.*,
@@ -22,45 +18,37 @@ quarters as (
     group by day
 ),
 
+figures as (
+    select * from {{ ref('int_electricity__monthly_usage') }}
+    where is_used
+),
+
+replaced as (
+    select distinct
+        ean,
+        month
+    from figures
+),
+
+-- Figures replace the peaks of their month, also where that is one of many in a period before the billed ones.
 measured as (
     select
-        meters.row_id,
-        meters.first_day,
-        {% for total in ['quarters_read'] + daily_totals() %}
+        readings.row_id,
+        readings.first_day,
+        {% for total in ['quarters_read', 'wh', 'normal_wh', 'feed_in_wh', 'inductive_varh', 'capacitive_varh'] %}
         cast(sum(readings.{{ total }}) as bigint) as {{ total }},
         {% endfor %}
         bool_or(readings.is_hourly) as is_hourly,
         bool_or(readings.has_conflict) as has_conflict,
-        max(readings.peak) as peak,
-        max(readings.weighted_peak) as weighted_peak,
-        max(readings.counting_peak) as counting_peak,
-        max(case when readings.day < meters.run_anniversary then readings.counting_peak end) as first_year_peak,
-        max_by(readings.source_id, readings.peak) as source_id,
+        max(readings.other_peak_w) as other_peak_w,
+        {% for peak in ['peak', 'weighted_peak', 'counting_peak', 'first_year_peak'] %}
+        max(case when replaced.ean is null then readings.{{ peak }} end) as {{ peak }},
+        {% endfor %}
+        max_by(readings.source_id, case when replaced.ean is null then readings.peak end) as source_id,
         max_by(readings.weighted_source_id, readings.weighted_peak) as weighted_source_id
-    from {{ ref('int_readings__electricity_days') }} as readings
-    -- As a left join it comes first; DuckDB's own choice compares each row with all the periods of its meter.
-    left join {{ ref('int_reference__period_days') }} as days on readings.day = days.day
-    inner join meters
-        on
-            readings.ean = meters.ean
-            and coalesce(days.period_start, readings.day) = meters.period_start
-            and readings.day between meters.first_day and meters.last_day
-    group by meters.row_id, meters.first_day
-),
-
--- The reduction sums the two shipped schedules; an operator's own hours are summed from the quarter-hours.
-own_hours as (
-    select
-        meters.row_id,
-        meters.first_day,
-        {{ energy_of(
-            'case when readings.has_normal_hours and readings.clock_hour between meters.normal_from'
-            ~ ' and meters.normal_until - 1 then readings.watts else 0 end'
-        ) }} as normal_wh
-    from {{ ref('int_readings__electricity_loads') }} as readings
-    inner join meters on readings.ean = meters.ean and readings.day between meters.first_day and meters.last_day
-    where meters.schedule is null and meters.is_billed and (meters.is_joint or meters.category = 'LS')
-    group by meters.row_id, meters.first_day
+    from {{ ref('int_electricity__meter_readings') }} as readings
+    left join replaced on readings.ean = replaced.ean and readings.month = replaced.month
+    group by readings.row_id, readings.first_day
 ),
 
 from_readings as (
@@ -70,13 +58,14 @@ from_readings as (
         cast(closing.through_day - opening.before_day as bigint) as quarters_expected,
         coalesce(measured.is_hourly, false) as is_hourly,
         coalesce(measured.has_conflict, false) as has_conflict,
-        coalesce(measured.has_conflict or {{ peak_value('measured.peak') }} > meters.possible_kw * 1000, false)
-            as is_in_doubt,
+        {{ is_beyond(
+            unscaled('greatest(' ~ peak_value('measured.peak') ~ ', measured.other_peak_w)', 3),
+            'meters.capacity_kva', 'meters'
+        ) }} as is_impossible,
+        {{ unscaled('measured.other_peak_w', 3) }} as other_peak_kw,
         {{ unscaled('measured.wh', 3) }} as kwh,
-        {{ unscaled(
-            "case meters.schedule when 'standard' then measured.standard_wh when 'south' then measured.south_wh"
-            ~ ' else own_hours.normal_wh end', 3
-        ) }} as normal_kwh,
+        {{ unscaled('case when measured.normal_wh > measured.wh then measured.wh else measured.normal_wh end', 3) }}
+            as normal_kwh,
         {{ unscaled('measured.feed_in_wh', 3) }} as feed_in_kwh,
         {{ unscaled('measured.inductive_varh', 3) }} as inductive_kvarh,
         {{ unscaled('measured.capacitive_varh', 3) }} as capacitive_kvarh,
@@ -88,12 +77,10 @@ from_readings as (
         {{ unpacked('measured.first_year_peak', 'first_year_peak') }}
     from meters
     left join measured on meters.row_id = measured.row_id and meters.first_day = measured.first_day
-    left join own_hours on meters.row_id = own_hours.row_id and meters.first_day = own_hours.first_day
     left join quarters as opening on meters.first_day = opening.day
     left join quarters as closing on meters.last_day = closing.day
 ),
 
--- Before the billed months, one period has many months.
 given as (
     select
         monthly.row_id,
@@ -102,20 +89,20 @@ given as (
         cast(sum(monthly.{{ name }}) as decimal(18, 3)) as {{ name }},
         {% endfor %}
         max(monthly.peak_kw) as peak_kw,
-        {{ at_highest('monthly.peak_second', 'monthly.peak_kw', 'monthly.peak_second') }} as peak_second,
+        {{ at_highest('monthly.peak_at', 'monthly.peak_kw', 'monthly.peak_at') }} as peak_at,
         max(monthly.weighted_peak_kw) as weighted_peak_kw,
-        min(monthly.peak_second) as weighted_peak_second,
+        min(monthly.peak_at) as weighted_peak_at,
         max(case when monthly.from_day < meters.run_anniversary then monthly.peak_kw end) as first_year_peak_kw,
         {{ at_highest(
-            'monthly.peak_second', 'case when monthly.from_day < meters.run_anniversary then monthly.peak_kw end',
-            'monthly.peak_second'
-        ) }} as first_year_peak_second,
+            'monthly.peak_at', 'case when monthly.from_day < meters.run_anniversary then monthly.peak_kw end',
+            'monthly.peak_at'
+        ) }} as first_year_peak_at,
         min(monthly.source_id) as source_id,
         bool_or(monthly.is_in_doubt) as is_in_doubt,
+        bool_or(monthly.rests_on_invoice) as rests_on_invoice,
         min(monthly.places) as places
-    from {{ ref('int_electricity__monthly_usage') }} as monthly
+    from figures as monthly
     inner join meters on monthly.row_id = meters.row_id and monthly.first_day = meters.first_day
-    where monthly.is_used
     group by monthly.row_id, monthly.first_day
 ),
 
@@ -141,15 +128,15 @@ combined as (
     'inductive_kvarh': ('is_monthly', 'kvarh_inductive'),
     'capacitive_kvarh': ('is_monthly', 'kvarh_capacitive'),
     'peak_kw': ('takes_peak', 'peak_kw'),
-    'peak_second': ('takes_peak', 'peak_second'),
+    'peak_at': ('takes_peak', 'peak_at'),
     'peak_source_id': ('takes_peak', 'source_id'),
     'weighted_peak_kw': ('is_monthly', 'weighted_peak_kw'),
-    'weighted_peak_second': ('is_monthly', 'weighted_peak_second'),
+    'weighted_peak_at': ('is_monthly', 'weighted_peak_at'),
     'weighted_peak_source_id': ('is_monthly', 'source_id'),
     'counting_peak_kw': ('takes_counting_peak', 'peak_kw'),
-    'counting_peak_second': ('takes_counting_peak', 'peak_second'),
+    'counting_peak_at': ('takes_counting_peak', 'peak_at'),
     'first_year_peak_kw': ('takes_first_year_peak', 'first_year_peak_kw'),
-    'first_year_peak_second': ('takes_first_year_peak', 'first_year_peak_second'),
+    'first_year_peak_at': ('takes_first_year_peak', 'first_year_peak_at'),
 } %}
 
 select
@@ -164,10 +151,14 @@ select
     case when combined.is_monthly then given.places end as figures_from,
     combined.is_hourly and not combined.is_monthly as is_hourly,
     combined.has_conflict and not combined.is_monthly as has_conflict,
-    (combined.is_in_doubt and not combined.is_monthly) or coalesce(given.is_in_doubt, false) as is_in_doubt,
+    combined.is_impossible and not combined.is_monthly as is_impossible,
+    ((combined.has_conflict or combined.is_impossible) and not combined.is_monthly)
+    or coalesce(given.is_in_doubt, false) as is_in_doubt,
+    coalesce(given.rests_on_invoice, false) as rests_on_invoice,
     {% for name, (condition, figure) in instead.items() %}
     case when combined.{{ condition }} then given.{{ figure }} else combined.{{ name }} end as {{ name }},
     {% endfor %}
+    combined.other_peak_kw,
     combined.feed_in_kwh
 from combined
 left join given on combined.row_id = given.row_id and combined.first_day = given.first_day

@@ -35,11 +35,19 @@ placed as (
         meters.row_id,
         meters.operator_key,
         meters.is_joint,
-        meters.possible_kw,
+        meters.capacity_kva,
+        meters.impossible_load_factor,
+        -- With the hour that the autumn's change of clock may add.
+        24 * {{ day_count('months.first_day', 'months.last_day') }} + 1 as hour_count,
         meters.first_day as period_first_day,
         greatest(meters.first_day, months.month) as from_day,
         least(meters.last_day, last_day(months.month)) as to_day,
         contracts.is_weekly,
+        contracts.lowering_asked_on is not null and months.peak_kw > contracts.contracted_kw
+        and {{ month_start(add_days('contracts.run_anniversary', -1)) }} = months.month
+        and day(contracts.run_anniversary) > 1 as is_window_unclear,
+        (months.is_total_kwh_invoiced and levels.carriers != 'peak')
+        or (months.is_peak_kw_invoiced and levels.carriers != 'energy_by_hours') as rests_on_invoice,
         levels.carriers,
         levels.is_weighted and terms.peak_weighting = 1 and not contracts.is_offshore as is_weighted
     from months
@@ -85,7 +93,7 @@ rate_changes as (
             operator_key,
             {{ day }} as day
         from {{ ref('int_reference__tariffs') }}
-        where component like 'energy%'
+        where {{ is_energy('component') }}
         {{ 'union all' if not loop.last }}
         {% endfor %}
     ) as changes
@@ -107,6 +115,27 @@ judged as (
         whole.day_count,
         {{ day_count('placed.from_day', 'placed.to_day') }} as own_days,
         coalesce(readings.quarters_read >= expected.quarter_count, false) as has_complete_readings,
+        -- An invoice may fill the gaps, but only with what fits in them. It has whole kWh and kW.
+        coalesce(
+            placed.rests_on_invoice and (
+                readings.kwh > placed.kwh + 1 or readings.peak_kw >= placed.peak_kw + 1
+                or 4 * (placed.kwh - readings.kwh - 1)
+                > (expected.quarter_count - readings.quarters_read) * (coalesce(placed.peak_kw, readings.peak_kw) + 1)
+                or (placed.peak_kw >= readings.peak_kw + 1 and placed.peak_kw - 1 > 4 * (placed.kwh - readings.kwh + 1))
+            ),
+            false
+        ) as is_contradicted,
+        case
+            when {{ is_beyond('greatest(placed.peak_kw, placed.weighted_peak_kw)', 'placed.capacity_kva', 'placed') }}
+                then 'The peak is more than the connection can carry'
+            when {{ is_beyond(
+                'greatest(placed.kwh, placed.kvarh_inductive, placed.kvarh_capacitive)',
+                'placed.capacity_kva * placed.hour_count', 'placed'
+            ) }} then 'The kWh or kvarh are more than the connection can carry in that month'
+            when placed.kwh > (placed.peak_kw + 1) * placed.hour_count
+                then 'The kWh are more than the peak can have delivered in that month'
+            when placed.weighted_peak_kw >= placed.peak_kw + 1 then 'The weighted peak is above the peak'
+        end as impossibility,
         case
             when placed.is_joint then 'A group or joined link peaks on its sum, which needs quarter-hours'
             when placed.is_weekly then 'The 600-hour tariff has weekly peaks, which need quarter-hours'
@@ -116,6 +145,8 @@ judged as (
             when rate_changes.month is not null and placed.carriers != 'peak'
                 then 'A kWh rate changes inside the month, which needs quarter-hours'
             when exempt.ean is not null then 'An exempt spell can only be taken out of quarter-hours'
+            when placed.is_window_unclear
+                then 'The twelve months after a request to lower end inside the month, so the day of the peak counts'
             when placed.kwh is null and placed.carriers != 'peak' then 'This category needs kwh; give it'
             when placed.peak_kw is null and placed.carriers != 'energy_by_hours'
                 then 'This category needs peak_kw; give it'
@@ -142,11 +173,14 @@ select
     period_first_day as first_day,
     ean,
     month,
-    not has_complete_readings and not is_joint as is_used,
+    not has_complete_readings and not is_contradicted and not is_joint as is_used,
     has_complete_readings,
+    is_contradicted,
+    rests_on_invoice,
+    impossibility,
     shortfall,
     has_conflict,
-    has_conflict or shortfall is not null or coalesce(peak_kw > possible_kw, false) as is_in_doubt,
+    has_conflict or shortfall is not null or impossibility is not null as is_in_doubt,
     places,
     source_id,
     kwh as month_kwh,
@@ -159,6 +193,6 @@ select
     {% endfor %}
     peak_kw,
     weighted_peak_kw,
-    {{ monthly_moment('from_day') }} as peak_second,
+    {{ monthly_moment('from_day') }} as peak_at,
     from_day
 from running

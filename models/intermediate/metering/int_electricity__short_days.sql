@@ -30,9 +30,4 @@ select distinct
 from gaps
 inner join {{ ref('int_calendar__day_parts') }} as parts on parts.day between gaps.first_day and gaps.last_day
 left join readings on gaps.ean = readings.ean and parts.part_id = readings.part_id
-where
-    coalesce(readings.quarters_read, 0) < parts.quarter_count
-    and not exists (
-        select 1 from {{ ref('int_readings__electricity_closed_spans') }} as closed
-        where closed.ean = gaps.ean and closed.span_id = parts.span_id
-    )
+where coalesce(readings.quarters_read, 0) < parts.quarter_count

@@ -30,7 +30,7 @@ measured as (
         cast(sum(m3) as decimal(18, 3)) as m3,
         max(peak_m3h) as peak_m3h,
         max(measured_m3h) as measured_m3h,
-        {{ at_highest('peak_second', 'measured_m3h', 'peak_second') }} as peak_second
+        {{ at_highest('peak_at', 'measured_m3h', 'peak_at') }} as peak_at
     from {{ ref('int_gas__peaks') }}
     group by row_id, month
 ),
@@ -41,7 +41,7 @@ counted as (
         measured.m3,
         measured.peak_m3h,
         measured.measured_m3h,
-        measured.peak_second,
+        measured.peak_at,
         measured.figures_from,
         coalesce(measured.has_doubtful_figure, false) as has_doubtful_figure,
         coalesce(measured.hours_read, 0) as hours_read,

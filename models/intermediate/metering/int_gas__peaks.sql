@@ -43,12 +43,11 @@ placed as (
         register.contracted_m3h,
         register.has_remote_meter,
         register.station,
-        {{ holder_of('register.customer') }} as holder,
+        register.holder,
         terms.valid_from as terms_from,
         terms.reference_mj_per_m3,
-        register.has_remote_meter
-        and {{ exceeds('reduced.measured_m3h', 'register.capacity_m3h', 'terms.impossible_load_factor') }}
-            as is_impossible,
+        register.capacity_m3h,
+        terms.impossible_load_factor,
         case when register.has_remote_meter then calorific.mj_per_m3 end as mj_per_m3
     from reduced
     inner join {{ ref('stg_input__period') }} as period on reduced.month <= period.last_day
@@ -56,6 +55,25 @@ placed as (
     inner join {{ ref('int_reference__terms') }} as terms
         on register.operator_key = terms.operator_key and {{ in_force('terms', 'reduced.peak_day') }}
     left join calorific on register.station = calorific.station and reduced.month = calorific.month
+),
+
+-- G 2.35: the peak counts in gas of the reference calorific value.
+corrected as (
+    select
+        *,
+        case
+            when station is null or not has_remote_meter then cast(measured_m3h as decimal(18, 4))
+            else {{ exact([peak_value('peak'), ('mj_per_m3', 4)], ['1000', ('reference_mj_per_m3', 4)], scale=4) }}
+        end as peak_m3h
+    from placed
+),
+
+-- A slip in the calorific value, the annual use or a profile shows in the peak as a slip in a reading does.
+judged as (
+    select
+        *,
+        {{ is_beyond('greatest(measured_m3h, peak_m3h)', 'capacity_m3h', 'corrected') }} as is_impossible
+    from corrected
 )
 
 select
@@ -72,29 +90,25 @@ select
     {{ unscaled('litres', 3) }} as m3,
     measured_m3h,
     mj_per_m3,
-    -- G 2.35: the peak counts in gas of the reference calorific value.
-    case
-        when station is null or not has_remote_meter then cast(measured_m3h as decimal(18, 4))
-        else {{ exact([peak_value('peak'), ('mj_per_m3', 4)], ['1000', ('reference_mj_per_m3', 4)], scale=4) }}
-    end as peak_m3h,
-    case when has_remote_meter then {{ peak_second('peak') }} end as peak_second,
+    peak_m3h,
+    case when has_remote_meter then {{ peak_moment('peak') }} end as peak_at,
     peak_source_id,
     conflicting_peak is not null as has_conflict,
     is_impossible,
     coalesce(is_impossible or conflicting_peak = peak, false) as is_peak_in_doubt,
     cast(null as string) as figures_from
-from placed
+from judged
 where
     not exists (
         select 1 from given
-        where given.row_id = placed.row_id and given.month = placed.month
+        where given.row_id = judged.row_id and given.month = judged.month
     )
 union all
-{% set is_impossible = exceeds('given.peak_m3h', 'register.capacity_m3h', 'terms.impossible_load_factor') %}
+{% set is_impossible = is_beyond('given.peak_m3h', 'register.capacity_m3h') %}
 select
     given.row_id,
     given.ean,
-    {{ holder_of('register.customer') }} as holder,
+    register.holder,
     register.operator_key,
     terms.valid_from as terms_from,
     given.month,
@@ -106,7 +120,7 @@ select
     cast(given.peak_m3h as decimal(18, 3)) as measured_m3h,
     null as mj_per_m3,
     given.peak_m3h,
-    {{ monthly_moment('given.first_day') }} as peak_second,
+    {{ monthly_moment('given.first_day') }} as peak_at,
     given.source_id as peak_source_id,
     false as has_conflict,
     {{ is_impossible }} as is_impossible,

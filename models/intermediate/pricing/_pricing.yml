@@ -42,6 +42,7 @@ models:
       - {name: peak_value, description: '{{ doc("peak_value") }}'}
       - {name: peak_factor, description: '{{ doc("peak_factor") }}'}
       - {name: peak_file, description: '{{ doc("peak_file") }}'}
+      - {name: doubt, description: '{{ doc("doubt") }}'}
 
   - name: int_billing__priced
     description: One row per stored line, without the texts that it shares with its rate.
@@ -58,4 +59,5 @@ models:
       - unique_key: {arguments: {key: [rate_key, period_start]}}
 
   - name: int_works__change_caps
+    config: {tags: [nettarief_works]}
     description: One line per change that passes its cap.

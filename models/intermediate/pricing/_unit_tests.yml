@@ -59,6 +59,7 @@ unit_tests:
       - input: ref('int_reference__terms')
         rows: []
       - input: ref('derived_rates')
+      - input: ref('components')
       - input: ref('units')
     expect:
       format: csv

@@ -41,6 +41,7 @@ select
     amounts.peak_at_local,
     amounts.peak_value,
     amounts.peak_factor,
-    amounts.peak_file
+    amounts.peak_file,
+    amounts.doubt
 from amounts
 left join {{ ref('int_billing__rates') }} as rates on amounts.rate_id = rates.rate_id

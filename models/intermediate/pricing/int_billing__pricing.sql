@@ -8,8 +8,8 @@
 {% set line = [
     'pattern_id', 'price_id', 'month', 'component', 'rule_id', 'line_ref', 'note', 'years_denominator',
     'rate', 'is_rate_given', 'unit', 'given_unit', 'vat_rate',
-    'peak_second', 'peak_value', 'peak_factor', 'peak_source_id',
-    'coalesce(is_candidate, false) as is_candidate',
+    'peak_at', 'peak_value', 'peak_factor', 'peak_source_id',
+    'is_candidate',
     "segment = 'small' as is_small",
     'coalesce(share_numerator, 1) as share_numerator',
     'coalesce(share_denominator, 1) as share_denominator',
@@ -26,6 +26,7 @@ with merged as (
         cast(sum(day_count) as int) as day_count,
         cast(sum(years_numerator) as int) as years_numerator,
         bool_or(is_uncertain) as is_provisional,
+        min(doubts) as doubt,
         min(rate_id) as rate_id,
         min(given_source) as given_source
     from {{ ref('int_billing__rated') }}
@@ -41,6 +42,7 @@ with merged as (
         day_count,
         years_numerator,
         is_uncertain as is_provisional,
+        doubts as doubt,
         rate_id,
         given_source
     from {{ ref('int_billing__rated') }}
@@ -99,9 +101,9 @@ select
     ) }} as amount_eur,
     prorated.vat_rate,
     prorated.is_provisional,
-    case when not {{ is_monthly_moment('prorated.peak_second') }} then {{ clock('prorated.peak_second') }} end
-        as peak_at_utc,
-    {{ peak_clock('prorated.peak_second') }} as peak_at_local,
+    prorated.doubt,
+    case when not {{ is_monthly_moment('prorated.peak_at') }} then prorated.peak_at end as peak_at_utc,
+    {{ peak_clock('prorated.peak_at') }} as peak_at_local,
     prorated.peak_value,
     prorated.peak_factor,
     files.source_name as peak_file

@@ -2,12 +2,15 @@
 {{ config(materialized='view') }}
 
 with doubts as (
-    select distinct
+    select
         terms_key,
         valid_from,
-        valid_to
+        valid_to,
+        bool_or(is_in_doubt) as is_in_doubt,
+        min(doubt) as doubt
     from {{ ref('int_reference__parameters') }}
-    where is_in_doubt
+    where is_in_doubt or doubt is not null
+    group by terms_key, valid_from, valid_to
 ),
 
 periods as (
@@ -15,10 +18,19 @@ periods as (
         operators.operator_key,
         days.day,
         days.period_start,
-        doubts.terms_key is not null as is_in_doubt
+        doubts.doubt,
+        coalesce(doubts.is_in_doubt, false) as is_in_doubt
     from {{ ref('int_reference__operators') }} as operators
     inner join {{ ref('int_reference__period_days') }} as days on days.is_billed
     left join doubts on operators.terms_key = doubts.terms_key and {{ in_force('doubts', 'days.day') }}
+),
+
+proposals as (
+    select
+        rule_id,
+        'Rule ' || rule_id || ' is a proposal, and not law' as doubt
+    from {{ ref('rules') }}
+    where is_proposal
 ),
 
 vat as (
@@ -39,7 +51,7 @@ select
     items.*,
     rates.rate_id,
     rates.price_id,
-    vat.vat_rate,
+    case when items.is_supplied_abroad then 0 else vat.vat_rate end as vat_rate,
     {{ day_count('items.first_day', 'items.last_day') }} as day_count,
     -- As three conditions, DuckDB takes them to leave few items, and then hashes the items instead of the rates.
     coalesce(
@@ -49,6 +61,9 @@ select
     ) as spans_month,
     coalesce(items.is_provisional, false) or periods.is_in_doubt or (rates.is_estimate and items.given_rate is null)
         as is_uncertain,
+    nullif(concat_ws(
+        '; ', items.doubt, case when items.given_rate is null then rates.doubt end, periods.doubt, proposals.doubt
+    ), '') as doubts,
     coalesce(items.given_rate, rates.rate) as rate,
     coalesce(items.given_unit, rates.unit) as unit,
     items.given_rate is not null as is_rate_given
@@ -66,6 +81,7 @@ left join {{ ref('int_billing__rates') }} as rates
         and items.band_capacity is not distinct from rates.band_capacity
         and case when items.rate_day < items.month then items.rate_day else periods.period_start end
         = rates.period_start
+left join proposals on items.rule_id = proposals.rule_id
 left join vat
     on
         items.commodity = vat.commodity
@@ -74,5 +90,7 @@ left join vat
         and periods.period_start = vat.period_start
 where
     (not coalesce(items.is_optional, false) or rates.rate is not null or rates.unusable_places is not null)
-    -- The total or its components, and never both.
-    and (not coalesce(items.is_in_total, false) or (items.component = 'network_total') = rates.bills_total)
+    -- The total or its parts, and never both.
+    and (not coalesce(items.is_in_total, false) or rates.is_chosen)
+    -- These may come without a quantity, only to learn whether one is needed.
+    and (items.quantity is not null or not coalesce(items.is_optional or items.is_in_total, false))

@@ -1,7 +1,7 @@
 -- Finds the rate of each kind of item: of the tariff rows that fit, the most specific one of the highest precedence.
 --
 -- Rule general.lines: E 1.3.1; G 1.3 (2026: E 1.3; G 1.3)
--- Rule general.vat: Wet op de omzetbelasting 1968 9 (2026: 9)
+-- Rule general.vat: Wet op de omzetbelasting 1968 6(1), 9 (2026: 6(1), 9)
 -- Rule general.network_total: no article
 -- Rule general.habits: no article
 -- Grain: one row per kind of item and period, with the rate that applies.
@@ -94,6 +94,7 @@ fitting as (
         tariffs.source,
         tariffs.evidence,
         tariffs.input_place,
+        tariffs.doubt,
         rank() over (
             partition by lookups.role, lookups.rate_key, lookups.period_start
             order by
@@ -124,6 +125,7 @@ winners as (
         min(unit) as unit,
         min(source) as source,
         min(evidence) as evidence,
+        min(doubt) as doubt,
         {{ listed('input_place') }} as input_places
     from fitting
     where place = 1
@@ -153,8 +155,12 @@ found as (
         coalesce(own.unit, dated.derived_unit, base.unit) as unit,
         coalesce(own.source, dated.derived_source || ', from ' || base.source) as source,
         coalesce(own.evidence, base.evidence) as evidence,
+        case when own.role is not null then own.doubt else coalesce(base.doubt, less.doubt) end as doubt,
+        components.part_of,
         case when own.rate is null then nullif(own.input_places, '') end as unusable_places
     from dated
+    left join {{ ref('components') }} as components
+        on dated.commodity = components.commodity and dated.component = components.component
     {% for role in ['own', 'base', 'less'] %}
     left join winners as {{ role }}
         on
@@ -164,15 +170,15 @@ found as (
     {% endfor %}
 ),
 
--- A small connection's total is billed only where none of its components has a rate that is as recent.
-{% set connection = 'partition by ' ~ kind | reject('eq', 'component') | join(', ') ~ ', period_start' %}
+-- A published total, or one kWh rate for all hours, is billed only where none of its parts has as recent a rate.
+{% set connection = 'partition by ' ~ kind | reject('eq', 'component') | join(', ') ~ ', period_start, part_of' %}
 priced as (
     select
         *,
         coalesce(known_until < tariff_day, false) as is_estimate,
         coalesce(
-            max(case when component = 'network_total' then known_until end) over ({{ connection }})
-            > max(case when component != 'network_total' then coalesce(known_until, date '1900-01-01') end)
+            max(case when component = part_of then known_until end) over ({{ connection }})
+            > max(case when component != part_of then coalesce(known_until, date '1900-01-01') end)
                 over ({{ connection }}),
             false
         ) as bills_total,
@@ -213,6 +219,8 @@ select
     operators.operator,
     grouped.is_estimate,
     grouped.bills_total,
+    (grouped.component = grouped.part_of) = grouped.bills_total as is_chosen,
+    grouped.doubt,
     cast(case
         when grouped.monthly_unit is null then grouped.full_rate
         {% for decimals in [2, 3, 4] %}

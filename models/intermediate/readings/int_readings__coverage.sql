@@ -3,14 +3,6 @@ with read_days as (
     select
         'electricity' as commodity,
         ean,
-        first_day,
-        last_day,
-        source_id
-    from {{ ref('int_readings__electricity_closed_spans') }}
-    union all
-    select
-        'electricity' as commodity,
-        ean,
         day as first_day,
         day as last_day,
         source_id

@@ -5,16 +5,16 @@ with reductions as (
     {{ over_all_files(
         ref('int_readings__electricity_file_days'),
         ref('int_readings__electricity_shared_days'),
-        ['day', 'early_slots', 'late_slots'] + merged_columns()
+        [
+            'day', 'early_slots', 'late_slots', 'reading_count', 'lengths', 'highest', 'highest_weighted',
+            'highest_other', 'source_id', 'weighted_source_id'
+        ] + totals
     ) }}
 ),
 
 plain as (
     select
-        ean,
-        part_id,
-        day,
-        {{ merged_columns() | join(', ') }},
+        *,
         case
             when lengths = {{ length_bit('hour') }} then 1
             when lengths = {{ length_bit('unstated') }} and reading_count > 1 and {{ on_whole_hours('reductions') }}
@@ -27,15 +27,6 @@ plain as (
             select 1 from {{ ref('int_readings__electricity_details') }} as details
             where details.ean = reductions.ean and details.part_id = reductions.part_id
         )
-    union all
-    -- Nothing changes within a closed span, so all its readings can stand on its first day.
-    select
-        ean,
-        first_part_id as part_id,
-        first_day as day,
-        {{ merged_columns() | join(', ') }},
-        4 as per_hour
-    from {{ ref('int_readings__electricity_closed_spans') }}
 )
 
 select
@@ -46,6 +37,7 @@ select
     per_hour = 1 as is_hourly,
     false as has_conflict,
     {{ totals | join(', ') }},
+    highest_other * per_hour as other_peak_w,
     {{ peak_times('highest', 'per_hour') }} as peak,
     {{ peak_times('highest', 'per_hour') }} as counting_peak,
     {{ peak_times('highest_weighted', 'per_hour') }} as weighted_peak,
@@ -61,11 +53,13 @@ select
     bool_or(is_hourly) as is_hourly,
     bool_or(has_conflict) as has_conflict,
     {{ energy_of('watts') }} as wh,
-    {{ energy_of('watts & in_standard') }} as standard_wh,
-    {{ energy_of('watts & in_south') }} as south_wh,
     {{ energy_of('feed_in_watts') }} as feed_in_wh,
     {{ energy_of('inductive_var') }} as inductive_varh,
     {{ energy_of('capacitive_var') }} as capacitive_varh,
+    {% for column in window_columns().values() %}
+    {{ energy_of('watts * ' ~ column) }} as {{ column }},
+    {% endfor %}
+    max(greatest(feed_in_watts, inductive_var, capacitive_var)) as other_peak_w,
     {{ peaks_of_quarter_hours() }}
 from {{ ref('int_readings__electricity_loads') }}
 group by all

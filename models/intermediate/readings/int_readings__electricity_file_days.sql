@@ -1,62 +1,63 @@
--- A second pass, over the open spans only. Two masks per day show each gap and duplicate.
+-- The one pass over all readings. A file is reduced once, and its rows stay for as long as the file does.
+-- Two masks per day show each gap and duplicate.
 {{ config(
     materialized=kept_between_builds(),
     incremental_strategy='append',
-    pre_hook="{{ forget_unwanted(ref('int_readings__electricity_open_spans'), ['ean', 'span_id', 'source_id']) }}"
+    pre_hook="{{ forget_unwanted(ref('stg_input__files'), ['source_id']) }}"
 ) }}
-{% set open_spans, key = ref('int_readings__electricity_open_spans'), ['ean', 'span_id', 'source_id'] %}
+{% set delivered = delivered_columns('electricity_readings') %}
+{% set others = {
+    'feed_in_wh': 'kwh_feed_in', 'inductive_varh': 'kvarh_inductive', 'capacitive_varh': 'kvarh_capacitive'
+} %}
+{% set has_others = others.values() | select('in', delivered) | list %}
 
-with pending as (
-    {{ pending_rows(open_spans, key) }}
+with readings as (
+    select * from {{ ref('stg_readings__electricity') }}
+    where {{ unreduced_sources('electricity_readings') }}
 ),
 
-other_quarters as (
-    select start_key from {{ ref('int_readings__quarter_hour_calendar') }}
-    where span_id not in (select pending.span_id from pending)
-),
-
--- The join with `pending` decides. These two filters only spare it most rows.
-readings as (
-    select * from {{ ref('stg_readings__electricity') }} as candidates
-    where
-        {{ pending_sources(open_spans, key) }}
-        and not exists (
-            select 1 from other_quarters
-            where other_quarters.start_key = candidates.start_key
-        )
-        and exists (
-            select 1 from pending
-            where pending.ean = candidates.ean and pending.source_id = candidates.source_id
-        )
-),
-
+-- Working out what no file has would add a tenth to the time.
 reduced as (
     select
-        pending.source_id,
-        pending.ean,
-        pending.span_id,
+        readings.source_id,
+        readings.ean,
         quarters.part_id,
         bit_or(quarters.early_bit) as early_slots,
         bit_or(quarters.late_bit) as late_slots,
-        {{ reduced_quantities() }},
-        {{ timed_quantities('quarters', 'readings.wh', 'readings.wh', 'quarters.countdown') }}
+        count(*) as reading_count,
+        {% if 'minutes' in delivered or has_others %}
+        bit_or(case
+            when readings.wh is null then {{ length_bit('other') }}
+            when readings.minutes is null then {{ length_bit('unstated') }}
+            when readings.minutes = 15 then {{ length_bit('quarter') }}
+            when readings.minutes = 60 then {{ length_bit('hour') }}
+            else {{ length_bit('other') }}
+        end) as lengths,
+        max(greatest(readings.feed_in_wh, readings.inductive_varh, readings.capacitive_varh)) as highest_other,
+        {% else %}
+        {{ length_bit('unstated') }} as lengths,
+        cast(null as bigint) as highest_other,
+        {% endif %}
+        cast(sum(readings.wh) as bigint) as wh,
+        {% for total, column in others.items() %}
+        cast({{ 'sum(readings.' ~ total ~ ')' if column in delivered else 'null' }} as bigint) as {{ total }},
+        {% endfor %}
+        {% for column in window_columns().values() %}
+        cast(sum(readings.wh * quarters.{{ column }}) as bigint) as {{ column }},
+        {% endfor %}
+        max({{ peak_code('readings.wh', 'quarters.countdown') }}) as highest,
+        max({{ peak_code('readings.wh * quarters.weight_percent', 'quarters.countdown') }}) as highest_weighted
     from readings
     left join {{ ref('int_readings__quarter_hour_calendar') }} as quarters on readings.start_key = quarters.start_key
-    inner join pending
-        on
-            readings.source_id = pending.source_id
-            and readings.ean = pending.ean
-            and {{ part_of('quarters', 'span_id') }} = pending.span_id
-    group by pending.source_id, pending.ean, pending.span_id, quarters.part_id
+    group by readings.source_id, readings.ean, quarters.part_id
 )
 
 select
     reduced.source_id,
     reduced.ean,
-    reduced.span_id,
     {{ part_of('reduced') }} as part_id,
     parts.day,
-    {% for name in ['early_slots', 'late_slots', 'reading_count', 'lengths'] + daily_totals() %}
+    {% for name in ['early_slots', 'late_slots', 'reading_count', 'lengths', 'highest_other'] + daily_totals() %}
     reduced.{{ name }},
     {% endfor %}
     reduced.highest,

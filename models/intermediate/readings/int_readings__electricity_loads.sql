@@ -31,8 +31,9 @@ select
     quarters.day,
     quarters.clock_hour,
     quarters.has_normal_hours,
-    quarters.in_standard,
-    quarters.in_south,
+    {% for column in window_columns().values() %}
+    quarters.{{ column }},
+    {% endfor %}
     quarters.weight_percent,
     quarters.countdown,
     coalesce(exempt.is_peak_exempt, false) as is_peak_exempt,

@@ -21,15 +21,20 @@ with given as (
     where not usage.is_faulty and (usage.document is null or (documents.is_counted and documents.has_charges))
 ),
 
--- Each quantity is settled on its own, so a table's kWh can go with an invoice's peak.
+-- Each quantity is settled on its own, so a table's kWh can go with an invoice's peak. An invoice adds nothing else to
+-- a table's figures, as that would keep lines from being issued that need none of it.
 ranked as (
     select
         {% for name in ['total_kwh'] + quantities %}
-        precedence = min(case when {{ name }} is not null then precedence end) over (partition by ean, month)
+        precedence = min(case when {{ name }} is not null then precedence end) over by_month
+        {% if name not in ('total_kwh', 'peak_kw') %}
+        and (precedence = 1 or min(precedence) over by_month > 1)
+        {% endif %}
         and {{ name }} is not null as gives_{{ name }},
         {% endfor %}
         *
     from given
+    window by_month as (partition by ean, month)
 )
 
 select
@@ -47,7 +52,9 @@ select
     or count(distinct case when gives_total_kwh then normal_kwh end) > 1 as has_conflict,
     max(first_day) as first_day,
     min(last_day) as last_day,
-    bool_or(document is null) as is_from_table,
+    {% for name in ['total_kwh', 'peak_kw'] %}
+    bool_or(gives_{{ name }} and document is not null) as is_{{ name }}_invoiced,
+    {% endfor %}
     coalesce(min(case when gives_peak_kw then source_id end), min(source_id)) as source_id,
     {{ listed(place('ranked')) }} as places
 from ranked

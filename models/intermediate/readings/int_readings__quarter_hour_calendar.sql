@@ -1,8 +1,38 @@
-with quarters as (
+-- What the reduction needs to know of each quarter-hour, with its weight in each time window as a percentage.
+--
+-- Rule electricity.low_hours: E 3.7.13, 3.7.14 (2026: 3.11, 3.13)
+-- Grain: one row per quarter-hour.
+
+with hours as (
+    select
+        hours.hour_number,
+        hours.part_id,
+        hours.day,
+        hours.clock_hour,
+        hours.hour_of_day,
+        hours.has_normal_hours,
+        {% for name, column in window_columns().items() %}
+        cast(coalesce(
+            max(case when windows.time_window = '{{ name }}' then {{ scaled('windows.weight', 2) }} end), 0
+        ) as bigint) as {{ column }},
+        {% endfor %}
+        cast(hours.weight_percent as bigint) as weight_percent
+    from {{ ref('int_calendar__hours') }} as hours
+    left join {{ ref('time_windows') }} as windows
+        on
+            hours.clock_hour between windows.from_hour and windows.until_hour - 1
+            and (hours.has_normal_hours or windows.days = 'all')
+            and (month(hours.day) - windows.first_month + 12) % 12
+            <= (windows.last_month - windows.first_month + 12) % 12
+            and {{ in_force('windows', 'hours.day') }}
+    group by all
+),
+
+quarters as (
     select
         *,
         {{ each_number(0, 3) }} as quarter_of_hour
-    from {{ ref('int_calendar__hours') }}
+    from hours
 ),
 
 slots as (
@@ -16,18 +46,14 @@ slots as (
 select
     quarter_number,
     part_id,
-    span_id,
-    -- The quarter-hours of a span are of one kind if they have one weight, and are normal hours in the same schedules.
-    dense_rank() over (order by span_id, weight_percent, is_normal_standard, is_normal_south) as hour_kind_id,
     day,
     clock_hour,
     has_normal_hours,
     weight_percent,
+    {% for column in window_columns().values() %}
+    {{ column }},
+    {% endfor %}
     {{ countdown('quarter_number') }} as countdown,
     {{ moment_key('quarter_number * 900') }} as start_key,
-    -- All bits or none: `wh & in_standard` is cheaper than a multiplication, which is checked for overflow.
-    cast(case when is_normal_standard then -1 else 0 end as bigint) as in_standard,
-    cast(case when is_normal_south then -1 else 0 end as bigint) as in_south,
-    {{ random_bits('quarter_number') }} as mark,
     {{ slot_bits('slot') }}
 from slots

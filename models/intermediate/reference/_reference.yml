@@ -14,7 +14,11 @@ models:
   - name: int_reference__categories
     description: One row per category or segment that can be a pool.
 
+  - name: int_reference__customer_ids
+    description: One row per input row that takes its customer's id from another row.
+
   - name: int_reference__gas_profile_days
+    config: {tags: [nettarief_gas]}
     description: One row per gas profile and whole gas day, with its fractions.
 
   - name: int_reference__index_levels
@@ -53,4 +57,5 @@ models:
     description: One row per period, with the terms of the national gas grid.
 
   - name: int_reference__received_documents
+    config: {tags: [nettarief_received_invoices]}
     description: One row per received invoice, with whether it counts.

@@ -1,6 +1,5 @@
 select
     part_id,
-    span_id,
     day,
     week_end,
     count(*) * 4 as quarter_count

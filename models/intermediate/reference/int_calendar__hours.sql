@@ -2,7 +2,6 @@
 -- time.
 --
 -- Rule general.time: Begrippencode elektriciteit and Begrippencode gas 1.1 (2026: 1.1)
--- Rule electricity.low_hours: E 3.7.13, 3.7.14 (2026: 3.11, 3.13)
 -- Rule electricity.weighted_peak: E 3.7.5, annex B (2026: 3.9, annex 5)
 -- Grain: one row per hour since 1970 in UTC, with what the Dutch clock and the codes make of it.
 
@@ -55,21 +54,10 @@ select
     -- A part is a day; a Monday has two, because the week of the 600-hour tariff ends on it.
     hours.day_number * 2 + least(hours.days_to_week_end, 1) as part_id,
     {{ add_days('hours.day', 'hours.days_to_week_end') }} as week_end,
-    -- A span is such a week, cut at the end of a month.
-    (hours.day_number + hours.days_to_week_end) * 2
-    + case when {{ add_days('hours.day', 'hours.days_to_week_end') }} > last_day(hours.day) then 0 else 1 end
-        as span_id,
     cast(row_number() over (partition by hours.day order by hours.hour_number) - 1 as int) as hour_of_day,
     -- Hour 1 of the annex is 00:00 to 01:00.
-    coalesce({{ scaled('weights.factor', 2) }}, 100) as weight_percent,
-    hours.has_normal_hours and hours.clock_hour between standard.from_hour and standard.until_hour - 1
-        as is_normal_standard,
-    hours.has_normal_hours and hours.clock_hour between south.from_hour and south.until_hour - 1 as is_normal_south
+    coalesce({{ scaled('weights.factor', 2) }}, 100) as weight_percent
 from hours
-inner join {{ ref('normal_hours') }} as standard
-    on standard.schedule = 'standard' and {{ in_force('standard', 'hours.day') }}
-inner join {{ ref('normal_hours') }} as south
-    on south.schedule = 'south' and {{ in_force('south', 'hours.day') }}
 left join {{ ref('peak_weights') }} as weights
     on
         hours.day_type = weights.day_type

@@ -2,6 +2,19 @@ with legal as (
     select * from {{ ref('legal_parameters') }}
 ),
 
+compared as (
+    select
+        given.*,
+        cast(given.value as double) / nullif(cast(legal.value as double), 0) as parameter_change
+    from {{ ref('stg_billing__parameters') }} as given
+    left join legal
+        on
+            lower(given.name) = legal.name
+            and {{ in_force('legal', 'given.valid_from') }}
+            and legal.unit not in ('flag', 'discount')
+            and not given.is_faulty
+),
+
 given as (
     select
         *,
@@ -14,7 +27,7 @@ given as (
                 then 'name: ' || name || ' is not a parameter; dim_parameters lists them'
             when valid_to < valid_from then 'valid_to: it is before valid_from; correct one of them'
         end as problem
-    from {{ ref('stg_billing__parameters') }}
+    from compared
 )
 
 select
@@ -27,7 +40,9 @@ select
     source,
     false as is_faulty,
     cast(null as string) as input_place,
-    cast(null as string) as problem
+    cast(null as string) as problem,
+    cast(null as double) as parameter_change,
+    cast(null as string) as doubt
 from legal
 union all
 select
@@ -40,7 +55,9 @@ select
     source,
     false as is_faulty,
     null as input_place,
-    null as problem
+    null as problem,
+    null as parameter_change,
+    null as doubt
 from {{ ref('operator_parameters') }}
 union all
 select
@@ -53,5 +70,10 @@ select
     coalesce(source, {{ place('given') }}) as source,
     is_faulty or problem is not null as is_faulty,
     {{ place('given') }} as input_place,
-    problem
+    problem,
+    parameter_change,
+    case
+        when {{ fails_check('parameter_change', 'parameter_change') }}
+            then 'The value ' || {{ plain('value') }} || ' of ' || name || ' fails the check parameter_change'
+    end as doubt
 from given

@@ -31,6 +31,7 @@ ranked as (
         offered.is_faulty,
         offered.precedence,
         offered.input_place,
+        offered.doubt,
         rank() over (
             partition by terms_keys.terms_key, periods.valid_from, offered.name
             order by offered.is_faulty asc, offered.precedence desc
@@ -47,6 +48,7 @@ select
     name,
     max(case when place = 1 and not is_faulty then value end) as value,
     max(case when place = 1 then source end) as source,
+    max(case when place = 1 then doubt end) as doubt,
     case
         when count(distinct case when place = 1 then value end) > 1
             then {{ listed('case when place = 1 then input_place end') }}

@@ -10,11 +10,12 @@
 {% set holder = 'partition by ean, commodity, kind, customer_from' %}
 {% set granted = 'can_apply and refusal is null' %}
 {% set verdict = key_of(['value_before', 'first_day', 'refusal']) %}
+{% set basis = key_of(['agreed_value', 'change_day', 'earlier_rise_day']) %}
 {% set kept = [
     'row_id', 'request_id', 'ean', 'commodity', 'kind', 'operator_key', 'received_on', 'answered_on', 'wanted_to',
     'meter_type', 'is_faulty', 'registered_value', 'customer_from', 'run_start', 'registered_rise_day', 'asked_value',
     'is_in_congestion_area', 'is_capacity_available', 'have_circumstances_changed', 'lowering_months', 'earliest_day',
-    'assessment_working_days', 'answer_working_days', 'is_notice_short', 'is_once_a_year', 'input_place', 'problem',
+    'assessment_working_days', 'answer_working_days', 'is_notice_short', 'yearly_above_kw', 'input_place', 'problem',
     'turn', 'can_apply',
 ] | join(', ') %}
 
@@ -26,6 +27,7 @@ with round_0 as (
         registered_value as value_before,
         earliest_day as first_day,
         cast(null as date) as overrun_day,
+        cast(null as string) as basis,
         cast(null as string) as refusal
     from {{ ref('int_requests__requests') }}
 ),
@@ -35,6 +37,8 @@ history_{{ round }} as (
     select
         {{ kept }},
         {{ verdict }} as previous_verdict,
+        basis as previous_basis,
+        first_day as previous_first_day,
         coalesce(
             max_by(asked_value, case when {{ granted }} and kind != 'day_contract' then turn end)
                 over ({{ holder }}, run_start {{ earlier }}),
@@ -44,17 +48,20 @@ history_{{ round }} as (
         min(case when {{ granted }} then earliest_day end) over ({{ holder }} {{ later }}) as next_change_day,
         greatest(
             registered_rise_day,
-            max(case when {{ granted }} and asked_value > value_before then first_day else overrun_day end)
-                over ({{ holder }} {{ earlier }})
+            max(case
+                when {{ granted }} and asked_value > value_before then first_day
+                when ({{ granted }}) or overrun_day < earliest_day then overrun_day
+            end) over ({{ holder }} {{ earlier }})
         ) as earlier_rise_day
     from round_{{ round - 1 }}
 ),
 
+-- An overrun while a lowering waits is a rise too, and starts the wait anew (Systeemcode 7.26(2)).
 measured_{{ round }} as (
     select
         history.*,
         coalesce(max(peaks.peak_kw), min(history.agreed_value)) as value_before,
-        {{ at_highest('peaks.first_day', 'peaks.peak_kw', day_number('peaks.first_day')) }} as overrun_day
+        {{ at_highest('peaks.first_day', 'peaks.peak_kw', 'peaks.first_day') }} as overrun_day
     from history_{{ round }} as history
     left join {{ ref('int_requests__peaks') }} as peaks
         on
@@ -62,18 +69,22 @@ measured_{{ round }} as (
             and history.commodity = peaks.commodity
             and history.run_start = peaks.run_start
             and coalesce(history.change_day, history.run_start) <= peaks.first_day
-            and history.earliest_day > peaks.first_day
+            and peaks.first_day < case
+                when history.previous_basis = {{ basis }} then history.previous_first_day else history.earliest_day
+            end
             and history.agreed_value < peaks.peak_kw
             and history.agreed_value > peaks.rises_above_kw
     group by all
 ),
 
--- After a rise, gas may not ask for less (2.33(3a)). Electricity may, and waits (Systeemcode 7.26(2)).
+-- After a rise, a lowering waits at MS and MS/LS (Systeemcode 7.26(2)), and not from HS/MS up (7.25(3)).
 timed_{{ round }} as (
     select
         *,
+        {{ basis }} as basis,
         greatest(earlier_rise_day, overrun_day) as rise_day,
         greatest(earliest_day, case
+            when value_before > yearly_above_kw then null
             when commodity = 'electricity' and asked_value < value_before and not have_circumstances_changed
                 then {{ month_from(add_months('greatest(earlier_rise_day, overrun_day)', 'lowering_months')) }}
         end) as first_day
@@ -91,11 +102,11 @@ round_{{ round }} as (
             when is_in_congestion_area and asked_value > value_before then 'No rise is given under congestion'
             when
                 commodity = 'gas' and asked_value < value_before and not have_circumstances_changed
-                and received_on < {{ add_months('rise_day', 'lowering_months') }}
+                and lowering_months > 0 and received_on < {{ add_months('rise_day', 'lowering_months') }}
                 then 'It lowers too soon after the rise of ' || {{ as_text('rise_day') }}
             when first_day > earliest_day and next_change_day < first_day
                 then 'It had to wait after the rise of ' || {{ as_text('rise_day') }} || ', and a later one replaces it'
-            when is_once_a_year and year(change_day) = year(first_day)
+            when value_before > yearly_above_kw and year(change_day) = year(first_day)
                 then 'At this level the contract changes once a year, and it did on ' || {{ as_text('change_day') }}
         end as refusal
     from timed_{{ round }}

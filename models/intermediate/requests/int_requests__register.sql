@@ -11,7 +11,7 @@ subjects as (
         given.operator_key,
         given.valid_from,
         given.valid_to,
-        given.customer,
+        given.holder,
         given.grid_level,
         'gas' as commodity,
         kinds.subject,
@@ -20,7 +20,7 @@ subjects as (
         given.has_telemetry as has_contract,
         false as is_in_congestion_area,
         false as may_rise
-    from {{ ref('stg_gas__connections') }} as given
+    from ({{ with_holder(ref('stg_gas__connections')) }}) as given
     inner join asked on given.ean = asked.ean
     left join {{ ref('gas_meter_types') }} as meters on given.meter_type = meters.meter_type and meters.valid_to is null
     cross join (values ('contract'), ('category')) as kinds (subject)
@@ -32,7 +32,7 @@ subjects as (
         given.operator_key,
         given.valid_from,
         given.valid_to,
-        given.customer,
+        given.holder,
         given.grid_level,
         'electricity' as commodity,
         'contract' as subject,
@@ -42,7 +42,7 @@ subjects as (
         given.is_in_congestion_area,
         not given.is_in_congestion_area and given.transport_right not like 'time%'
         and coalesce(given.group_id, given.joined_to) is null as may_rise
-    from {{ ref('stg_electricity__connections') }} as given
+    from ({{ with_holder(ref('stg_electricity__connections')) }}) as given
     inner join asked on given.ean = asked.ean
     where not given.is_faulty
 ),
@@ -60,8 +60,8 @@ registered as (
         has_contract,
         is_in_congestion_area,
         may_rise,
+        holder,
         coalesce(valid_to, {{ open_end() }}) as valid_to,
-        {{ holder_of('customer') }} as customer,
         cast(given_value as decimal(18, 3)) as value
     from subjects
 ),
@@ -69,7 +69,7 @@ registered as (
 compared as (
     select
         *,
-        coalesce(lag(customer) over by_start = customer, false) as is_same_customer,
+        coalesce(lag(holder) over by_start = holder, false) as is_same_customer,
         lag(value) over by_start as previous_value
     from registered
     where valid_from <= valid_to

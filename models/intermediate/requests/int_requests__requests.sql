@@ -13,7 +13,7 @@ with runs as (
         register.run_start,
         register.value,
         coalesce(max(peaks.peak_kw), register.value) as last_value,
-        {{ at_highest('peaks.first_day', 'peaks.peak_kw', day_number('peaks.first_day')) }} as overrun_day
+        {{ at_highest('peaks.first_day', 'peaks.peak_kw', 'peaks.first_day') }} as overrun_day
     from {{ ref('int_requests__register') }} as register
     left join {{ ref('int_requests__peaks') }} as peaks
         on
@@ -96,13 +96,22 @@ select
     cast(placed.asked_value as decimal(18, 3)) as asked_value,
     coalesce(placed.capacity_available, true) as is_capacity_available,
     coalesce(placed.circumstances_changed and placed.kind = 'contract', false) as have_circumstances_changed,
-    case when placed.commodity = 'gas' then terms.gas_lowering_months else terms.lowering_months end as lowering_months,
+    case
+        when placed.kind = 'category' then terms.category_lowering_months
+        when placed.commodity = 'gas' then terms.gas_lowering_months
+        else terms.lowering_months
+    end as lowering_months,
     case when placed.kind = 'category' then terms.assessment_working_days end as assessment_working_days,
     case when placed.commodity = 'gas' then terms.answer_working_days end as answer_working_days,
     placed.kind = 'day_contract'
     and {{ days_between('placed.received_on', 'placed.wanted_from') }} < terms.day_contract_notice_days
         as is_notice_short,
-    coalesce(levels.overrun_reach = 'year', false) as is_once_a_year,
+    -- A contract above this value is in category HS/MS or higher. An overrun can take it there.
+    case
+        when coalesce(levels.overrun_reach, 'none') != 'year' then null
+        when placed.stated_category is not null or terms.classed_by_grid_level = 1 then -1
+        else terms.ms_limit_kw
+    end as yearly_above_kw,
     case
         when placed.kind = 'day_contract' then placed.wanted_from
         when placed.commodity = 'electricity' or placed.completed_on is not null then greatest(
@@ -136,10 +145,5 @@ from placed
 left join {{ ref('int_reference__terms') }} as terms
     on placed.operator_key = terms.operator_key and {{ in_force('terms', 'placed.received_on') }}
 left join {{ ref('electricity_levels') }} as levels
-    on placed.commodity = 'electricity' and levels.category = coalesce(
-        placed.stated_category,
-        case
-            when placed.registered_value > terms.ms_limit_kw or terms.classed_by_grid_level = 1 then placed.grid_level
-        end
-    )
+    on placed.commodity = 'electricity' and coalesce(placed.stated_category, placed.grid_level) = levels.category
 where placed.pick = 1

@@ -1,6 +1,6 @@
 with candidates as (
     select
-        candidates.pattern_id as candidate_id,
+        candidates.candidate_id,
         'electricity' as commodity,
         tenures.account_id as ean,
         tenures.holder,
@@ -73,7 +73,7 @@ register as (
     select
         row_id as register_row_id,
         operator_key
-    from {{ ref('int_electricity__large_register') }}
+    from {{ ref('int_electricity__metered_register') }}
     union all
     select
         row_id as register_row_id,

@@ -1,5 +1,6 @@
 models:
   - name: fct_lost_revenue
+    config: {tags: [nettarief_bankruptcy]}
     description: One row per bankrupt supplier, operator and commodity (gederfde inkomsten).
     columns:
       - name: supplier
@@ -37,6 +38,7 @@ models:
         description: False while a finding says that part of the window is not billed.
 
   - name: fct_lost_revenue_days
+    config: {tags: [nettarief_bankruptcy]}
     description: One row per charge line with days in a bankruptcy's window.
     columns:
       - name: supplier
@@ -80,6 +82,7 @@ models:
         description: The line worked out for those days alone.
 
   - name: fct_lost_revenue_remittances
+    config: {tags: [nettarief_bankruptcy]}
     description: One row per remittance of a bankrupt supplier, also outside the window.
     columns:
       - name: supplier
@@ -114,6 +117,7 @@ models:
         description: The row in that file.
 
   - name: fct_bankruptcy_settlements
+    config: {tags: [nettarief_bankruptcy]}
     description: One row per complete bankruptcy, commodity and step.
     columns:
       - name: supplier

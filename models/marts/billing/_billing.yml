@@ -109,6 +109,9 @@ models:
       - name: cited_article
         data_type: string
         description: The rule's articles in the numbering in force on the line's last day. dim_rules has the law.
+      - name: doubt
+        data_type: string
+        description: Why its rate or quantity is implausible. Such a line waits at `issue` until it is accepted.
 
   - name: fct_revenue_monthly
     description: fct_charges summed per month, operator, category, component, rule and status.

@@ -36,7 +36,8 @@ select
     lines.peak_file,
     lines.note,
     accounts.customer_id,
-    {{ cited_article('rules', 'lines.last_day') }} as cited_article
+    {{ cited_article('rules', 'lines.last_day') }} as cited_article,
+    lines.doubt
 from {{ ref('int_billing__accounts') }} as accounts
 inner join {{ ref('int_billing__lines') }} as lines on accounts.pattern_id = lines.pattern_id
 left join {{ ref('dim_rules') }} as rules on lines.rule_id = rules.rule_id

@@ -11,8 +11,8 @@ raised as (
         pattern_id,
         first_day,
         contracted_kw
-    from {{ ref('int_electricity__contracts') }}
-    where raised_second is not null and not is_candidate
+    from {{ ref('int_electricity__billed_contracts') }}
+    where raised_at is not null
 )
 
 select

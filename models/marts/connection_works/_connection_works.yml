@@ -1,5 +1,6 @@
 models:
   - name: fct_quote_lines
+    config: {tags: [nettarief_works]}
     description: One row per line of a work that is quoted, or done in the period.
     columns:
       - name: work_id
@@ -64,6 +65,7 @@ models:
         description: The rule, in dim_rules.
 
   - name: fct_quotes
+    config: {tags: [nettarief_works]}
     description: One row per work that is quoted, or done in the period.
     columns:
       - name: work_id
@@ -107,6 +109,7 @@ models:
         description: The total with VAT.
 
   - name: fct_payment_schedules
+    config: {tags: [nettarief_works]}
     description: One row per instalment of an ordered work.
     columns:
       - name: work_id
@@ -132,6 +135,7 @@ models:
         description: Without VAT. The last instalment takes the rounding.
 
   - name: fct_advance_settlements
+    config: {tags: [nettarief_advances]}
     description: One row per small connection and year with advances.
     columns:
       - name: ean
@@ -154,6 +158,7 @@ models:
         description: The whole year is billed, and the account has no error.
 
   - name: fct_restitutions
+    config: {tags: [nettarief_works]}
     description: One row per restitution claim.
     columns:
       - name: claim_id
@@ -197,6 +202,7 @@ models:
         description: The gas code obliges the operator to tell the first customer.
 
   - name: fct_requests
+    config: {tags: [nettarief_requests]}
     description: One row per request to change category or contract.
     columns:
       - name: request_id

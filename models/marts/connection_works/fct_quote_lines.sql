@@ -1,6 +1,6 @@
 -- The lines of a quote, under the prescribed headings.
 --
--- Rule works.quote: E 2.1.6-7, 2.3.3a-b, 2.3.4; G 2.8, 2.10-12 (2026: E 2.9-10; G 2.8-12)
+-- Rule works.quote: E 2.1.6-7, 2.3.3a-b, 2.3.4; G 2.8, 2.10-12 (2026: E 2.3, 2.9-10; G 2.8-12)
 -- Grain: one row per line of a work that is quoted, or done in the period.
 
 with lines as (
@@ -32,7 +32,7 @@ select
     lines.vat_rate,
     lines.rule_id
 from {{ ref('int_works__works') }} as works
-inner join lines on works.pattern_id = lines.pattern_id
+inner join lines on works.case_id = lines.pattern_id
 left join {{ ref('int_works__costs') }} as costs on lines.line_ref = costs.line_ref
 left join {{ ref('quote_headings') }} as headings
     on works.commodity = headings.commodity and costs.heading = headings.heading

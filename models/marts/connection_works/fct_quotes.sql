@@ -1,6 +1,6 @@
 -- The quotes, with VAT.
 --
--- Rule works.quote: E 2.1.6-7, 2.3.3a-b, 2.3.4; G 2.8, 2.10-12 (2026: E 2.9-10; G 2.8-12)
+-- Rule works.quote: E 2.1.6-7, 2.3.3a-b, 2.3.4; G 2.8, 2.10-12 (2026: E 2.3, 2.9-10; G 2.8-12)
 -- Grain: one row per work that is quoted, or done in the period.
 
 with totals as (

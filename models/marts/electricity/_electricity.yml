@@ -1,5 +1,6 @@
 models:
   - name: fct_usage_monthly
+    config: {tags: [nettarief_electricity]}
     description: One row per measured electricity connection and billed month.
     columns:
       - name: ean

@@ -8,7 +8,7 @@ select
     cast(sum(inductive_kvarh) as decimal(18, 3)) as inductive_kvarh,
     cast(sum(capacitive_kvarh) as decimal(18, 3)) as capacitive_kvarh,
     max(peak_kw) as peak_kw,
-    {{ peak_clock(at_highest('peak_second', 'peak_kw', 'peak_second')) }} as peak_at_local,
+    {{ peak_clock(at_highest('peak_at', 'peak_kw', 'peak_at')) }} as peak_at_local,
     max(contracted_kw) as contracted_kw,
     cast(sum(quarters_read) as int) as quarter_hours_read,
     cast(sum(quarters_expected) as int) as quarter_hours_expected,

@@ -1,5 +1,6 @@
 models:
   - name: fct_gas_usage_monthly
+    config: {tags: [nettarief_gas]}
     description: One row per telemetry connection and billed gas month.
     columns:
       - name: ean
@@ -40,6 +41,7 @@ models:
         description: The rows with the monthly figures that are billed. Empty where interval readings are.
 
   - name: fct_gas_annual_use
+    config: {tags: [nettarief_gas]}
     description: One row per period in gas_usage, with the standard annual use (SJV) that it gives.
     columns:
       - name: ean

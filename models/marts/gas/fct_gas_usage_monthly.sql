@@ -5,7 +5,7 @@ with months as (
         max_by(row_id, first_day) as connection_id,
         cast(sum(m3) as decimal(18, 3)) as offtake_m3,
         max(peak_m3h) as peak_m3h,
-        {{ peak_clock('max_by(peak_second, peak_m3h)') }} as peak_at_local,
+        {{ peak_clock('max_by(peak_at, peak_m3h)') }} as peak_at_local,
         max(contracted_m3h) as contracted_m3h,
         cast(sum(hours_read) as int) as hours_read,
         cast(sum(hours_expected) as int) as hours_expected,

@@ -261,6 +261,7 @@ models:
         description: The short name of the operator that this name stands for, if it is a known one.
 
   - name: fct_invoice_checks
+    config: {tags: [nettarief_received_invoices]}
     description: One row per account, month and component of the months with a received invoice.
     columns:
       - name: stake_rank
@@ -283,15 +284,15 @@ models:
         description: What fct_charges has; empty if that is not known.
       - name: difference_eur
         data_type: decimal(18, 2)
-        description: Invoiced less computed.
+        description: Invoiced less computed; empty if a line with an unknown name may make up for it.
       - name: likely_cause
         data_type: string
         description: >-
           category, rate, quantity, double, missing, not_due, rounding or vat; not_checked, not_regulated or
-          unknown_name where nothing is computed; empty without a difference.
+          unknown_name where nothing is compared; empty without a difference. Of several causes it is the largest.
       - name: explanation
         data_type: string
-        description: What points to that cause.
+        description: What points to each cause.
       - name: is_provisional
         data_type: boolean
         description: Whether the computed amount is provisional.
@@ -331,3 +332,29 @@ models:
       - name: commodity
         data_type: string
         description: electricity or gas, where something is due.
+      - name: other_causes
+        data_type: string
+        description: The smaller causes that have a part in the difference, separated by commas.
+      - name: double_eur
+        data_type: decimal(18, 2)
+        description: >-
+          The part of the difference that repeated lines make. The six parts add up to it,
+          and are empty unless a charge is both invoiced and due.
+      - name: quantity_eur
+        data_type: decimal(18, 2)
+        description: The part that another quantity makes, at the due rate.
+      - name: category_eur
+        data_type: decimal(18, 2)
+        description: The part that another category or band makes.
+      - name: rate_eur
+        data_type: decimal(18, 2)
+        description: The part that another rate makes, or an allowance or charge on the line.
+      - name: vat_eur
+        data_type: decimal(18, 2)
+        description: The part that is VAT.
+      - name: rounding_eur
+        data_type: decimal(18, 2)
+        description: The part that another way of rounding makes.
+      - name: invoiced_unit
+        data_type: string
+        description: The unit of invoiced_quantity, if the invoice gives one.

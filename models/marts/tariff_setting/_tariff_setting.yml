@@ -1,5 +1,6 @@
 models:
   - name: fct_costs
+    config: {tags: [nettarief_tariff_setting]}
     description: One row per given cost, the start of a euro's way to a rate.
     columns:
       - name: operator
@@ -59,6 +60,7 @@ models:
         description: Its article.
 
   - name: fct_cost_cascade
+    config: {tags: [nettarief_tariff_setting]}
     description: One row per pool of dependent costs. Amounts have six decimals, as shares are not rounded.
     columns:
       - name: operator
@@ -87,6 +89,7 @@ models:
         description: What its own consumers pay.
 
   - name: fct_cost_flows
+    config: {tags: [nettarief_tariff_setting]}
     description: One row per pool and destination of its costs.
     columns:
       - name: operator
@@ -118,6 +121,7 @@ models:
         description: The pool's costs x key_quantity / key_total.
 
   - name: fct_cost_allocation
+    config: {tags: [nettarief_tariff_setting]}
     description: One row per pool and carrier. The amounts add up to the costs, to the cent.
     columns:
       - name: operator
@@ -155,6 +159,7 @@ models:
         description: Costs over volume; for electricity's fixed charge, of all operators. Empty if stranded.
 
   - name: fct_derived_tariffs
+    config: {tags: [nettarief_tariff_setting]}
     description: One row per derived rate.
     columns:
       - name: operator
@@ -195,6 +200,7 @@ models:
         description: The regulator's maximum, if given.
 
   - name: fct_tariff_reconciliation
+    config: {tags: [nettarief_tariff_setting]}
     description: >-
       One row per operator, commodity and year. Allocated less stranded, plus pooling and rounding, is the forecast
       revenue.

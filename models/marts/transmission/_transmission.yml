@@ -1,5 +1,6 @@
 models:
   - name: fct_reference_prices
+    config: {tags: [nettarief_transmission]}
     description: One row per year, direction and kind of point.
     columns:
       - name: year
@@ -19,6 +20,7 @@ models:
         description: The input that it comes from.
 
   - name: fct_transmission_prices
+    config: {tags: [nettarief_transmission]}
     description: The price list. One row per direction, kind, product, first month and number of hours.
     columns:
       - name: direction
@@ -48,6 +50,7 @@ models:
         description: How the firm price follows from the reference price.
 
   - name: fct_regional_exit_prices
+    config: {tags: [nettarief_transmission]}
     description: One row per user type and month, with the cheapest mix that covers the plan.
     columns:
       - name: user_type
@@ -73,6 +76,7 @@ models:
         description: Euros per kWh/h for that month; empty if nothing is planned.
 
   - name: fct_booking_advice
+    config: {tags: [nettarief_transmission]}
     description: One row per booking in the cheapest mix of firm products that covers a shipper's needs.
     columns:
       - name: shipper
@@ -104,6 +108,7 @@ models:
         description: What the booking costs.
 
   - name: fct_booking_savings
+    config: {tags: [nettarief_transmission]}
     description: One row per shipper, point, direction and year with needs.
     columns:
       - name: shipper
@@ -129,6 +134,7 @@ models:
         description: Booked less advised. It is negative if the bookings do not cover the needs.
 
   - name: fct_processing_tariffs
+    config: {tags: [nettarief_transmission]}
     description: One row per processing contract, with the costs of its whole length.
     columns:
       - name: contract_id

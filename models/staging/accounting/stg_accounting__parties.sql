@@ -10,6 +10,9 @@ select
     postcode,
     city,
     country,
+    replace(lower(country), 'the ', '') not in (
+        'nl', 'nld', 'netherlands', 'nederland', 'holland', 'niederlande', 'pays-bas'
+    ) as is_abroad,
     vat_number,
     iban,
     kvk,

@@ -1,9 +1,11 @@
-"""What builds share through the user's cache folder. It holds nothing of anyone's input, and may be deleted."""
+"""What builds share through the user's cache folder. It holds nothing of anyone's input, and may be deleted.
+
+A cache may only cost time. So a kept file ends in the SHA-256 of its content, and counts as absent if that is wrong.
+"""
 
 import contextlib
 import hashlib
-import os
-import shutil
+import uuid
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -13,40 +15,69 @@ from platformdirs import user_cache_path
 from nettarief.core import sql
 from nettarief.core.project import PROJECT
 
+_HASH_SIZE = hashlib.sha256().digest_size
+
 
 def _folder() -> Path:
     return user_cache_path("nettarief") / hashlib.sha256(bytes(PROJECT)).hexdigest()[:16]
 
 
-def _copy(source: Path, target: Path) -> bool:
-    """A cache that is absent or cannot be written only costs time."""
-    with contextlib.suppress(OSError):
-        target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_suffix(f".{os.getpid()}")
-        shutil.copyfile(source, draft)
-        draft.replace(target)
-        return True
-    return False
+def _write(file: Path, content: bytes) -> bool:
+    """In one rename, as other refreshes may read or write the same file. A failure only costs time."""
+    draft = file.with_suffix(f".{uuid.uuid4().hex}")
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        draft.write_bytes(content)
+        draft.replace(file)
+    except OSError:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+        return False
+    return True
+
+
+def _keep(file: Path, content: bytes) -> None:
+    _write(file, content + hashlib.sha256(content).digest())
+
+
+def _kept(file: Path) -> bytes | None:
+    try:
+        stored = file.read_bytes()
+    except OSError:
+        return None
+    content, digest = stored[:-_HASH_SIZE], stored[-_HASH_SIZE:]
+    return content if hashlib.sha256(content).digest() == digest else None
 
 
 @contextlib.contextmanager
 def shared_parse(work: Path, engine: str) -> Iterator[None]:
-    """A new warehouse starts from the last parse of the project. dbt itself checks that it is still valid."""
-    own, shared = work / "target" / "partial_parse.msgpack", _folder() / f"{engine}.msgpack"
-    if not own.exists():
-        _copy(shared, own)
+    """Gives dbt the warehouse's last parse of the project, or else the user's.
+
+    dbt notices that the project has changed since, but not that the parse has. So it never gets the file that it left.
+    """
+    for_dbt = work / "target" / "partial_parse.msgpack"
+    own, shared = work / f"{engine}.msgpack", _folder() / f"{engine}.msgpack"
+    for_dbt.unlink(missing_ok=True)
+    if parse := _kept(own) or _kept(shared):
+        _write(for_dbt, parse)
     yield
-    _copy(own, shared)
+    with contextlib.suppress(OSError):
+        parse = for_dbt.read_bytes()
+        _keep(own, parse)
+        _keep(shared, parse)
+        for_dbt.unlink()
 
 
 def take_skeleton(version: str, build: Path) -> bool:
     """Start a build file from the skeleton of this version of the project, if that was kept."""
-    return _copy(_folder() / f"{version}.duckdb", build)
+    skeleton = _kept(_folder() / f"{version}.duckdb")
+    return skeleton is not None and _write(build, skeleton)
 
 
 def keep_skeleton(version: str, build: sql.Connection, scratch: Path) -> None:
     """Keep a build's seeds and views, and its other tables without their rows."""
-    if (_folder() / f"{version}.duckdb").exists():
+    kept = _folder() / f"{version}.duckdb"
+    if _kept(kept):
         return
     with contextlib.suppress(OSError, duckdb.Error):
         scratch.unlink(missing_ok=True)
@@ -68,9 +99,9 @@ def keep_skeleton(version: str, build: sql.Connection, scratch: Path) -> None:
         _create_in_any_order(build, views)
         build.execute("drop schema raw cascade")
         build.execute("use build; detach skeleton")
-        for old in _folder().glob("*.duckdb"):
-            old.unlink()
-        _copy(scratch, _folder() / f"{version}.duckdb")
+        _keep(kept, scratch.read_bytes())
+        for old in set(_folder().glob("*.duckdb")) - {kept}:
+            old.unlink(missing_ok=True)
         scratch.unlink()
 
 

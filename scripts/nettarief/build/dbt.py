@@ -23,20 +23,21 @@ Audit = Callable[[str, str], None]
 _HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
 
 
-def build_arguments(idle: list[str] | None = None) -> list[str]:
+def build_arguments(absent: list[str] | None = None) -> list[str]:
     """Unit tests are left to the test suite.
 
-    With `idle`, the build has a skeleton: the seeds, the views, and every table empty. Only the other tables are built.
+    With `absent`, the build has a skeleton: the seeds, the views, and every table empty. Only the tables of the other
+    subjects are built.
     """
     everything = ["build", "--no-write-json", "--exclude-resource-type", "unit_test"]
-    if idle is None:
+    if absent is None:
         return everything
     published = [view.partition(".")[2] for view in marts.CHARGE_VIEWS]  # Publishing needs their compiled SQL.
     tests = ["test_type:singular", "test_name:relationships"]
     # Being cautious, dbt still runs a test that reads an idle model among others.
     selection = ["--indirect-selection", "cautious", "--select", "config.materialized:table"]
     selection += ["config.materialized:incremental", *published, *tests]
-    return [*everything, *selection, *["--exclude", *idle] * bool(idle)]
+    return [*everything, *selection, *["--exclude", *(f"tag:{name}" for name in absent)] * bool(absent)]
 
 
 class Dbt:

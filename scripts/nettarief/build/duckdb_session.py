@@ -11,7 +11,7 @@ from typing import Any
 
 import duckdb
 
-from nettarief.build import cache, subjects
+from nettarief.build import cache
 from nettarief.core import sql
 from nettarief.warehouse import marts
 
@@ -30,9 +30,9 @@ class Session:
         self.tables: list[str] = []
         # Reduced readings may be left of a subject that has no input any more.
         kept = "select table_name from duckdb_tables() where schema_name = 'intermediate' and estimated_size > 0"
-        stale = [name for (name,) in self.connection.execute(kept).fetchall() if subjects.fits(name, job["idle"])]
+        stale = [name for (name,) in self.connection.execute(kept).fetchall() if name in job["idle"]]
         self._empty([f"intermediate.{name}" for name in stale])
-        for mart in (f"marts.{name}" for name in marts.declared() if subjects.fits(name, job["idle"])):
+        for mart in (f"marts.{name}" for name in marts.declared() if name in job["idle"]):
             self.copies[mart] = self.background.submit(self._copy, mart)
 
     def _empty(self, tables: list[str]) -> None:

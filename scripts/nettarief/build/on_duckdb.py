@@ -75,9 +75,9 @@ class DuckDbBuild:
         version, has_skeleton = _project_version(), declare_sources(self.warehouse, landed)
         files = [self.work / "checks.parquet", self.work / "measures.parquet"]
         job = {"build": self.warehouse.build.name, "draft": str(draft), "audit_files": list(map(str, files))}
-        idle = subjects.idle_models({source.table for source in landed.sources}) if has_skeleton else None
-        job |= {"memory_limit": self.memory_limit, "version": version}
-        arguments = [*build_arguments(idle), "--target", "refresh"]
-        self.dbt.run(arguments, progress, lambda: audit(*map(DUCKDB.file, files)), duckdb=job | {"idle": idle or []})
+        absent = subjects.absent({source.table for source in landed.sources}) if has_skeleton else None
+        job |= {"memory_limit": self.memory_limit, "version": version, "idle": [*subjects.models(absent or [])]}
+        arguments = [*build_arguments(absent), "--target", "refresh"]
+        self.dbt.run(arguments, progress, lambda: audit(*map(DUCKDB.file, files)), duckdb=job)
         state = {"reduction": project.reduction_version(), "skeleton": [version, signature(self.warehouse.build)]}
         write_json(self.work / "build.json", state)

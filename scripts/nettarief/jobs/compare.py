@@ -6,7 +6,7 @@ from pathlib import Path
 from nettarief.core import sql
 from nettarief.core.console import Steps, say, show_table
 from nettarief.core.errors import NettariefError
-from nettarief.core.project import PROJECT
+from nettarief.core.project import shipped_scenarios
 from nettarief.jobs.refresh import Job, published_if_current, refresh
 from nettarief.warehouse import publish
 from nettarief.warehouse.folder import Warehouse
@@ -22,6 +22,7 @@ _TOTALS = """
         sum(amount_eur) as amount_eur
     from billed.intermediate.int_billing__accounts join patterns using (pattern_id) group by all;
     insert into memory.faulty select account_id from billed.marts.fct_findings where severity = 'error';
+    insert into memory.proposals select message from billed.marts.fct_findings where code = 'proposal';
 """
 _CHANGES = """
     create table result.marts.fct_scenario_changes as
@@ -47,11 +48,11 @@ _CHANGES = """
 
 
 def find_scenario(name: str) -> Path:
-    shipped = {folder.name: folder for folder in (PROJECT / "scenarios").iterdir()}
+    shipped = shipped_scenarios()
     if Path(name).is_dir():
         return Path(name).resolve()
     if name not in shipped:
-        raise NettariefError(f"{name} is neither a folder nor one of the scenarios {', '.join(sorted(shipped))}.")
+        raise NettariefError(f"{name} is neither a folder nor one of the scenarios {', '.join(shipped)}.")
     return shipped[name]
 
 
@@ -73,7 +74,7 @@ def compare(job: Job, scenario: Path, steps: Steps) -> tuple[Path, int]:
     target, draft = warehouse.scenarios / f"{scenario.name}.duckdb", aside.warehouse.root / "comparison.duckdb"
     with warehouse.writing(), sql.connect() as connection:
         sql.spill_to(connection, warehouse.work, job.memory_limit)
-        connection.execute("create table faulty (account_id text)")
+        connection.execute("create table faulty (account_id text); create table proposals (message text)")
         base = published_if_current(job)
         if not base:
             steps.say("Billing without the scenario")
@@ -86,7 +87,8 @@ def compare(job: Job, scenario: Path, steps: Steps) -> tuple[Path, int]:
             leftover.unlink()
         connection.execute(f"attach {sql.literal(draft)} as result; create schema result.marts; {_CHANGES}")
         connection.execute(
-            "create table result.marts.dim_scenario as select ? as scenario, ? as first_month, ? as last_month",
+            "create table result.marts.dim_scenario as select ? as scenario, ? as first_month, ? as last_month, "
+            "string_agg(distinct message, ' ' order by message) as proposal from proposals",
             [scenario.name, *period.values()],
         )
         connection.execute("detach result")
@@ -110,6 +112,8 @@ def show_comparison(file: Path) -> None:
         """).fetchall()
         left_out = sql.value(connection, "select count(*) from marts.fct_scenario_changes where not is_comparable")
     say(f"\nScenario {about['scenario']}, {about['first_month']:%Y-%m} to {about['last_month']:%Y-%m}", style="bold")
+    if about["proposal"]:
+        say(about["proposal"])
     headers = ["Commodity", "Operator", "Category", "Accounts", "Pay less", "Pay more", "Now EUR", "Change EUR"]
     show_table([*headers, "Lowest", "Median", "Highest"], summary)
     if largest:

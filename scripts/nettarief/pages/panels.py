@@ -21,7 +21,7 @@ PAGE_ROWS = 50
 _MOST_ROWS = {"table": PAGE_ROWS, "figures": 1, "bars": 60, "columns": 600, "lines": 600, "curve": 20_000}
 WORDED = {
     *("Component", "Commodity", "Status", "Cause", "Finding", "Severity", "Series", "Part", "Direction", "Kind"),
-    *("Invoiced is", "Accounts that", "Evidence"),
+    *("Invoiced is", "Accounts that", "Evidence", "Basis"),
 }
 """The headers under which the marts have codes, or a query has words."""
 DOUBTFUL = ("provisional", "estimated")

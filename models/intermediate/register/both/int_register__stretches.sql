@@ -1,17 +1,22 @@
 -- Cuts the billed days of each register row into at most three stretches: the end of a month, whole months, and the
--- start of a month. Millions of rows then share a few thousand patterns, each of which is priced once.
+-- start of a month. Millions of rows then have a few thousand different stretches, and each is priced once.
 {{ config(materialized='view') }}
 {% set columns = 'row_id, ean, customer, customer_id, supplier, class_key, valid_from, valid_to' %}
 
 with register as (
-    select {{ columns }} from {{ ref('int_electricity__register') }}
+    select {{ columns }}
+    from ({{ unheld(ref('int_electricity__register_rows'), ref('int_electricity__holds')) }}) as unheld
     where
         class_key in (
             select classes.class_key from {{ ref('int_electricity__classes') }} as classes
             where classes.segment = 'small'
         )
+        and not exists (
+            select 1 from {{ ref('int_electricity__metered_register') }} as metered
+            where metered.row_id = unheld.row_id
+        )
     union all
-    select {{ columns }} from {{ ref('int_gas__register') }}
+    select {{ columns }} from ({{ unheld(ref('int_gas__links'), ref('int_gas__holds')) }}) as unheld
 ),
 
 clipped as (
@@ -61,8 +66,5 @@ cut as (
     from numbered
 )
 
-select
-    *,
-    {{ key_of(['class_key', 'first_day', 'last_day']) }} as pattern_id
-from cut
+select * from cut
 where first_day <= last_day

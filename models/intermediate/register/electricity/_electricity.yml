@@ -1,5 +1,6 @@
 models:
   - name: int_electricity__classes
+    config: {tags: [nettarief_electricity]}
     description: One row per class of electricity connection and period, with its segment and category.
     data_tests:
       - unique_key: {arguments: {key: [class_key, valid_from]}}
@@ -18,9 +19,11 @@ models:
       - {name: category_reason, description: '{{ doc("category_reason") }}'}
 
   - name: int_electricity__connection_periods
+    config: {tags: [nettarief_electricity]}
     description: One row per large connection and billed period, with what decides its connection fee.
 
   - name: int_electricity__contract_periods
+    config: {tags: [nettarief_electricity]}
     description: One row per transport contract and period.
     data_tests:
       - unique_key: {arguments: {key: [account_id, first_day]}}
@@ -62,15 +65,15 @@ models:
       - {name: overrun_reach, description: '{{ doc("overrun_reach") }}'}
       - {name: may_rise, description: '{{ doc("may_rise") }}'}
       - {name: is_weekly, description: '{{ doc("is_weekly") }}'}
+      - {name: lowering_asked_on, description: '{{ doc("lowering_asked_on") }}'}
       - {name: run_anniversary, description: '{{ doc("run_anniversary") }}'}
 
   - name: int_electricity__holds
+    config: {tags: [nettarief_electricity]}
     description: One row per reason to hold an electricity account.
 
-  - name: int_electricity__large_register
-    description: One row per register row of a large connection that is not held.
-
   - name: int_electricity__meter_periods
+    config: {tags: [nettarief_electricity]}
     description: One row per register row and period, with the contract that its transport is billed to.
     columns:
       - {name: row_id, description: '{{ doc("row_id") }}'}
@@ -85,7 +88,9 @@ models:
       - {name: segment, description: '{{ doc("segment") }}'}
       - {name: category, description: '{{ doc("category") }}'}
       - {name: capacity_kva, description: '{{ doc("capacity_kva") }}'}
-      - {name: possible_kw, description: '{{ doc("possible_kw") }}'}
+      - {name: calculation_kw, description: '{{ doc("calculation_kw") }}'}
+      - {name: is_metered, description: '{{ doc("is_metered") }}'}
+      - {name: impossible_load_factor, description: '{{ doc("impossible_load_factor") }}'}
       - {name: contracted_kw, description: '{{ doc("contracted_kw") }}'}
       - {name: grid_level, description: '{{ doc("grid_level") }}'}
       - {name: is_production_only, description: '{{ doc("is_production_only") }}'}
@@ -99,8 +104,10 @@ models:
       - {name: is_link, description: '{{ doc("is_link") }}'}
       - {name: contract_row_id, description: '{{ doc("contract_row_id") }}'}
 
-  - name: int_electricity__register
-    description: One row per register row of an account that is not held.
-
   - name: int_electricity__register_rows
+    config: {tags: [nettarief_electricity]}
     description: One row per electricity register row, cut where a granted request changes it.
+
+  - name: int_electricity__metered_register
+    config: {tags: [nettarief_electricity]}
+    description: One row per register row of a large connection, or a small one with readings, that is not held.

@@ -2,7 +2,7 @@
 --
 -- Rule electricity.small_category: E 3.7.13a (2026: 3.11, annex 6)
 -- Rule electricity.large_category: E 3.7.1-3, 3.2.4 (2026: 3.8, 3.2)
--- Rule electricity.multiple_links: E 2.1.4, 3.1.3, 3.3.3 (2026: 3.1, 3.5)
+-- Rule electricity.multiple_links: E 2.1.4, 3.1.3, 3.3.3 (2026: 2.2(3), 3.1, 3.5)
 -- Grain: one row per class of electricity connection and period, with its segment and category.
 
 with classes as (

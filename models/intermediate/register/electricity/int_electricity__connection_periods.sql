@@ -23,7 +23,7 @@ select
             then register.cable_length_m - cast(terms.standard_length_m as decimal(18, 2))
     end as extra_length_m
 from {{ ref('int_electricity__meter_periods') }} as meters
-inner join {{ ref('int_electricity__large_register') }} as register on meters.row_id = register.row_id
+inner join {{ ref('int_electricity__metered_register') }} as register on meters.row_id = register.row_id
 inner join {{ ref('int_reference__terms') }} as terms
     on meters.operator_key = terms.operator_key and {{ in_force('terms', 'meters.first_day') }}
 where meters.is_billed and meters.segment = 'large'

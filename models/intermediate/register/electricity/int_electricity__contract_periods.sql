@@ -14,6 +14,21 @@ with meters as (
     where meters.contract_row_id is not null
 ),
 
+agreements as (
+    {{ with_holder(ref('stg_electricity__groups')) }}
+),
+
+lowerings as (
+    select
+        ean,
+        first_day,
+        asked_value,
+        max(received_on) as received_on
+    from {{ ref('int_requests__outcomes') }}
+    where commodity = 'electricity' and outcome = 'granted' and asked_value < value_before
+    group by ean, first_day, asked_value
+),
+
 summed as (
     select
         contract_row_id,
@@ -55,7 +70,7 @@ contracts as (
         own.requested_from,
         coalesce(agreements.block_hours_per_day, own.block_hours_per_day) as block_hours_per_day,
         coalesce(agreements.group_id, own.ean) as account_id,
-        {{ holder_of('coalesce(agreements.customer, own.customer)') }} as holder,
+        coalesce(agreements.holder, own.holder) as holder,
         coalesce(agreements.contracted_kw, summed.contracted_kw) as contracted_kw,
         case when summed.is_group then levels.category else summed.category end as category,
         own.stated_category is not null or summed.meter_count > 1 or terms.classed_by_grid_level = 1
@@ -69,8 +84,8 @@ contracts as (
     from summed
     inner join {{ ref('int_reference__terms') }} as terms
         on summed.operator_key = terms.operator_key and {{ in_force('terms', 'summed.last_day') }}
-    left join {{ ref('int_electricity__large_register') }} as own on summed.contract_row_id = own.row_id
-    left join {{ ref('stg_electricity__groups') }} as agreements on summed.contract_row_id = agreements.row_id
+    left join {{ ref('int_electricity__metered_register') }} as own on summed.contract_row_id = own.row_id
+    left join agreements on summed.contract_row_id = agreements.row_id
     left join {{ ref('electricity_levels') }} as levels on summed.height = levels.height
 ),
 
@@ -118,6 +133,13 @@ select
     levels.overrun_reach,
     judged.no_rise_reason is null and levels.overrun_reach != 'none' as may_rise,
     judged.has_max_600_hours and levels.carriers = 'peak' as is_weekly,
-    {{ add_months('judged.run_start', 'judged.lowering_months') }} as run_anniversary
+    lowerings.received_on as lowering_asked_on,
+    -- Systeemcode 7.26(3) counts from the request. Where the input has none, the lowering stands in for it.
+    {{ add_months('coalesce(lowerings.received_on, judged.run_start)', 'judged.lowering_months') }} as run_anniversary
 from judged
 left join {{ ref('electricity_levels') }} as levels on judged.category = levels.category
+left join lowerings
+    on
+        judged.account_id = lowerings.ean
+        and judged.run_start = lowerings.first_day
+        and judged.contracted_kw = lowerings.asked_value

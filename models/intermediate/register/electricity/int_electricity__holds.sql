@@ -84,7 +84,7 @@ judged as (
                     || '; correct it'
             when transport_right = 'time_block' and block_hours_per_day is null
                 then 'block_hours_per_day: it is empty, and a time_block right needs it; fill it in'
-            when low_hours not in (select schedules.schedule from {{ ref('normal_hours') }} as schedules)
+            when low_hours not in (select schedules.schedule from {{ normal_hours() }} as schedules)
                 then 'low_hours: ' || low_hours || ' is not a schedule; write standard or south'
         end || '.' as message
     from classed

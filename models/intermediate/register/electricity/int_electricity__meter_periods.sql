@@ -1,6 +1,6 @@
 -- Large connections, and small ones with readings, cut into periods in which nothing changes.
 --
--- Rule electricity.multiple_links: E 2.1.4, 3.1.3, 3.3.3 (2026: 3.1, 3.5)
+-- Rule electricity.multiple_links: E 2.1.4, 3.1.3, 3.3.3 (2026: 2.2(3), 3.1, 3.5)
 -- Grain: one row per register row and period, with the contract that its transport is billed to.
 
 with classes as (
@@ -8,7 +8,7 @@ with classes as (
 ),
 
 register as (
-    select * from {{ ref('int_electricity__register') }}
+    select * from {{ ref('int_electricity__metered_register') }}
 ),
 
 joined_to as (
@@ -22,15 +22,6 @@ meters as (
         coalesce(register.group_id, register.joined_to, joined_to.ean) is not null as is_joint
     from register
     left join joined_to on register.ean = joined_to.ean
-    where
-        register.class_key in (
-            select classes.class_key from classes
-            where classes.segment = 'large'
-        )
-        or register.ean in (
-            select coverage.ean from {{ ref('int_readings__coverage') }} as coverage
-            where coverage.commodity = 'electricity' and coverage.first_day is not null
-        )
 ),
 
 -- Who is billed with whom can change on any day, so connections that may be joined are cut into single days.
@@ -72,18 +63,19 @@ classed as (
         classes.segment,
         classes.category,
         classes.capacity_kva,
+        classes.calculation_kw,
         classes.contracted_kw as total_contracted_kw,
         terms.groups_offered,
-        {{ exact([('classes.capacity_kva', 4), ('terms.impossible_load_factor', 8)], scale=3) }} as possible_kw,
+        terms.impossible_load_factor,
         cast(coalesce(named.from_hour, terms.normal_hours_from, standard.from_hour) as int) as normal_from,
         cast(coalesce(named.until_hour, terms.normal_hours_until, standard.until_hour) as int) as normal_until
     from cut
     inner join classes on cut.class_key = classes.class_key and {{ in_force('classes', 'cut.last_day') }}
     inner join {{ ref('int_reference__terms') }} as terms
         on classes.operator_key = terms.operator_key and classes.valid_from = terms.valid_from
-    inner join {{ ref('normal_hours') }} as standard
+    inner join {{ normal_hours() }} as standard
         on standard.schedule = 'standard' and {{ in_force('standard', 'cut.last_day') }}
-    left join {{ ref('normal_hours') }} as named
+    left join {{ normal_hours() }} as named
         on cut.low_hours = named.schedule and {{ in_force('named', 'cut.last_day') }}
 ),
 
@@ -114,11 +106,10 @@ joined as (
     -- Links are one connection only while they are of one category (3.1.3).
     left join main
         on classed.joined_to = main.ean and classed.first_day = main.first_day and classed.category = main.category
-    left join {{ ref('normal_hours') }} as schedules
+    left join {{ normal_hours() }} as schedules
         on
             classed.normal_from = schedules.from_hour
             and classed.normal_until = schedules.until_hour
-            and schedules.schedule in ('standard', 'south')
             and {{ in_force('schedules', 'classed.last_day') }}
 )
 
@@ -135,7 +126,9 @@ select
     segment,
     category,
     capacity_kva,
-    possible_kw,
+    calculation_kw,
+    is_metered,
+    impossible_load_factor,
     total_contracted_kw as contracted_kw,
     coalesce(grid_level, category) as grid_level,
     is_production_only,

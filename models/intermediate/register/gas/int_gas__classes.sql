@@ -22,6 +22,7 @@ sized as (
         terms.gas_bespoke_above_m3h,
         terms.fee_per_reserve_street,
         terms.fee_while_switched_off,
+        terms.impossible_load_factor,
         -- 2.22(4): Cn = C x P / Pn, with absolute pressures.
         case
             when classes.pressure_mbar > terms.pressure_correction_above_mbar
@@ -100,6 +101,7 @@ select
         as category,
     case when segment != 'telemetry' then calculation_m3h end as calculation_m3h,
     case when segment = 'telemetry' then contracted_m3h end as contracted_m3h,
+    {{ is_beyond('contracted_m3h', 'capacity_m3h', 'segmented') }} as is_contract_implausible,
     -- The link of a telemetry user adds no transport charge: the contract is for the whole connection.
     status = 'in_use' and (link_id is null or not is_of_telemetry_user) as pays_transport,
     case

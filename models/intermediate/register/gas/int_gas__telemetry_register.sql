@@ -6,6 +6,7 @@ select
     register.valid_to,
     register.customer,
     register.customer_id,
+    register.holder,
     register.supplier,
     register.contracted_m3h,
     register.interruptible_m3h,
@@ -15,7 +16,7 @@ select
     register.connection_type,
     classes.category,
     classes.capacity_m3h
-from {{ ref('int_gas__register') }} as register
+from ({{ unheld(ref('int_gas__links'), ref('int_gas__holds')) }}) as register
 cross join {{ ref('stg_input__period') }} as period
 inner join {{ ref('int_gas__classes') }} as classes
     on register.class_key = classes.class_key and {{ in_force('classes', classing_day('register', 'period')) }}

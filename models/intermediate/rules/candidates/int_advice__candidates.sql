@@ -4,16 +4,31 @@
 -- Rule electricity.large_category: E 3.7.1-3, 3.2.4 (2026: 3.8, 3.2)
 -- Grain: one row per advised electricity customer and lawful contract that may be the cheapest.
 
-with tenures as (
+with risen as (
+    select
+        tenures.*,
+        runs.is_lowering as was_lowering,
+        greatest(runs.last_rise_day, case
+            when tenures.earlier_raised_at is not null
+                then greatest(runs.run_start, {{ month_of('tenures.earlier_raised_at') }})
+            when runs.contracted_kw > runs.previous_kw then runs.run_start
+        end) as last_rise_day
+    from {{ ref('int_advice__tenures') }} as tenures
+    left join {{ ref('int_electricity__runs') }} as runs
+        on tenures.account_id = runs.account_id and tenures.previous_start = runs.run_start
+),
+
+tenures as (
     select
         tenures.*,
         terms.ls_limit_kw,
         terms.ms_ls_limit_kw,
         terms.ms_limit_kw,
         coalesce(tenures.operating_hours <= terms.operating_hours_limit, false) as is_within_600_hours,
-        coalesce(tenures.first_day >= {{ add_months('tenures.last_rise_day', 'terms.lowering_months') }}, true)
+        tenures.was_yearly
+        or coalesce(tenures.first_day >= {{ add_months('tenures.last_rise_day', 'terms.lowering_months') }}, true)
             as may_lower
-    from {{ ref('int_advice__tenures') }} as tenures
+    from risen as tenures
     inner join {{ ref('int_reference__terms') }} as terms
         on tenures.operator_key = terms.operator_key and {{ in_force('terms', 'tenures.last_day') }}
 ),
@@ -93,7 +108,7 @@ lawful as (
         qualifies_for_600_hours,
         is_weekly,
         is_uniform and is_one_run and advised_kw = contracted_kw as is_as_billed,
-        coalesce(advised_kw = previous_kw, false) as is_unchanged,
+        case when advised_kw = previous_kw then previous_start else first_day end as start_day,
         coalesce(case when advised_kw = previous_kw then was_lowering else advised_kw < in_force_kw end, false)
             as is_lowering,
         is_uniform and advised_category = category and coalesce(greatest(peak_kw, in_force_kw) <= up_to_kw, true)
@@ -121,10 +136,10 @@ select
     lawful.row_id,
     lawful.advised_category,
     lawful.advised_kw,
-    lawful.is_unchanged,
+    lawful.start_day,
     lawful.is_lowering,
     regimes.would_be_weekly,
-    'candidate ' || {{ key_of(['lawful.row_id', 'lawful.advised_kw', 'regimes.would_be_weekly']) }} as pattern_id,
+    'candidate ' || {{ key_of(['lawful.row_id', 'lawful.advised_kw', 'regimes.would_be_weekly']) }} as candidate_id,
     not lawful.is_as_billed or regimes.would_be_weekly != lawful.is_weekly as is_tried,
     -- Then only the line for contracted kW can differ from the bill, and no other is priced.
     lawful.keeps_category and regimes.would_be_weekly = lawful.is_weekly as is_contract_only

@@ -49,12 +49,12 @@ quantities as (
     where quantity > 0
 )
 
--- Customers who would be billed alike share a pattern, which is priced for the first of them.
+-- Customers who would be billed alike share a case, which is priced for the first of them.
 select
     candidate_id,
     row_id,
     year,
     quantity,
-    'candidate ' || {{ key_of(['billed_as', 'year', 'quantity']) }} as pattern_id,
+    'candidate ' || {{ key_of(['billed_as', 'year', 'quantity']) }} as case_id,
     row_number() over (partition by billed_as, year, quantity order by candidate_id) = 1 as is_tried
 from quantities

@@ -18,7 +18,7 @@ with spells as (
 tenures as (
     select
         register.ean,
-        {{ holder_of('register.customer') }} as holder,
+        register.holder,
         min(spells.first_day) as first_day,
         max(spells.last_day) as last_day,
         cast(sum({{ day_count('spells.first_day', 'spells.last_day') }}) as int) as day_count,
@@ -27,7 +27,7 @@ tenures as (
         max_by(register.contracted_m3h, spells.first_day) as contracted_m3h,
         max(spells.peak_m3h) as peak_m3h,
         max(register.interruptible_m3h) as interruptible_m3h,
-        max(terms.gas_lowering_months) as lowering_months,
+        min_by(terms.gas_lowering_months, spells.first_day) as lowering_months,
         {{ listed(key_of([
             'register.operator_key', 'register.category', 'register.connection_type', 'register.capacity_m3h',
             'spells.first_day', 'spells.last_day',
@@ -35,8 +35,8 @@ tenures as (
     from spells
     inner join {{ ref('int_gas__telemetry_register') }} as register on spells.row_id = register.row_id
     inner join {{ ref('int_reference__terms') }} as terms
-        on register.operator_key = terms.operator_key and {{ in_force('terms', 'spells.last_day') }}
-    group by register.ean, {{ holder_of('register.customer') }}
+        on register.operator_key = terms.operator_key and {{ in_force('terms', 'spells.first_day') }}
+    group by register.ean, register.holder
     having not bool_or(spells.is_unknown or (spells.has_gaps and terms.advise_despite_gaps != 1))
 ),
 
@@ -45,14 +45,13 @@ compared as (
         ean,
         valid_from,
         contracted_m3h,
-        {{ holder_of('customer') }} as holder,
-        lag({{ holder_of('customer') }}) over by_start = {{ holder_of('customer') }}
-        and lag(contracted_m3h) over by_start < contracted_m3h as is_rise
+        holder,
+        lag(holder) over by_start = holder and lag(contracted_m3h) over by_start < contracted_m3h as is_rise
     from {{ ref('int_gas__telemetry_register') }}
     window by_start as (partition by ean order by valid_from)
 ),
 
--- No lowering soon after a rise (2.33(3a)).
+-- No lowering soon after a rise, for as long as 2.33(3a) barred that.
 locked as (
     select
         tenures.row_id,

@@ -70,15 +70,21 @@ earlier_runs as (
         usage.run_start,
         min(usage.contracted_kw) as contracted_kw,
         max(usage.overrun_kw) as raised_kw,
-        {{ at_highest('usage.counting_peak_second', 'usage.overrun_kw', 'usage.counting_peak_second') }}
-            as raised_second,
+        {{ at_highest('usage.counting_peak_at', 'usage.overrun_kw', 'usage.counting_peak_at') }}
+            as raised_at,
         max(case
             when usage.overrun_reach = 'year' and year(usage.last_day) = year(period.first_day) then usage.overrun_kw
         end) as year_peak_kw,
-        bool_or(usage.overrun_reach = 'year') as is_once_a_year,
+        bool_or(
+            usage.overrun_reach = 'year'
+            or (levels.overrun_reach = 'year' and not usage.is_category_fixed and usage.overrun_kw > terms.ms_limit_kw)
+        ) as is_once_a_year,
         row_number() over (partition by usage.account_id, usage.tenure_start order by usage.run_start desc) as age
     from usage
     inner join {{ ref('stg_input__period') }} as period on usage.last_day < period.first_day
+    inner join {{ ref('int_reference__terms') }} as terms
+        on usage.operator_key = terms.operator_key and usage.terms_from = terms.valid_from
+    left join {{ ref('electricity_levels') }} as levels on usage.grid_level = levels.category
     group by usage.account_id, usage.tenure_start, usage.run_start
 )
 
@@ -87,13 +93,9 @@ select
     earlier.run_start as previous_start,
     earlier.contracted_kw as previous_kw,
     earlier.year_peak_kw as earlier_year_peak_kw,
-    runs.is_lowering as was_lowering,
+    coalesce(earlier.is_once_a_year, false) as was_yearly,
     coalesce(earlier.raised_kw, earlier.contracted_kw) as in_force_kw,
-    greatest(runs.last_rise_day, case
-        when earlier.raised_kw is not null
-            then greatest(runs.run_start, {{ month_start(day_of_second('earlier.raised_second')) }})
-        when runs.contracted_kw > runs.previous_kw then runs.run_start
-    end) as last_rise_day,
+    earlier.raised_at as earlier_raised_at,
     coalesce(
         earlier.is_once_a_year and earlier.run_start > earlier.tenure_start
         and year(earlier.run_start) = year(tenures.first_day),
@@ -102,5 +104,3 @@ select
 from tenures
 left join earlier_runs as earlier
     on tenures.account_id = earlier.account_id and tenures.tenure_start = earlier.tenure_start and earlier.age = 1
-left join {{ ref('int_electricity__runs') }} as runs
-    on earlier.account_id = runs.account_id and earlier.run_start = runs.run_start

@@ -1,17 +1,17 @@
 unit_tests:
   - name: a_value_below_a_raised_contract_is_a_lowering
     description: >-
-      A peak of 450 kW on 10 February (second 1770724800) raises a contract of 400 from 1 February. The 420 that the
+      A peak of 450 kW on 10 February raises a contract of 400 from 1 February. The 420 that the
       register gives from April is then a lowering, and the 500 from June a rise.
     model: int_electricity__runs
     given:
       - input: ref('int_electricity__contract_usage')
         format: csv
         rows: |
-          account_id,tenure_start,run_start,may_rise,contracted_kw,counting_peak_kw,counting_peak_second
-          a,2020-01-01,2020-01-01,true,400,450,1770724800
-          a,2020-01-01,2026-04-01,true,420,300,1775808000
-          a,2020-01-01,2026-06-01,true,500,300,1781078400
+          account_id,tenure_start,run_start,may_rise,contracted_kw,counting_peak_kw,counting_peak_at
+          a,2020-01-01,2020-01-01,true,400,450,2026-02-10 12:00:00
+          a,2020-01-01,2026-04-01,true,420,300,2026-04-10 08:00:00
+          a,2020-01-01,2026-06-01,true,500,300,2026-06-10 08:00:00
     expect:
       format: csv
       rows: |

@@ -11,7 +11,7 @@ with runs as (
         run_start,
         min(contracted_kw) as contracted_kw,
         max(overrun_kw) as raised_kw,
-        {{ at_highest('counting_peak_second', 'overrun_kw', 'counting_peak_second') }} as raised_second
+        {{ at_highest('counting_peak_at', 'overrun_kw', 'counting_peak_at') }} as raised_at
     from (
         select
             *,
@@ -34,7 +34,7 @@ risen as (
     select
         *,
         case
-            when raised_kw is not null then greatest(run_start, {{ month_start(day_of_second('raised_second')) }})
+            when raised_kw is not null then greatest(run_start, {{ month_of('raised_at') }})
             when contracted_kw > previous_kw then run_start
         end as rise_day
     from compared

@@ -13,7 +13,7 @@ select
         as is_overrun,
     case
         when peaks.figures_from is not null then 'The peak is that of ' || peaks.figures_from
-        when peaks.peak_second is null then 'The peak is the annual use times the highest hour of profile G2C'
+        when peaks.peak_at is null then 'The peak is the annual use times the highest hour of profile G2C'
         when peaks.mj_per_m3 is null then 'The peak counts as measured'
         else
             'At ' || {{ plain('peaks.mj_per_m3') }} || ' MJ/m3 the peak counts as ' || {{ plain('peaks.peak_m3h') }}

@@ -1,5 +1,6 @@
 -- The periodic connection fee and the metering charge of a large connection.
 --
+-- Rule general.metering: no article
 -- Rule electricity.connection_fee: E 2.3.2b, 2.3.3c (2026: 2.7, annex 2)
 -- Grain: one item per large connection, period and fee.
 {{ config(materialized='view') }}
@@ -11,7 +12,7 @@ with with_metering_rates as (
 )
 
 select
-    {{ own_pattern('periods.row_id') }} as pattern_id,
+    {{ own_case('periods.row_id') }} as case_id,
     'electricity' as commodity,
     periods.operator_key,
     periods.month,
@@ -22,7 +23,7 @@ select
     'large' as segment,
     periods.category,
     periods.capacity_kva as band_capacity,
-    case when charges.component = 'metering' then 'general.completeness' else 'electricity.connection_fee' end
+    case when charges.component = 'metering' then 'general.metering' else 'electricity.connection_fee' end
         as rule_id,
     case when charges.component = 'connection_fee_length' then periods.extra_length_m else 1 end as quantity,
     case when charges.component = 'connection_fee_length' then 'extra length' end as line_ref,

@@ -81,7 +81,7 @@ charges as (
 )
 
 select
-    {{ own_pattern('group_row_id') }} as pattern_id,
+    {{ own_case('group_row_id') }} as case_id,
     'electricity' as commodity,
     operator_key,
     month,

@@ -1,12 +1,12 @@
 -- Reactive energy per connection, holder and month, joined links together, at operators that have a rate for it.
 --
 -- Rule electricity.reactive: E 3.9 (2026: 3.17)
--- Grain: one row per connection, holder and month with a reactive rate.
+-- Grain: one row per connection, holder and month at an operator with reactive rates.
 
 with months as (
     select
         register.ean,
-        {{ holder_of('register.customer') }} as holder,
+        register.holder,
         register.operator_key,
         meters.month,
         register.is_production_only,
@@ -16,23 +16,21 @@ with months as (
         max(meters.capacity_kva) as capacity_kva,
         min(meters.first_day) as first_day,
         max(meters.last_day) as last_day,
-        bool_or(meters.quarters_missing > 0 or meters.is_in_doubt) as is_incomplete,
+        bool_or(meters.quarters_missing > 0 or meters.is_in_doubt or meters.rests_on_invoice) as is_incomplete,
         {% for name in ['kwh', 'feed_in_kwh', 'inductive_kvarh', 'capacitive_kvarh'] %}
         cast(coalesce(sum(meters.{{ name }}), 0) as decimal(18, 3)) as {{ name }},
         {% endfor %}
         count(meters.inductive_kvarh) + count(meters.capacitive_kvarh) > 0 as is_measured
     from {{ ref('int_electricity__meter_usage') }} as meters
-    inner join {{ ref('int_electricity__large_register') }} as register
+    inner join {{ ref('int_electricity__metered_register') }} as register
         on case when meters.is_link then meters.contract_row_id else meters.row_id end = register.row_id
     where
         meters.is_billed
         and meters.segment = 'large'
-        and exists (
-            select 1 from {{ ref('int_reference__tariffs') }} as tariffs
-            where
-                tariffs.component = 'reactive'
-                and tariffs.operator_key = meters.operator_key
-                and {{ overlaps('tariffs', 'meters.month', 'last_day(meters.month)') }}
+        -- This only spares the work where there can be no rate. The pricing decides whether there is one.
+        and meters.operator_key in (
+            select tariffs.operator_key from {{ ref('int_reference__tariffs') }} as tariffs
+            where tariffs.component = 'reactive'
         )
     group by all
 ),
@@ -41,6 +39,7 @@ allowed as (
     select
         months.*,
         levels.reactive_class,
+        terms.impossible_load_factor,
         levels.is_weighted as is_on_national_grid,
         {{ exact([
             ('months.kwh + case when months.is_production_only then months.feed_in_kwh else 0 end', 3),

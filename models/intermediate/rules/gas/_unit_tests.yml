@@ -14,9 +14,9 @@ unit_tests:
       - input: ref('int_gas__telemetry_register')
         format: csv
         rows: |
-          row_id,ean,customer
-          1,a,C
-          2,a,C
+          row_id,ean,holder
+          1,a,c
+          2,a,c
       - input: ref('int_gas__months')
         format: csv
         rows: |
@@ -46,10 +46,10 @@ unit_tests:
         rows: |
           row_id,month,gas_day,capacity_m3h,factor
           1,2026-01-01,2026-01-10,50,0.3
-      - input: ref('int_gas__judged_peaks')
+      - input: ref('int_gas__day_cases')
         format: csv
         rows: |
-          row_id,month,contract_day,allowed_m3h,peak_m3h,gas_overrun_threshold
+          row_id,month,contract_day,limit_m3h,peak_m3h,gas_overrun_threshold
           1,2026-01-01,2026-01-10,150,170,1
       - input: ref('int_gas__months')
         format: csv
@@ -66,10 +66,6 @@ unit_tests:
         rows: |
           operator_key,valid_from,day_contract_divisor
           x,2026-01-01,15
-      - input: ref('int_advice__gas_tenures')
-        rows: []
-      - input: ref('int_advice__gas_candidates')
-        rows: []
     expect:
       format: csv
       rows: |

@@ -15,26 +15,6 @@ factors as (
     from contract_days
 ),
 
--- The days with a day contract, on top of the registered contract and of each that the advice tries.
-days as (
-    select
-        *,
-        allowed_m3h as limit_m3h,
-        cast(null as string) as candidate_id
-    from {{ ref('int_gas__judged_peaks') }}
-    where contract_day is not null
-    union all
-    select
-        peaks.*,
-        candidates.advised_m3h + peaks.day_m3h as limit_m3h,
-        candidates.candidate_id
-    from {{ ref('int_gas__judged_peaks') }} as peaks
-    inner join {{ ref('int_advice__gas_tenures') }} as tenures
-        on peaks.ean = tenures.ean and peaks.holder = tenures.holder
-    inner join {{ ref('int_advice__gas_candidates') }} as candidates on tenures.row_id = candidates.row_id
-    where peaks.contract_day is not null
-),
-
 charges as (
     select
         row_id,
@@ -44,10 +24,10 @@ charges as (
         contract_name as line_ref,
         capacity_m3h as quantity,
         cast(null as string) as note,
-        cast(null as bigint) as peak_second,
+        cast(null as {{ moment_type() }}) as peak_at,
         cast(null as decimal(18, 3)) as measured_m3h,
         cast(null as bigint) as peak_source_id,
-        cast(null as string) as candidate_id
+        {{ own_case('row_id') }} as case_id
     from contract_days
     union all
     select
@@ -58,17 +38,16 @@ charges as (
         {{ as_text('contract_day') }} as line_ref,
         peak_m3h - limit_m3h as quantity,
         peak_note || '; the contracts together are ' || {{ plain('limit_m3h') }} as note,
-        peak_second,
+        peak_at,
         measured_m3h,
         peak_source_id,
-        candidate_id
-    from days
+        case_id
+    from {{ ref('int_gas__day_cases') }}
     where {{ exceeds('peak_m3h', 'limit_m3h', 'gas_overrun_threshold') }}
 )
 
 select
-    coalesce(charges.candidate_id, {{ own_pattern('register.row_id') }}) as pattern_id,
-    charges.candidate_id is not null as is_candidate,
+    charges.case_id,
     {{ telemetry_item('register') }},
     'contracted_capacity' as rate_component,
     charges.month,
@@ -83,7 +62,7 @@ select
     {{ scaled('factors.factor', 3) }} as share_numerator,
     1000 as share_denominator,
     charges.note,
-    charges.peak_second,
+    charges.peak_at,
     charges.measured_m3h as peak_value,
     charges.peak_source_id,
     charges.component = 'day_overrun' and months.is_provisional as is_provisional

@@ -48,7 +48,7 @@ dated as (
 )
 
 select
-    {{ own_pattern('register.row_id') }} as pattern_id,
+    {{ own_case('register.row_id') }} as case_id,
     {{ telemetry_item('register') }},
     'contracted_capacity' as rate_component,
     dated.billed_month as month,

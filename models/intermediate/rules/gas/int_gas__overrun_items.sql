@@ -5,7 +5,7 @@
 {{ config(materialized='view') }}
 
 select
-    {{ own_pattern('register.row_id') }} as pattern_id,
+    {{ own_case('register.row_id') }} as case_id,
     {{ telemetry_item('register') }},
     'contracted_capacity' as rate_component,
     overruns.month,
@@ -15,7 +15,7 @@ select
     'gas.overrun' as rule_id,
     overruns.excess_m3h as quantity,
     overruns.peak_note || '; the contract is ' || {{ plain('overruns.from_m3h') }} as note,
-    overruns.peak_second,
+    overruns.peak_at,
     overruns.measured_m3h as peak_value,
     overruns.peak_source_id,
     overruns.is_provisional or overruns.is_peak_in_doubt as is_provisional

@@ -17,7 +17,7 @@ excesses as (
         months.is_provisional,
         peaks.is_peak_in_doubt,
         peaks.measured_m3h,
-        peaks.peak_second,
+        peaks.peak_at,
         peaks.peak_source_id,
         peaks.peak_note,
         peaks.month as peak_month,
@@ -25,7 +25,7 @@ excesses as (
         greatest(peaks.contracted_m3h, months.contracted_m3h) as from_m3h,
         peaks.peak_m3h - greatest(peaks.contracted_m3h, months.contracted_m3h) as excess_m3h
     from {{ ref('int_gas__judged_peaks') }} as peaks
-    inner join register on peaks.ean = register.ean and peaks.holder = {{ holder_of('register.customer') }}
+    inner join register on peaks.ean = register.ean and peaks.holder = register.holder
     inner join {{ ref('int_gas__months') }} as months
         on register.row_id = months.row_id and year(peaks.month) = year(months.month)
     where peaks.is_overrun and peaks.contract_day is null
@@ -35,7 +35,7 @@ ranked as (
     select
         *,
         row_number()
-            over (partition by row_id, month order by excess_m3h desc, peak_month asc, peak_second asc)
+            over (partition by row_id, month order by excess_m3h desc, peak_month asc, peak_at asc)
             as place
     from excesses
     where excess_m3h > 0

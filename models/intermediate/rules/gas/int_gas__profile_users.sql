@@ -14,7 +14,7 @@ with users as (
         {{ add_days(add_months('period.last_day', '-terms.telemetry_mean_months'), 1) }} as mean_from,
         make_date(year({{ add_days('period.last_day', 1) }}) - 1, 1, 1) as year_from,
         make_date(year({{ add_days('period.last_day', 1) }}) - 1, 12, 31) as year_to
-    from {{ ref('int_gas__register') }} as register
+    from ({{ unheld(ref('int_gas__links'), ref('int_gas__holds')) }}) as register
     inner join {{ ref('stg_input__period') }} as period on {{ in_force('register', 'period.last_day') }}
     inner join {{ ref('int_gas__classes') }} as classes
         on register.class_key = classes.class_key and {{ in_force('classes', 'period.last_day') }}

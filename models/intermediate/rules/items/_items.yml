@@ -13,6 +13,7 @@ models:
     description: One row per quantity to be priced, from every subject.
     columns:
       - {name: pattern_id, description: '{{ doc("pattern_id") }}'}
+      - {name: is_candidate, description: '{{ doc("is_candidate") }}'}
       - {name: commodity, description: '{{ doc("commodity") }}'}
       - {name: operator_key, description: '{{ doc("operator_key") }}'}
       - {name: month, description: '{{ doc("month") }}'}
@@ -32,8 +33,8 @@ models:
       - {name: is_summed, description: '{{ doc("is_summed") }}'}
       - {name: is_provisional, description: '{{ doc("is_provisional") }}'}
       - {name: is_optional, description: '{{ doc("is_optional") }}'}
-      - {name: is_candidate, description: '{{ doc("is_candidate") }}'}
       - {name: is_in_total, description: '{{ doc("is_in_total") }}'}
+      - {name: is_supplied_abroad, description: '{{ doc("is_supplied_abroad") }}'}
       - {name: rate_component, description: '{{ doc("rate_component") }}'}
       - {name: rate_day, description: '{{ doc("rate_day") }}'}
       - {name: connection_type, description: '{{ doc("connection_type") }}'}
@@ -41,7 +42,13 @@ models:
       - {name: given_rate, description: '{{ doc("given_rate") }}'}
       - {name: given_unit, description: '{{ doc("given_unit") }}'}
       - {name: given_source, description: '{{ doc("given_source") }}'}
-      - {name: peak_second, description: '{{ doc("peak_second") }}'}
+      - {name: peak_at, description: '{{ doc("peak_at") }}'}
       - {name: peak_value, description: '{{ doc("peak_value") }}'}
       - {name: peak_factor, description: '{{ doc("peak_factor") }}'}
       - {name: peak_source_id, description: '{{ doc("peak_source_id") }}'}
+      - {name: doubt, description: '{{ doc("doubt") }}'}
+      - {name: finding_code, description: '{{ doc("finding_code") }}'}
+      - {name: finding, description: '{{ doc("finding") }}'}
+
+  - name: int_advice__connection_items
+    description: One item per case of a candidate, period and charge for the connection, metering or reactive energy.

@@ -2,10 +2,10 @@
 --
 -- Rule general.lines: E 1.3.1; G 1.3 (2026: E 1.3; G 1.3)
 -- Grain: one row per account and pattern that it is billed by.
-{% set own_rows = [ref('int_electricity__large_register'), ref('int_gas__telemetry_register')] %}
+{% set own_rows = [ref('int_electricity__metered_register'), ref('int_gas__telemetry_register')] %}
 
 select
-    pattern_id,
+    {{ key_of(['class_key', 'first_day', 'last_day']) }} as pattern_id,
     ean as account_id,
     row_id as connection_id,
     customer,
@@ -15,7 +15,7 @@ from {{ ref('int_register__stretches') }}
 {% for register in own_rows %}
 union all
 select
-    {{ own_pattern('row_id') }} as pattern_id,
+    {{ own_case('row_id') }} as pattern_id,
     ean as account_id,
     row_id as connection_id,
     customer,
@@ -25,18 +25,18 @@ from {{ register }}
 {% endfor %}
 union all
 select
-    {{ own_pattern('row_id') }} as pattern_id,
+    {{ own_case('row_id') }} as pattern_id,
     group_id as account_id,
     null as connection_id,
     customer,
     customer_id,
     null as supplier
-from {{ ref('stg_electricity__groups') }}
+from ({{ with_holder(ref('stg_electricity__groups')) }}) as agreements
 where not is_faulty
 union all
 select distinct
-    pattern_id,
-    substr(pattern_id, length('shipper ') + 1) as account_id,
+    case_id as pattern_id,
+    substr(case_id, length('shipper ') + 1) as account_id,
     null as connection_id,
     null as customer,
     null as customer_id,
@@ -44,7 +44,7 @@ select distinct
 from {{ ref('int_transmission__items') }}
 union all
 select
-    pattern_id,
+    case_id as pattern_id,
     ean as account_id,
     null as connection_id,
     customer,

@@ -25,7 +25,18 @@ items as (
             items.operator_key = years.operator_key
             and items.commodity = years.commodity
             and year(items.month) = years.year
-    where items.segment != 'transmission'
+    inner join {{ ref('int_reference__terms') }} as terms
+        on items.operator_key = terms.operator_key and {{ in_force('terms', 'items.last_day') }}
+    where
+        items.segment != 'transmission' and items.quantity is not null
+        -- LS that may pay one kWh rate or two counts as paying one only if that is all the operator sets.
+        and case
+            when items.is_in_total and items.segment = 'large'
+                then
+                    (items.component = 'energy')
+                    = (terms.low_rate_ratio is null and terms.single_rate_ratio is not null)
+            else true
+        end
 ),
 
 patterns as (
@@ -46,14 +57,15 @@ carried as (
             when items.rate_component = 'contracted_capacity_600h' then 'contracted_600h'
             when items.component in ('contracted_capacity', 'overrun') then 'contracted'
             when items.component = 'capacity' then 'calculation'
-            when items.component like 'peak%' or items.component like 'energy%' then items.component
+            when items.component in ('peak_month', 'peak_week') or {{ is_energy('items.component') }}
+                then items.component
         end as carrier,
         case
-            when items.component like 'energy%' or items.component = 'peak_week' then 1
+            when {{ is_energy('items.component') }} or items.component = 'peak_week' then 1
             else {{ day_count('items.first_day', 'items.last_day') }}
         end as days,
         case
-            when items.component like 'energy%' or items.component = 'peak_week' then 1
+            when {{ is_energy('items.component') }} or items.component = 'peak_week' then 1
             when items.component = 'peak_month' then day(last_day(items.month))
             when items.segment = 'small' then {{ days_in_year('items.year') }}
             else 12 * day(last_day(items.month))

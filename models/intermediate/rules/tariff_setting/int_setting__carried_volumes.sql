@@ -53,8 +53,8 @@ named as (
         case
             when cost_type = 'independent' then case when carrier = 'connections' then 'transport_fixed' end
             when carrier like 'contracted%' then 'contracted_capacity'
-            when carrier like 'peak%' then 'peak_month'
-            when carrier like 'energy%' then case when pool = 'LS' then 'energy_normal' else 'energy' end
+            when carrier in ('peak_month', 'peak_week') then 'peak_month'
+            when {{ is_energy('carrier') }} then case when pool = 'LS' then 'energy_normal' else 'energy' end
             when carrier = 'calculation' then 'capacity'
         end as component
     from matched

@@ -108,7 +108,7 @@ select
     cast(rates.rate as decimal(18, 8)) as rate,
     case
         when rates.component = 'transport_fixed' then 'EUR/year'
-        when rates.component like 'energy%' then 'EUR/kWh'
+        when {{ is_energy('rates.component') }} then 'EUR/kWh'
         when rates.component = 'peak_month' then 'EUR/kW/month'
         when rates.commodity = 'gas' then 'EUR/m3h/year'
         else 'EUR/kW/year'

@@ -64,7 +64,8 @@ judged as (
                 not booked.is_exempt
                 and {{ exceeds('booked.kwh', 'booked.booked_kwh_h', 'terms.transmission_overrun_threshold') }}
                 then booked.kwh - booked.booked_kwh_h
-        end as excess_kwh_h
+        end as excess_kwh_h,
+        {{ is_beyond('booked.kwh', 'booked.booked_kwh_h') }} as is_implausible
     from booked
     inner join {{ ref('int_reference__transmission_terms') }} as terms on {{ in_force('terms', 'booked.gas_day') }}
 ),
@@ -94,6 +95,13 @@ select
     ranked.place,
     ranked.conflict_place,
     ranked.is_provisional,
+    case
+        when ranked.is_implausible
+            then
+                'The flow of ' || {{ plain('ranked.kwh') }} || ' kWh at ' || ranked.point_id || ' in the hour from '
+                || {{ clock_text('ranked.hour_number * 3600') }} || ' is far above the booking of '
+                || {{ plain('ranked.booked_kwh_h') }} || ' kWh/h'
+    end as doubt,
     points.kind,
     case when points.kind != 'regional' then ranked.excess_kwh_h end as excess_kwh_h,
     prices.price,

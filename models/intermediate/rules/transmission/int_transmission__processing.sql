@@ -1,6 +1,6 @@
 -- The cost-based tariff for processing gas (3.11), over a contract's whole length.
 --
--- Rule transmission.processing: G 3.11 (2026: 3.11)
+-- Rule transmission.processing: G 3.11 (2026: no longer in the code)
 -- Grain: one row per processing contract, with its costs.
 
 with costs as (

@@ -1,6 +1,6 @@
 -- The fixed part of a processing tariff is paid at once or in instalments, and the variable part per kWh.
 --
--- Rule transmission.processing: G 3.11 (2026: 3.11)
+-- Rule transmission.processing: G 3.11 (2026: no longer in the code)
 -- Grain: one row per processing contract and billed month.
 {{ config(materialized='view') }}
 
@@ -35,6 +35,12 @@ select
     dated.month,
     dated.variable_rate,
     volumes.kwh,
+    case
+        when volumes.kwh > dated.expected_kwh
+            then
+                'The ' || {{ plain('volumes.kwh') }} || ' kWh of contract ' || dated.contract_id
+                || ' in one month are more than is expected in a year'
+    end as doubt,
     -- Each instalment is the step in the rounded running total, so that together they make the fixed part exactly.
     case
         when coalesce(dated.payment, 'spread') = 'spread'

@@ -11,6 +11,12 @@ select
     || {{ plain('mix.year_kwh_h') }} || ' by year, ' || {{ plain('mix.quarter_kwh_h') }} || ' by quarter and '
     || {{ plain('mix.month_kwh_h') }} || ' by month' as derivation,
     case
+        when given.capacity_kwh_h > mix.capacity_kwh_h
+            then
+                'The ' || {{ plain('given.capacity_kwh_h') }} || ' kWh/h at ' || given.point_id
+                || ' are more than the whole national plan'
+    end as doubt,
+    case
         when count(*) over (partition by given.shipper, given.point_id, given.month, given.user_type) > 1
             then 'overlapping_periods'
         when coalesce(points.kind, '') != 'regional' then 'unknown_point'

@@ -5,6 +5,7 @@ unit_tests:
       the seventh anniversary it must be asked for. A small connection from before 2011 gets nothing.
     model: int_works__claims
     given:
+      - {input: ref('int_reference__customer_ids'), rows: []}
       - input: ref('stg_works__claims')
         format: csv
         rows: |
@@ -33,6 +34,7 @@ unit_tests:
       nearer to the cable than to the old grid.
     model: int_works__claims
     given:
+      - {input: ref('int_reference__customer_ids'), rows: []}
       - input: ref('stg_works__claims')
         format: csv
         rows: |
@@ -61,6 +63,7 @@ unit_tests:
       most 1.3 times the straight line: 13 m where that is 10.
     model: int_works__works
     given:
+      - {input: ref('int_reference__customer_ids'), rows: []}
       - input: ref('stg_works__works')
         format: csv
         rows: |

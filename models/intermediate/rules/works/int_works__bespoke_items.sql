@@ -27,7 +27,7 @@ with fees as (
 )
 
 select
-    {{ own_pattern('row_id') }} as pattern_id,
+    {{ own_case('row_id') }} as case_id,
     'electricity' as commodity,
     operator_key,
     month,
@@ -41,6 +41,12 @@ select
     fee as line_ref,
     given_rate,
     is_once and is_catch_up_too_high as is_provisional,
+    case
+        when not is_once and given_rate > 1
+            then
+                'The ' || fee || ' share of ' || {{ plain('given_rate') }}
+                || ' is more than the whole investment a year'
+    end as doubt,
     case when is_once then 'EUR' else 'EUR/EUR/year' end as given_unit,
     input_place || case when is_once then '' else ', and parameter bespoke_' || fee || '_share' end as given_source
 from fees

@@ -40,7 +40,7 @@ with termed as (
         end as exclusion,
         claims.commodity = 'electricity'
         and (claims.capacity > terms.bespoke_above_kva or claims.temporary or claims.tendered) as is_negotiated
-    from {{ ref('stg_works__claims') }} as claims
+    from ({{ with_holder(ref('stg_works__claims')) }}) as claims
     left join {{ ref('int_reference__terms') }} as terms
         on claims.operator_key = terms.operator_key and {{ in_force('terms', 'claims.shared_on') }}
 ),

@@ -1,6 +1,6 @@
 -- An estimate lists its costs under the prescribed headings.
 --
--- Rule works.quote: E 2.1.6-7, 2.3.3a-b, 2.3.4; G 2.8, 2.10-12 (2026: E 2.9-10; G 2.8-12)
+-- Rule works.quote: E 2.1.6-7, 2.3.3a-b, 2.3.4; G 2.8, 2.10-12 (2026: E 2.3, 2.9-10; G 2.8-12)
 -- Grain: one row per cost in an estimate, under its prescribed heading.
 {{ config(materialized='view') }}
 

@@ -6,7 +6,7 @@
 {{ config(materialized='view') }}
 
 select
-    'claim ' || claims.claim_id as pattern_id,
+    'claim ' || claims.claim_id as case_id,
     claims.commodity,
     claims.operator_key,
     {{ month_start('claims.due_on') }} as month,

@@ -78,7 +78,7 @@ charged as (
 )
 
 select
-    case when charged.is_cap then 'cap ' || works.work_id else works.pattern_id end as pattern_id,
+    case when charged.is_cap then 'cap ' || works.work_id else works.case_id end as case_id,
     works.commodity,
     works.operator_key,
     {{ month_start('works.priced_on') }} as month,

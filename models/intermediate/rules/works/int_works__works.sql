@@ -34,7 +34,7 @@ termed as (
                 or (works.deviating and works.capacity > terms.bespoke_on_request_above_kva)
                 or works.temporary or works.between_operators or works.tendered or works.kind = 'allocation_point'
         end, false) as is_bespoke
-    from {{ ref('stg_works__works') }} as works
+    from ({{ with_holder(ref('stg_works__works')) }}) as works
     left join {{ ref('int_reference__terms') }} as terms
         on works.operator_key = terms.operator_key and {{ in_force('terms', 'works.work_date') }}
     left join estimates on works.work_id = estimates.work_id
@@ -108,6 +108,6 @@ select
         when judged.quote_only then least(greatest(judged.work_date, period.first_day), period.last_day)
         when judged.work_date between period.first_day and period.last_day then judged.work_date
     end as priced_on,
-    case when judged.quote_only then 'quote ' else 'work ' end || judged.work_id as pattern_id
+    case when judged.quote_only then 'quote ' else 'work ' end || judged.work_id as case_id
 from judged
 cross join {{ ref('stg_input__period') }} as period

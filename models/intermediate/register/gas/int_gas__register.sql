@@ -1,3 +1,0 @@
-{{ config(materialized='view') }}
-
-{{ unheld(ref('int_gas__links'), ref('int_gas__holds')) }}
