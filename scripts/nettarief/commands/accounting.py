@@ -39,6 +39,12 @@ def issue(
             "--accept-missing", help="Also issue credits that follow from removed input or a narrower period."
         ),
     ] = False,
+    accept_implausible: Annotated[
+        bool, typer.Option("--accept-implausible", help="Also issue lines on a value that fails its check.")
+    ] = False,
+    give_up: Annotated[
+        bool, typer.Option("--give-up", help="Stop naming what was not issued in months outside the billed period.")
+    ] = False,
     accept_stale: Annotated[
         bool, typer.Option("--accept-stale", help="Issue although the last refresh failed.")
     ] = False,
@@ -52,9 +58,11 @@ def issue(
     from nettarief.ledger.report import show_issued
 
     dated = day.date() if day else date.today()
-    request = ledger.Request(through, dated, dry_run, accept_missing, accept_stale, confirm_date, memory_limit)
+    request = ledger.Request(
+        through, dated, dry_run, accept_missing, accept_stale, confirm_date, memory_limit, accept_implausible, give_up
+    )
     issued = ledger.issue(Warehouse.at(warehouse), request)
-    raise typer.Exit(options.WITH_ERRORS if show_issued(issued, dry_run) else 0)
+    raise typer.Exit(options.WITH_ERRORS if show_issued(issued, request) else 0)
 
 
 @app.command()

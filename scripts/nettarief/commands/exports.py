@@ -24,14 +24,19 @@ def _number(text: str) -> str:
 
 @app.command()
 def inspect(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A meter export, or another input file.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A meter export, an e-invoice or another input file.")],
     meter: Meter = None,
     sheet: Sheet = None,
 ) -> None:
     """Show how a file is read, its monthly totals, and its settings."""
+    from nettarief.inputs.landing.discover import XML
     from nettarief.single.inspect import inspect as show
+    from nettarief.single.inspect_invoice import inspect_invoice
 
-    show(file, meter, sheet)
+    if file.name.lower().endswith(XML):
+        inspect_invoice(file, meter)
+    else:
+        show(file, meter, sheet)
 
 
 @app.command()
@@ -64,9 +69,11 @@ def bill(
     estimate: Annotated[
         str | None, typer.Option(parser=_number, metavar="PERCENT", help="Lacking a rate, take the last one plus this.")
     ] = None,
+    scenario: Annotated[str | None, typer.Option(metavar="NAME", help=options.SCENARIO_HELP)] = None,
     language: options.LanguageCode = "en",
 ) -> None:
     """Bill one connection from its meter exports or invoices, or a small one's year."""
+    from nettarief.jobs.compare import find_scenario
     from nettarief.single.bill import Asked
     from nettarief.single.bill import bill as run
     from nettarief.single.folder import Contract
@@ -84,5 +91,6 @@ def bill(
     contract = Contract("gas" if is_gas else "electricity", columns, rates, tariffs, estimate)
     if first and last and first > last:
         raise typer.BadParameter(f"--from {first:%Y-%m} is after --to {last:%Y-%m}; swap them")
-    has_errors = run(Asked(files or [], contract, first, last, meter, sheet), report, language)
+    asked = Asked(files or [], contract, first, last, meter, sheet, find_scenario(scenario) if scenario else None)
+    has_errors = run(asked, report, language)
     raise typer.Exit(options.WITH_ERRORS if has_errors else 0)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from nettarief.core.period import parse_month
+from nettarief.core.project import shipped_scenarios
 from nettarief.inputs.contract.settings import read_settings
 from nettarief.warehouse.folder import DEFAULT_MEMORY_LIMIT, Warehouse
 
@@ -90,3 +91,6 @@ def job(
         memory_limit or size(stated.get("memory_limit", DEFAULT_MEMORY_LIMIT)),
         spark_master or stated.get("spark_master", "local[*]") if is_spark else None,
     )
+
+
+SCENARIO_HELP = f"A folder of overriding input, or one of {', '.join(shipped_scenarios())}."

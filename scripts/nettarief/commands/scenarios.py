@@ -9,13 +9,12 @@ from nettarief.commands.options import FirstMonth, InputFolder, LastMonth
 from nettarief.core.console import Steps
 
 app = typer.Typer()
-_SCENARIO = "A folder of overriding input, or next-year-rates, group-proposal or unweighted-peak."
 
 
 @app.command()
 def compare(
     folder: InputFolder,
-    scenario: Annotated[str, typer.Argument(metavar="SCENARIO", help=_SCENARIO)],
+    scenario: Annotated[str, typer.Argument(metavar="SCENARIO", help=options.SCENARIO_HELP)],
     warehouse: options.JobWarehouse = None,
     first: FirstMonth = None,
     last: LastMonth = None,

@@ -1,11 +1,11 @@
 """Who pays a line, and what an invoice says of its two parties."""
 
+from pathlib import Path
+
 from nettarief.core import sql
 from nettarief.warehouse.ledger_store import DETAILS
 
-
-def with_ids(relation: str) -> str:
-    return sql.with_columns(relation, {"customer_id": "text"})
+SQL = Path(__file__).parent / "sql"
 
 
 def known_parties(mart: str) -> str:
@@ -15,17 +15,6 @@ def known_parties(mart: str) -> str:
 def dated_rules(mart: str) -> str:
     return sql.with_columns(mart, {"article_2026_from": "date"})
 
-
-ACCOUNTS = with_ids("published.intermediate.int_billing__accounts")
-
-# These three take a line's `segment`, and its account as `accounts`.
-_SUPPLIER = "if(segment = 'small', supplier, null)"
-NAME = f"coalesce({_SUPPLIER}, customer, accounts.account_id)"
-CUSTOMER_ID = f"if({_SUPPLIER} is null, accounts.customer_id, null)"
-# Where `parties` has namesakes that no number tells apart, each account is a debtor of its own.
-KEY = f"""coalesce('id ' || {CUSTOMER_ID}, 'name ' || lower({NAME}) || if(
-    {_SUPPLIER} is null and list_contains(getvariable('namesakes'), lower(customer)), ' at ' || accounts.account_id, ''
-))"""
 
 LACKS = """nullif(concat_ws(' and ',
     if(address is null and (street is null or city is null), 'address', null),
@@ -53,7 +42,7 @@ FROZEN = f"""
     by_name as (from known qualify count(*) over (partition by lower(name)) = 1),
     operators as (from by_name where operator is not null qualify count(*) over (partition by operator) = 1),
     shared_names as (
-        select lower(customer) as name from {ACCOUNTS} where customer_id is not null and customer is not null
+        select lower(customer) as name from published_accounts where customer_id is not null and customer is not null
         group by all having min(customer_id) < max(customer_id)
     ),
     found as (
@@ -66,7 +55,7 @@ FROZEN = f"""
             and (sides.customer_id is null or (by_name.customer_id is null and shared_names.name is null))
         left join operators on role = 'operator' and sides.name = operators.operator and by_name.name is null
     )
-    select *, {LACKS} as lacks, {{day}} as frozen_on from found;
+    select *, {LACKS} as lacks, getvariable('invoice_date') as frozen_on from found;
 
     create temp view new_articles as
     select * from (select min(invoice_id) as first_invoice_id, max(invoice_id) as last_invoice_id from new_parties),
@@ -83,3 +72,4 @@ def declare(connection: sql.Connection) -> None:
             )
         )
     """)
+    sql.run_file(connection, SQL / "debtors.sql")

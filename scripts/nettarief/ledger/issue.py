@@ -10,18 +10,17 @@ from dateutil.relativedelta import relativedelta
 from nettarief.core import sql
 from nettarief.core.errors import NettariefError, worded
 from nettarief.inputs.landing.folder import changed_files
-from nettarief.ledger import numbering
+from nettarief.ledger import numbering, waiting
 from nettarief.ledger.difference import Scope, find_pending
 from nettarief.warehouse import ledger_store, publish, runlog
 from nettarief.warehouse.folder import DEFAULT_MEMORY_LIMIT, Warehouse
 
 _MOST_NAMED = 1000
-# An account with such a finding has lines that do not exist yet, or that wait. A row without an EAN goes by its place.
-_LEFT_OUT = """
+# A row without an EAN goes by its place.
+_LEFT_OUT = f"""
     select account_id as account, string_agg(distinct code, ', ' order by code) as codes
     from published.marts.fct_findings
-    where severity = 'error' and account_id is not null and coalesce(month <= ?, true)
-        and code not in ('incomplete_window', 'invalid_request')
+    where {waiting.HOLDING} and coalesce(month <= ?, true)
     group by all
     union all
     select source_name || ', row ' || source_row, 'invalid_value' from published.marts.dim_connections where ean is null
@@ -37,6 +36,9 @@ class Request:
     accept_stale: bool = False
     confirm_date: bool = False
     memory_limit: str = DEFAULT_MEMORY_LIMIT
+    accept_implausible: bool = False
+    give_up: bool = False
+    """Stop naming what was left in months outside the billed period."""
 
 
 @dataclass
@@ -50,6 +52,10 @@ class Issued:
     """Accounts with an error finding; each row also has their `total`."""
     lacking: list[sql.Row]
     """Parties without a detail that the law asks."""
+    doubts: list[sql.Row]
+    """The values that fail their check, each with whether its lines wait."""
+    out_of_reach: waiting.Months = field(default_factory=dict)
+    """What an earlier issue left in months that are no longer billed."""
     warnings: list[str] = field(default_factory=list)
     seal: str | None = None
     caught_up: sql.Row | None = None
@@ -58,7 +64,8 @@ class Issued:
     """Why the published file lacks the invoices that were just issued."""
 
 
-def _scope(connection: sql.Connection, batches: list[ledger_store.Batch], through: date | None, accept: bool) -> Scope:
+def _scope(connection: sql.Connection, batches: list[ledger_store.Batch], request: Request) -> Scope:
+    through = request.through
     refresh = sql.rows(connection, "select * from published.audit.refresh")[0]
     first, last = refresh["first_month"], refresh["last_month"]
     if through and not first <= through <= last:
@@ -72,11 +79,14 @@ def _scope(connection: sql.Connection, batches: list[ledger_store.Batch], throug
     known = {name: digest for record in records for name, digest in record["input_files"].items()}
     gone = sorted(name for name, digest in known.items() if name not in present and digest not in present.values())
     is_narrower = any(record["refresh"]["last_month"] > str(last) for record in records)
-    return Scope(first, through or last, is_narrower, gone, accept)
+    accepted = [doubt for batch in batches for doubt in batch.record.get("accepted_doubts", [])]
+    return Scope(
+        first, last, through or last, is_narrower, gone, request.accept_missing, request.accept_implausible, accepted
+    )
 
 
 def _write_batch(
-    connection: sql.Connection, draft: Path, earlier: list[ledger_store.Batch], scope: Scope, day: date
+    connection: sql.Connection, draft: Path, earlier: list[ledger_store.Batch], noted: dict[str, object]
 ) -> ledger_store.Batch:
     shutil.rmtree(draft, ignore_errors=True)
     draft.mkdir(parents=True)
@@ -85,10 +95,7 @@ def _write_batch(
         connection.execute(
             f"copy (select {typed} from {numbering.NEW[table]}) to {sql.literal(draft / f'{table}.parquet')}"
         )
-    about = {
-        "invoice_date": day,
-        "through": scope.through,
-        "accepted_missing": scope.accept_missing,
+    about = noted | {
         "refresh": sql.rows(connection, "select * exclude (input_folder) from published.audit.refresh")[0],
         "input_files": dict(connection.execute("select * from published.audit.files order by all").fetchall()),
     }
@@ -151,12 +158,20 @@ def _outcome(connection: sql.Connection, scope: Scope) -> Issued:
         from new_parties semi join new_invoices using (invoice_id) where lacks is not null
         group by all order by role desc, lacks
     """
+    doubts = """
+        select doubt, bool_or(waits_for is not null) as waits from distinct_lines
+        where doubt is not null and not list_contains(getvariable('accepted'), doubt) and (
+            waits_for is null or waits_for = 'implausible'
+        ) and (pattern_id is null or pattern_id in (select pattern_id from published_accounts))
+        group by doubt order by doubt
+    """
     return Issued(
         scope,
         sql.rows(connection, lines),
         sql.rows(connection, invoices),
         sql.rows(connection, left_out, scope.through),
         sql.rows(connection, lacking),
+        sql.rows(connection, doubts),
     )
 
 
@@ -185,7 +200,7 @@ def issue(warehouse: Warehouse, request: Request) -> Issued:
             connection.execute("set preserve_insertion_order = false")
             connection.execute(f"attach {sql.literal(warehouse.published)} as published (read_only)")
             ledger_store.declare(connection, batches)
-            scope = _scope(connection, batches, request.through, request.accept_missing)
+            scope = _scope(connection, batches, request)
             find_pending(connection, scope)
             numbering.number(connection, request.day)
             result = _outcome(connection, scope)
@@ -193,8 +208,21 @@ def issue(warehouse: Warehouse, request: Request) -> Issued:
             if objections and result.invoices and not request.dry_run:
                 raise NettariefError("\n".join(["Nothing was issued.", *objections]))
             result.warnings += objections
+            left = waiting.left_waiting(connection, warehouse, batches, scope)
+            result.out_of_reach = waiting.out_of_reach(left, scope)
+            if request.give_up:
+                left = {month: left[month] for month in left if month not in result.out_of_reach}
             if result.invoices and not request.dry_run:
-                new = _write_batch(connection, warehouse.ledger / ".draft", batches, scope, request.day)
+                noted = {
+                    "invoice_date": request.day,
+                    "through": scope.through,
+                    "accepted_missing": scope.accept_missing,
+                    "accepted_doubts": [one["doubt"] for one in result.doubts if not one["waits"]],
+                    "waiting": left,
+                }
+                new = _write_batch(connection, warehouse.ledger / ".draft", batches, noted)
+            elif not request.dry_run:
+                waiting.note(warehouse, batches, left, scope)
             # An issue that was killed, or failed, after its append has left the published file behind.
             unseen = sql.rows(
                 connection,

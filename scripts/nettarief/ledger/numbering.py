@@ -8,41 +8,6 @@ from nettarief.warehouse import ledger_store
 
 _COLUMNS = list(ledger_store.TABLES["lines"])
 _SHARED_FROM = _COLUMNS.index("debtor") + 1
-# VAT is rounded per invoice, so several invoices and their one credit could differ by cents. The credit that brings a
-# debtor's total to zero therefore takes back the VAT as it was charged.
-_INVOICES = """
-    create temp table new_vat as
-    with added as (
-        select key_of_operator(operator) as operator_key, debtor_key, vat_rate, min(operator) as operator,
-            min(debtor) filter (kind != 'reversal') as new_name, min(debtor) as old_name,
-            min(customer_id) as customer_id, count(*) as line_count,
-            sum(if(kind = 'reversal', -amount_eur, amount_eur))::decimal(18, 2) as net_eur
-        from pending where waits_for is null group by all
-    ),
-    so_far as (
-        select key_of_operator(operator) as operator_key, debtor_key, vat_rate, sum(net_eur) as net_so_far,
-            sum(vat_eur) as vat_so_far
-        from vat join keyed_invoices using (invoice_id) group by all
-    )
-    select added.*, if(net_so_far + net_eur = 0, -vat_so_far, round(net_eur * vat_rate, 2))::decimal(18, 2) as vat_eur
-    from added left join so_far using (operator_key, debtor_key, vat_rate);
-
-    create temp table new_invoices as
-    with summed as (
-        select operator_key, debtor_key, min(operator) as operator, coalesce(min(new_name), min(old_name)) as debtor,
-            min(customer_id) as customer_id, sum(line_count)::bigint as line_count,
-            sum(net_eur)::decimal(18, 2) as net_eur, sum(vat_eur)::decimal(18, 2) as vat_eur,
-            sum(net_eur + vat_eur)::decimal(18, 2) as gross_eur
-        from new_vat group by all
-    ),
-    sequences as (select key_of_operator(operator) as operator_key, count(*) as issued from invoices group by all)
-    select summed.*, {day} as invoice_date,
-        (select coalesce(max(invoice_id), 0) from invoices)
-            + row_number() over (order by operator, debtor, debtor_key) as invoice_id,
-        coalesce(issued, 0)
-            + row_number() over (partition by operator_key order by operator, debtor, debtor_key) as operator_sequence
-    from summed left join sequences using (operator_key);
-"""
 _LINES = f"""
     create temp view new_lines as
     with numbered as (
@@ -73,4 +38,5 @@ NEW = {table: f"new_{table}" for table in ledger_store.TABLES} | {
 
 
 def number(connection: sql.Connection, day: date) -> None:
-    connection.execute((_INVOICES + debtors.FROZEN).format(day=f"date '{day}'") + _LINES)
+    sql.run_file(connection, debtors.SQL / "invoices.sql", invoice_date=day)
+    connection.execute(debtors.FROZEN + _LINES)

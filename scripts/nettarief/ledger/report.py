@@ -6,7 +6,9 @@ from decimal import Decimal
 from nettarief.core.console import say, show_table
 from nettarief.core.sql import Row
 from nettarief.ledger.difference import NEED_CONSENT, REASONS
-from nettarief.ledger.issue import Issued
+from nettarief.ledger.issue import Issued, Request
+
+_MOST_DOUBTS = 50
 
 
 def _show_left_out(accounts: list[Row]) -> None:
@@ -28,11 +30,29 @@ def _show_lacking(lacking: list[Row]) -> None:
         say("Those invoices say so, and are no valid VAT invoices. Details are frozen at issue; try --dry-run first.")
 
 
-def show_issued(issued: Issued, dry_run: bool) -> bool:
+def _show_doubts(doubts: list[Row]) -> None:
+    for one in doubts[:_MOST_DOUBTS]:
+        say(f"  {'Implausible' if one['waits'] else 'Accepted although implausible'}: {one['doubt']}")
+    if len(doubts) > _MOST_DOUBTS:
+        say(f"  And {len(doubts) - _MOST_DOUBTS:,} more, in column doubt of marts.fct_charges.")
+    if any(one["waits"] for one in doubts):
+        say("Correct the input and refresh. If every one of these is right, issue with --accept-implausible.")
+
+
+def _show_out_of_reach(months: dict[str, str], is_given_up: bool) -> None:
+    for month, left in months.items():
+        say(f"{month} is outside the billed period, and {left}.", style="red")
+    if months and is_given_up:
+        say("Those months are given up, and will not be named again.")
+    elif months:
+        say("Refresh with a period that has those months, and issue again. To leave them as they are, add --give-up.")
+
+
+def show_issued(issued: Issued, request: Request) -> bool:
     """Returns whether anything is left to do."""
     through = f"through {issued.scope.through:%Y-%m}"
     if issued.invoices:
-        say(f"{'Would issue' if dry_run else 'Issued'} {through}", style="bold")
+        say(f"{'Would issue' if request.dry_run else 'Issued'} {through}", style="bold")
         added = [line for line in issued.lines if not line["waits_for"]]
         show_table(
             ["Kind", "Cause", "Lines", "EUR"],
@@ -58,11 +78,13 @@ def show_issued(issued: Issued, dry_run: bool) -> bool:
             f"Not issued: {count:,} lines (EUR {amounts[reason]:,}, such as of {examples[reason]}) {REASONS[reason]}.",
             style="red",
         )
+    _show_doubts(issued.doubts)
     if issued.scope.files_gone:
         say(f"Input files of earlier issues that are gone: {', '.join(issued.scope.files_gone[:10])}.")
     if set(counts) & set(NEED_CONSENT):
         say("Restore the input or the period, and refresh. If the credit is meant, issue with --accept-missing.")
     _show_left_out(issued.left_out)
+    _show_out_of_reach(issued.out_of_reach, request.give_up and not request.dry_run)
     _show_lacking(issued.lacking)
     for warning in issued.warnings:
         say(f"Warning: {warning}", style="yellow")
@@ -76,4 +98,4 @@ def show_issued(issued: Issued, dry_run: bool) -> bool:
         )
     if issued.seal:
         say(f"\nThe ledger's seal is now {issued.seal}. Note it, and run `nettarief backup`.")
-    return bool(counts or issued.left_out or issued.unpublished)
+    return bool(counts or issued.left_out or issued.unpublished or (issued.out_of_reach and not request.give_up))

@@ -7,17 +7,17 @@ from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 
-from babel import Locale
 from lxml import etree
 
 from nettarief.core import sql
 from nettarief.core.console import cell
 from nettarief.core.errors import NettariefError
 from nettarief.inputs.formats.ubl import NAMESPACE, OWN_ITEM
+from nettarief.outputs.abroad import is_in_eu, vat_statement
 from nettarief.outputs.explain import calculation
 from nettarief.outputs.issued import Issued, open_invoice
 from nettarief.outputs.language import ENGLISH, Language
-from nettarief.outputs.parties import details_today
+from nettarief.outputs.parties import country_of, details_today, vat_number_of
 from nettarief.warehouse.folder import Warehouse
 
 NLCIUS = "urn:cen.eu:en16931:2017#compliant#urn:fdc:nen.nl:nlcius:v1.0"
@@ -25,6 +25,7 @@ _PREFIXES: dict = {"cac": f"{NAMESPACE}CommonAggregateComponents-2", "cbc": f"{N
 _UNITS = {"kWh": "KWH", "kW": "KWT", "kvarh": "K3", "m3h": "MQH", "m": "MTR"}
 _SCHEMES = {8: "0106", 20: "0190"}
 """By its number of digits: that of the Chamber of Commerce, or a public body's OIN."""
+_STANDARD, _REVERSE_CHARGE, _OUT_OF_SCOPE, _EXEMPT = "S", "AE", "O", "E"
 Element = etree._Element
 
 
@@ -51,16 +52,11 @@ def _period(first: date, last: date) -> Element:
     return _group("InvoicePeriod", _value("StartDate", first), _value("EndDate", last))
 
 
-def _vat(name: str, rate: Decimal) -> Element:
-    return _group(
-        name, _value("ID", "S"), _value("Percent", round(rate * 100)), _group("TaxScheme", _value("ID", "VAT"))
-    )
-
-
-def _country(text: str | None) -> str | None:
-    wanted = (text or "NL").lower().removeprefix("the ")
-    names = (pair for language in ("en", "nl") for pair in Locale(language).territories.items())
-    return next((code for code, name in names if len(code) == 2 and wanted in (code.lower(), name.lower())), None)
+def _untaxed_category(invoice: Issued, buyer: sql.Row) -> str:
+    """Reverse charge, or else outside the scope of VAT. The latter may not stand beside a taxed line (BR-O-11)."""
+    if is_in_eu(buyer):
+        return _REVERSE_CHARGE
+    return _OUT_OF_SCOPE if len(invoice.vat) == 1 else _EXEMPT
 
 
 def _completed(invoice: Issued, party: sql.Row) -> sql.Row:
@@ -68,14 +64,18 @@ def _completed(invoice: Issued, party: sql.Row) -> sql.Row:
     today = details_today(invoice.connection, party["name"], party.get("customer_id"))
     known = today | {name: value for name, value in party.items() if value is not None}
     digits = re.sub(r"\D", "", known.get("kvk") or "")
-    return known | {"country": _country(known.get("country")), "kvk": digits if len(digits) in _SCHEMES else None}
+    kvk = digits if len(digits) in _SCHEMES else None
+    return known | {"country": country_of(known), "kvk": kvk, "vat_number": vat_number_of(known)}
 
 
 def _check(invoice: Issued, seller: sql.Row, buyer: sql.Row) -> None:
     address = ["street", "postcode", "city", "country"]
+    of_buyer = [*address, "kvk"] if buyer["country"] == "NL" else ["country"]
+    if invoice.has_untaxed_lines and is_in_eu(buyer) and buyer["country"] != "NL":
+        of_buyer.append("vat_number")
     needs = [
         (seller, [*address, "kvk", "vat_number", *["iban"] * (invoice.head["gross_eur"] > 0)]),
-        (buyer, [*([*address, "kvk"] if buyer["country"] == "NL" else ["country"]), "reference"]),
+        (buyer, [*of_buyer, "reference"]),
     ]
     missing = {party["name"]: [name for name in names if not party.get(name)] for party, names in needs}
     if lacks := [f"{', '.join(names)} of {party}" for party, names in missing.items() if names]:
@@ -95,7 +95,7 @@ def _party(role: str, party: sql.Row) -> Element:
         _value("PostalZone", party.get("postcode")),
         _group("Country", _value("IdentificationCode", party["country"])),
     )
-    vat_number = _value("CompanyID", re.sub(r"[\s.]", "", party.get("vat_number") or "").upper())
+    vat_number = _value("CompanyID", party["vat_number"])
     tax = None if vat_number is None else _group("PartyTaxScheme", vat_number, _group("TaxScheme", _value("ID", "VAT")))
     legal = _group("PartyLegalEntity", _value("RegistrationName", party["name"]), _value("CompanyID", kvk, **scheme))
     return _group(role, _group("Party", _value("EndpointID", kvk, **scheme), address, tax, legal))
@@ -106,9 +106,22 @@ class _Writer:
         self.invoice, self.head, self.tr = invoice, invoice.head, tr
         self.seller, self.buyer = _completed(invoice, invoice.operator), _completed(invoice, invoice.debtor)
         _check(invoice, self.seller, self.buyer)
+        self.untaxed = _untaxed_category(invoice, self.buyer) if invoice.has_untaxed_lines else None
+        if self.untaxed == _OUT_OF_SCOPE:  # Such an invoice may have no VAT numbers (BR-O-02).
+            self.seller["vat_number"] = self.buyer["vat_number"] = None
         # A correction is an invoice with signed amounts. Any other negative total is a credit note, with positive ones.
         self.is_credit_note = self.head["gross_eur"] < 0 and not invoice.corrected
         self.kind, self.sign = ("CreditNote", -1) if self.is_credit_note else ("Invoice", 1)
+
+    def _vat(self, name: str, rate: Decimal, reason: str | None = None) -> Element:
+        category = _STANDARD if rate else self.untaxed
+        return _group(
+            name,
+            _value("ID", category),
+            _value("Percent", None if category == _OUT_OF_SCOPE else round(rate * 100)),
+            _value("TaxExemptionReason", None if rate else reason),
+            _group("TaxScheme", _value("ID", "VAT")),
+        )
 
     def _opening(self) -> Iterator[Element | None]:
         yield _value("CustomizationID", NLCIUS)
@@ -145,7 +158,7 @@ class _Writer:
                 "TaxSubtotal",
                 _euros("TaxableAmount", self.sign * rate["net_eur"]),
                 _euros("TaxAmount", self.sign * rate["vat_eur"]),
-                _vat("TaxCategory", rate["vat_rate"]),
+                self._vat("TaxCategory", rate["vat_rate"], vat_statement(self.buyer, self.tr)),
             )
             for rate in self.invoice.vat
         )
@@ -180,7 +193,7 @@ class _Writer:
                 _value("Name", self.tr.word(line["component"])),
                 _group("SellersItemIdentification", _value("ID", OWN_ITEM + line["component"])),
                 _group("CommodityClassification", _value("ItemClassificationCode", "NETMNGT", listID="CG")),
-                _vat("ClassifiedTaxCategory", line["vat_rate"]),
+                self._vat("ClassifiedTaxCategory", line["vat_rate"]),
             ),
             _group("Price", _euros("PriceAmount", Decimal(round(price * 10**10)).scaleb(-10).normalize())),
         )

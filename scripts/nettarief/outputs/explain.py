@@ -6,10 +6,10 @@ from nettarief.core import sql
 from nettarief.core.console import plain, say
 from nettarief.core.errors import NettariefError
 from nettarief.core.period import month_end
+from nettarief.core.seeds import measured_components
 from nettarief.outputs.language import ENGLISH, Language
 from nettarief.warehouse.folder import Warehouse
 
-_MEASURED = ("energy", "peak", "reactive", "transformer", "overrun", "day_overrun")
 _LINES_WITH_RULES = """
     select charges.*, rules.law, rules.article, rules.article_2026
     from marts.fct_charges as charges left join marts.dim_rules as rules using (rule_id)
@@ -56,16 +56,18 @@ def details(line: sql.Row) -> dict[str, str]:
             facts["Factor"] = f"{peak} x factor {plain(line['peak_factor'])}"
     if line["note"]:
         facts["Note"] = line["note"]
+    if line.get("doubt"):
+        facts["Doubt"] = line["doubt"]
     facts["Rule"] = f"{line['rule_id']}: {citation(line)}"
     facts["Tariff"] = f"{line['tariff_source']} ({line['tariff_evidence']})"
     return facts
 
 
 def quantity_source(line: sql.Row, register: list[sql.Row], figures_from: str | None) -> str:
-    if line["component"].startswith(_MEASURED) or line["rule_id"].startswith("electricity.overrun"):
+    if line["component"] in measured_components() or line["rule_id"].startswith("electricity.overrun"):
         if line["segment"] == "transmission":
             return "Measured: the hourly flows"
-        if "overrun" in line["component"] + line["rule_id"]:
+        if "overrun" in line["rule_id"] or line["component"] == "day_overrun":
             return (
                 f"Measured: the peak in {line['peak_file']}" if line["peak_file"] else "Measured: the peak of the note"
             )

@@ -1,12 +1,14 @@
-"""An issued invoice as a PDF, with what Wet op de omzetbelasting 1968, 35a and 34f ask. It reads the ledger alone."""
+"""An issued invoice as a PDF, with what Wet op de omzetbelasting 1968, 35a and 34f ask."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from nettarief.core import sql
+from nettarief.outputs.abroad import is_in_eu, vat_statement
 from nettarief.outputs.explain import calculation
 from nettarief.outputs.issued import Issued, open_invoice
 from nettarief.outputs.language import ENGLISH, Language
-from nettarief.outputs.parties import described
+from nettarief.outputs.parties import described, details_today, vat_number_of
 from nettarief.outputs.pdf import Block, write_pdf
 from nettarief.warehouse.folder import Warehouse
 
@@ -25,6 +27,17 @@ _BY_RATE = """
 """
 
 
+def _with_vat_numbers(invoice: Issued) -> Issued:
+    """A reverse charge needs both, with their countries' codes. A debtor's that was not known at issue is today's."""
+    operator, debtor = invoice.operator, invoice.debtor
+    today = details_today(invoice.connection, debtor["name"], debtor.get("customer_id"))
+    return replace(
+        invoice,
+        operator=operator | {"vat_number": vat_number_of(operator)},
+        debtor=debtor | {"vat_number": vat_number_of(debtor) or vat_number_of(today)},
+    )
+
+
 def _lacks(invoice: Issued, tr: Language) -> list[str]:
     parts = {
         "address": tr("the address of {name}"),
@@ -34,6 +47,8 @@ def _lacks(invoice: Issued, tr: Language) -> list[str]:
     missing = [
         parts[one["lacks"]].format(name=one["name"]) for one in (invoice.operator, invoice.debtor) if one["lacks"]
     ]
+    if invoice.has_untaxed_lines and is_in_eu(invoice.debtor) and not invoice.debtor["vat_number"]:
+        missing.append(parts["VAT number"].format(name=invoice.debtor["name"]))
     return [tr("This is no valid VAT invoice: it lacks {parts}.", parts=tr(", and ").join(missing))] * bool(missing)
 
 
@@ -52,6 +67,7 @@ def _facts(invoice: Issued, tr: Language) -> list[tuple[str, str]]:
         tr("Corrects"): ", ".join(corrected),
         tr("Reference"): invoice.debtor["reference"],
         tr("Due"): tr.cell(invoice.due_on),
+        tr("VAT"): vat_statement(invoice.debtor, tr) if invoice.has_untaxed_lines else "",
         tr("Note"): tr("The parties' details were not stored at issue; they are {when}.", when=as_of)
         * (frozen_on != head["invoice_date"]),
         tr("Incomplete"): "".join(_lacks(invoice, tr)),
@@ -124,8 +140,10 @@ def _specification(invoice: Issued, tr: Language) -> list[Block]:
 def write_invoice(warehouse: Warehouse, number: int, path: Path, tr: Language = ENGLISH) -> list[str]:
     """Returns what the invoice lacks."""
     warehouse.check_output(path)
-    with open_invoice(warehouse, number) as invoice:
+    with open_invoice(warehouse, number) as stored:
+        invoice = _with_vat_numbers(stored) if stored.has_untaxed_lines else stored
         blocks = [Block(facts=_facts(invoice, tr)), _summary(invoice, tr), *_specification(invoice, tr)]
+        lacks = _lacks(invoice, ENGLISH)
     kind = tr("Invoice") if invoice.head["gross_eur"] >= 0 else tr("Credit note")
     write_pdf(path, f"{kind} {number}", blocks, language=tr.code)
-    return _lacks(invoice, ENGLISH)
+    return lacks

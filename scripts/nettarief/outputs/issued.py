@@ -51,6 +51,10 @@ class Issued:
         return self.head["invoice_date"] + timedelta(days=term) if is_due else None
 
     @property
+    def has_untaxed_lines(self) -> bool:
+        return any(rate["vat_rate"] == 0 for rate in self.vat)
+
+    @property
     def vat(self) -> list[sql.Row]:
         query = "from marts.fct_invoice_vat where invoice_id = ? order by vat_rate"
         return sql.rows(self.connection, query, self.head["invoice_id"])

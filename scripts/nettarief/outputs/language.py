@@ -1,4 +1,7 @@
-"""Words, numbers and dates for people, in English or Dutch. The one catalogue is nl.po."""
+"""Words, numbers and dates for people, in English or Dutch. The one catalogue is nl.po.
+
+A component that it lacks goes by its Dutch term in the seed.
+"""
 
 from datetime import date, datetime
 from decimal import Decimal
@@ -9,6 +12,7 @@ from babel import dates, numbers
 from babel.messages.pofile import read_po
 
 from nettarief.core import console
+from nettarief.core.seeds import seed
 
 CATALOGUE = Path(__file__).with_name("nl.po")
 # The codes of the marts whose plain words are not just the code itself.
@@ -47,7 +51,9 @@ def label(code: str) -> str:
 @cache
 def _translations() -> dict[str, str]:
     with CATALOGUE.open("rb") as file:
-        return {str(message.id): str(message.string) for message in read_po(file) if message.id}
+        catalogue = {str(message.id): str(message.string) for message in read_po(file) if message.id}
+    terms = {label(row["component"]): row["dutch_term"] for row in seed("components")}
+    return {text: term[:1].upper() + term[1:] for text, term in terms.items()} | catalogue
 
 
 class Language:

@@ -1,8 +1,27 @@
 """How invoices and quotes name their parties."""
 
+import re
+
 from nettarief.core import sql
+from nettarief.inputs.parsing.countries import country_code
 from nettarief.ledger.debtors import known_parties
 from nettarief.outputs.language import ENGLISH, Language
+
+_VAT_PREFIXES = {"GR": "EL"}
+_NORTHERN_IRELAND = "XI"
+
+
+def country_of(details: sql.Row) -> str | None:
+    return country_code(details.get("country") or "NL")
+
+
+def vat_number_of(details: sql.Row) -> str:
+    """Without marks, and with the code of the party's country if it has none (EN 16931, BR-CO-09)."""
+    number = re.sub(r"[^0-9A-Z+*]", "", (details.get("vat_number") or "").upper())
+    start, country = number[:2], country_of(details) or ""
+    if not number or country_code(start) == start or start in (*_VAT_PREFIXES.values(), _NORTHERN_IRELAND):
+        return number
+    return _VAT_PREFIXES.get(country, country) + number
 
 
 def described(details: sql.Row, tr: Language) -> str:

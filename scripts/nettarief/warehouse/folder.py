@@ -19,7 +19,7 @@ from nettarief.core.errors import NettariefError
 FORMAT_VERSION = 1
 DEFAULT_MEMORY_LIMIT = "5GB"
 OWN_ENTRIES = re.compile(
-    r"nettarief\.duckdb.*|refresh\.log.*|ledger|ledger-(head|set-aside).*|scenarios|lakehouse|work"
+    r"nettarief\.duckdb.*|refresh\.log.*|ledger|ledger-(head|waiting|set-aside).*|scenarios|lakehouse|work"
 )
 
 
@@ -61,6 +61,11 @@ class Warehouse:
     def head(self) -> Path:
         """Remembers how long the ledger is, also when the published file is gone."""
         return self.root / "ledger-head.json"
+
+    @property
+    def waiting(self) -> Path:
+        """The months in which something waits, if an issue found them after the last batch."""
+        return self.root / "ledger-waiting.json"
 
     @property
     def lakehouse(self) -> Path:
@@ -121,7 +126,7 @@ class Warehouse:
     def check_output(self, path: Path) -> Path:
         """No command writes its output over the ledger or the published file."""
         target = path.resolve()
-        if target in (self.published, self.head) or target.is_relative_to(self.ledger.resolve()):
+        if target in (self.published, self.head, self.waiting) or target.is_relative_to(self.ledger.resolve()):
             raise NettariefError(f"{path} is part of the warehouse in {self.root}. Write somewhere else.")
         return path
 

@@ -118,7 +118,7 @@ def declare(connection: sql.Connection, batches: list[Batch]) -> None:
     connection.execute(f"create temp macro key_of_operator(name) as {key}")
     connection.execute("""
         create temp view keyed_invoices as
-        select invoice_id, operator, coalesce(party_key, 'name ' || lower(debtor)) as debtor_key, customer_id
+        select invoice_id, operator, debtor, coalesce(party_key, 'name ' || lower(debtor)) as debtor_key, customer_id
         from invoices left join (from parties where role = 'debtor') using (invoice_id)
     """)
 

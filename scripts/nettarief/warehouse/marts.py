@@ -3,10 +3,8 @@
 from functools import cache
 from typing import Any
 
-import yaml
-
 from nettarief.core import sql
-from nettarief.core.project import PROJECT
+from nettarief.core.project import declarations
 
 CHARGES = "marts.fct_charges"
 CHARGE_VIEWS = "intermediate.int_billing__all_lines", "intermediate.int_billing__lines", CHARGES
@@ -17,10 +15,7 @@ AUDIT_INPUT = "marts.fct_checks", "intermediate.int_audit__measures"
 
 @cache
 def declared() -> dict[str, dict[str, Any]]:
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-    files = sorted((PROJECT / "models" / "marts").rglob("*.yml"))
-    models = [model for file in files for model in yaml.load(file.read_bytes(), loader).get("models", [])]
-    return {model["name"]: model for model in sorted(models, key=lambda model: model["name"])}
+    return {model["name"]: model for model in sorted(declarations("models", "marts"), key=lambda model: model["name"])}
 
 
 def tables_behind(mart: str) -> list[str]:

@@ -1,0 +1,124 @@
+-- The changes by account, month and component: their cause, and what they wait for.
+create temp macro is_unaccepted(doubt) as
+doubt is not null and not getvariable('accept_implausible') and not list_contains(getvariable('accepted'), doubt);
+
+-- An aggregate: whether the stale and the new lines have different values.
+create temp macro differs(value, stale_line_id) as
+list_sort(list(distinct value) filter (where stale_line_id is null))
+is distinct from list_sort(list(distinct value) filter (where stale_line_id is not null));
+
+create temp table corrections as
+with compared as (
+    select
+        account_id,
+        month,
+        commodity,
+        component,
+        sum(if(stale_line_id is null, amount_eur, -amount_eur)) as net_eur,
+        bool_or(stale_line_id is not null) as has_reversal,
+        bool_and(stale_line_id is not null) as is_gone,
+        bool_or(is_unaccepted(doubt)) as is_implausible,
+        bool_or(rule_id like '%overrun%' or component in ('overrun', 'day_overrun')) as is_overrun,
+        bool_or(rule_id like '%overrun%' and stale_line_id is not null) as was_overrun,
+        bool_or(bool_or(rule_id like '%overrun%')) over (partition by account_id, month) as has_month_overrun,
+        differs(rate, stale_line_id) as has_other_rate,
+        differs(quantity, stale_line_id) as has_other_quantity,
+        differs(category, stale_line_id) as has_other_category,
+        differs(debtor_key, stale_line_id) as has_other_debtor,
+        sum(if(stale_line_id is null, 1, -1) * (last_day - first_day + 1)) != 0 as has_other_days
+    from changes
+    group by account_id, month, commodity, component
+),
+
+errors as (
+    select distinct
+        account_id,
+        month
+    from published.marts.fct_findings
+    where severity = 'error'
+),
+
+provisional as (
+    select distinct
+        charges.account_id,
+        charges.month,
+        charges.commodity,
+        charges.component
+    from charges
+    inner join changed on charges.account_id = changed.account_id and charges.month = changed.month
+    where charges.status != 'final'
+),
+
+judged as (
+    select
+        compared.*,
+        case
+            when not has_reversal then if(is_overrun, 'overrun', null)
+            when (has_other_debtor and not is_gone) or (has_other_days and not (is_gone and is_overrun)) then 'register'
+            when is_overrun and has_other_quantity then 'overrun'
+            when has_other_category then if(has_month_overrun, 'overrun', 'register')
+            when has_other_rate then 'tariff'
+            when has_other_quantity and list_contains(getvariable('measured'), compared.component)
+                then 'late reading'
+            when has_other_quantity then 'register'
+            else 'tariff'
+        end as cause,
+        case
+            when provisional.account_id is not null then 'provisional'
+            when is_implausible then 'implausible'
+            when net_eur >= 0 and not is_gone then null
+            -- An overrun reaches other months, so a gap in any month may hide the peak that raised this one.
+            when exists (
+                select 1 from errors
+                where
+                    errors.account_id = compared.account_id
+                    and (errors.month is null or errors.month = compared.month or was_overrun)
+            ) then 'error_finding'
+            when getvariable('accept_missing') or not has_reversal then null
+            when
+                compared.account_id not in (select accounts.account_id from published_accounts as accounts)
+                and compared.account_id not in (
+                    select ean from published.marts.dim_connections
+                    where ean is not null
+                )
+                then 'account_gone'
+            when getvariable('is_narrower') then 'narrower_period'
+            when getvariable('are_files_gone') and (was_overrun or is_gone) then 'file_gone'
+        end as own_wait
+    from compared
+    left join provisional
+        on
+            compared.account_id = provisional.account_id
+            and compared.month = provisional.month
+            and compared.commodity = provisional.commodity
+            and compared.component = provisional.component
+),
+
+-- A group's lines take the place of its members' own.
+members as (
+    select
+        ean,
+        min(group_id) as group_id
+    from published.marts.dim_connections
+    where group_id is not null
+    group by ean
+)
+
+-- One component can take another's place, as the parts of a published total do. So while a credit waits, or anything
+-- waits beside a component that has gone, all changes to that month's bill wait.
+select
+    judged.account_id,
+    judged.month,
+    judged.commodity,
+    judged.component,
+    judged.has_reversal,
+    judged.cause,
+    coalesce(judged.own_wait, case
+        when bool_or(judged.own_wait is not null and judged.has_reversal and judged.net_eur < 0) over bill
+            then 'other_line'
+        when bool_or(judged.own_wait is not null) over bill and bool_or(judged.is_gone) over bill then 'other_line'
+    end) as waits_for
+from judged
+-- The window reads this join, which the linter overlooks.
+left join members on judged.account_id = members.ean  -- noqa: ST11
+window bill as (partition by coalesce(members.group_id, judged.account_id), judged.month, judged.commodity);
