@@ -1,9 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
+# Suites that run side by side each get a temporary folder of their own in SCRATCH.
+PYTEST = $(BIN)/pytest -rfEs $(if $(SCRATCH),--basetemp "$(SCRATCH)/$@")
 export DO_NOT_TRACK := 1
 
-.PHONY: demo test test-slow test-package test-browser test-installed test-spark benchmark lint docs
+.PHONY: demo test test-slow test-package test-browser test-installed test-spark test-spark-all benchmark lint docs
 
 demo: .venv/.base
 	@test -d demo/input || $(BIN)/nettarief init demo/input
@@ -15,25 +17,28 @@ demo: .venv/.base
 	$(BIN)/nettarief report demo/report --warehouse demo/warehouse
 
 test: .venv/.dev
-	$(BIN)/pytest --numprocesses 2 --dist loadfile -rfEs
+	$(PYTEST) --numprocesses 2 --dist loadgroup --no-loadscope-reorder
 
 test-slow: .venv/.dev
-	$(BIN)/pytest -m slow
+	$(PYTEST) -m slow
 
 test-package: .venv/.dev
-	$(BIN)/pytest -m package
+	$(PYTEST) -m package
 
 test-browser: .venv/.dev
-	$(BIN)/pytest -m browser
+	$(PYTEST) -m browser
 
 test-installed: .venv/.dev
-	$(BIN)/pytest -m installed
+	$(PYTEST) -m installed
 
-test-spark:
+# In one run, so that local Spark goes on from the warehouse that the cluster built.
+test-spark-all: MARKS := spark or spark_local
+test-spark: MARKS := spark
+test-spark test-spark-all:
 	@command -v "$${JAVA_HOME:+$$JAVA_HOME/bin/}java" >/dev/null || \
 		{ echo "Spark needs Java 17 or later. Install it (Debian: apt-get install default-jre-headless), or set JAVA_HOME."; exit 1; }
 	@$(MAKE) --no-print-directory .venv/.dev .venv/.spark
-	$(BIN)/pytest -m spark
+	$(PYTEST) -m '$(MARKS)'
 
 benchmark: .venv/.benchmark
 	PYTHONPATH=scripts $(BIN)/python -m benchmarks $(ARGS)
@@ -43,6 +48,7 @@ lint: .venv/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
+	$(BIN)/sqlfluff lint --templater raw scripts
 	NETTARIEF_BUILD=:memory: $(BIN)/sqlfluff lint --processes 2 models tests/dbt analyses
 
 docs: .venv/.base

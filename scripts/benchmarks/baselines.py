@@ -73,6 +73,8 @@ def pysam(readings: Path, published: Path, count: int) -> tuple[int, Cost]:
 
     sample = _sample(published, "MS", count)
     loads, hours = _loads(readings, list(sample)), [[1] * 24] * 12
+    # It takes only whole years. Its amounts are not used, so the gaps can be filled at the end.
+    loads = {ean: load + [0.0] * (35040 - len(load)) for ean, load in loads.items()}
     started = time.process_time()
     for ean, lines in sample.items():
         model = Utilityrate5.new()

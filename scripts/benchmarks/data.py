@@ -1,13 +1,17 @@
 """Seeded input at a grid operator's size. Every value is a hash of its position, so the data is the same every time."""
 
+import shutil
 from collections.abc import Callable
 from datetime import datetime
 from pathlib import Path
 
 from nettarief.core import sql
 from nettarief.core.period import DUTCH_TIME
+from nettarief.core.project import shipped_scenarios
 
 YEAR = 2026
+_WITH_GAPS = "hash(ean, start) % 58400 != 0"
+"""In each month, about one connection in twenty misses a quarter-hour."""
 _MACROS = """
     create macro check_digit(digits) as
         (10 - list_sum([(digits // (10 ** p)::bigint) % 10 * if(p % 2 = 0, 3, 1) for p in range(17)]) % 10) % 10;
@@ -75,13 +79,30 @@ def parquet_year(folder: Path, connections: int, keep: str = "true") -> None:
 
 
 def gaps(folder: Path, connections: int) -> None:
-    """In each month, about one connection in twenty misses a quarter-hour."""
-    parquet_year(folder, connections, keep="hash(ean, start) % 58400 != 0")
+    parquet_year(folder, connections, keep=_WITH_GAPS)
+
+
+def households(folder: Path, connections: int) -> None:
+    """A year of quarter-hours, with gaps, under the scenario time-of-use-2029."""
+    register = f"""
+        select ean_of(n) as ean, operator_of(n) as operator, date '2024-01-01' as valid_from, '3x25A' as capacity
+        from range({connections}) as numbers (n)
+    """
+    shutil.copytree(shipped_scenarios()["time-of-use-2029"], folder, dirs_exist_ok=True)
+    with _connect() as connection:
+        _copy(connection, register, folder / "electricity_connections.csv")
+        for month in range(1, 13):
+            readings = f"""
+                select ean, to_timestamp(second) as start, (hash(n, second) % 160)::decimal(12, 0) * 0.001 as kwh
+                from {_intervals(connections, month_second(month), month_second(month + 1), 900)} where {_WITH_GAPS}
+            """
+            _copy(connection, readings, folder / "electricity_readings" / f"{month:02}.parquet")
 
 
 def corrected_month(folder: Path, connections: int) -> None:
     with _connect() as connection:
-        _copy(connection, electricity_readings(connections, 6, 6, seed=1), folder / "06.parquet")
+        readings = electricity_readings(connections, 6, 6, seed=1)
+        _copy(connection, f"from ({readings}) where {_WITH_GAPS}", folder / "06.parquet")
 
 
 def _as_text(readings: str) -> str:

@@ -58,7 +58,7 @@ def fixed(run: Run) -> None:
 def electricity(run: Run) -> None:
     count, readings = run.size(10_000), _own_copy(run, run.year()) / "electricity_readings"
     june = data.generated(run.store, data.corrected_month, count) / "06.parquet"
-    whole, rest = _first_build(run, "Electricity", f"{count:,} connection-years", readings, "kwh")
+    whole, rest = _first_build(run, "Electricity", f"{count:,} connection-years with gaps", readings, "kwh")
     sample, cost = baselines.pysam(readings, run.warehouse / "nettarief.duckdb", count=100)
     peer = sample / run.note(f"PySAM, {sample} connection-years", cost).cpu
     speed = count / rest.cpu / peer
@@ -98,19 +98,26 @@ def csv(run: Run) -> None:
 
 
 def sizes(run: Run) -> None:
-    count, readings = run.size(10_000), run.year() / "electricity_readings"
-    small, gaps = (data.generated(run.store, *what) for what in ((data.parquet_year, count // 10), (data.gaps, count)))
+    count = run.size(10_000)
+    small, complete = (data.generated(run.store, data.parquet_year, size) for size in (count // 10, count))
     one_model = run.note("One-model dbt project", baselines.one_model_project(run.scratch / "one"))
     demo = run.demo("The demo")
     run.ratio("Demo over the one-model project", demo.wall / one_model.wall, most=5)
-    floor = run.floor("Electricity: the floor", readings)
-    gapped = run.first_build("The year with gaps", gaps) - run.fixed_cost("Electricity")
-    run.ratio("A first build with gaps less the fixed cost, over the floor", gapped.wall / floor.wall)
-    tenth = run.first_build(f"{count // 10:,} connection-years", small)
-    whole = run.first_build(f"{count:,} connection-years, with --memory-limit 1GB", run.year(), "--memory-limit", "1GB")
+    tenth = run.first_build(f"{count // 10:,} complete connection-years", small)
+    whole = run.first_build(f"{count:,} complete connection-years", complete)
     run.ratio("Ten times the readings", whole.wall / tenth.wall, most=12)
+    run.first_build("The same with --memory-limit 1GB", complete, "--memory-limit", "1GB")
+    readings = complete / "electricity_readings"
     compared, difference = baselines.eeco_difference(readings, run.warehouse / "nettarief.duckdb", count=5)
     run.ratio(f"Largest difference in cents from eeco, over {compared} amounts", difference * 100, most=0.501)
+
+
+def households(run: Run) -> None:
+    count = run.size(10_000)
+    folder = data.generated(run.store, data.households, count)
+    floor = run.floor("Households: the floor", folder / "electricity_readings")
+    whole = run.first_build(f"{count:,} household-years under the time-of-use tariff", folder)
+    run.ratio("Households: a first build over the floor", whole.wall / floor.wall)
 
 
 def small(run: Run) -> None:
@@ -144,4 +151,4 @@ def ledger(run: Run) -> None:
 Part = Callable[[Run], None]
 # These lie near their targets, so one round says little.
 REPEATED: list[Part] = [fixed, electricity, gas, csv, ledger]
-PARTS: dict[str, Part] = {part.__name__: part for part in (*REPEATED, sizes, small)}
+PARTS: dict[str, Part] = {part.__name__: part for part in (*REPEATED, sizes, households, small)}

@@ -93,7 +93,8 @@ class Run:
         return self.first_build(name, folder)
 
     def year(self) -> Path:
-        return data.generated(self.store, data.parquet_year, self.size(10_000))
+        """With gaps, as real readings have."""
+        return data.generated(self.store, data.gaps, self.size(10_000))
 
     def floor(self, name: str, readings: Path, column: str = "kwh") -> Cost:
         warm(*readings.iterdir())

@@ -11,6 +11,27 @@ from support import CATEGORY, EAN, NAME, Published, run, write_csv
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
+# These start first, so that the workers end together. Plain dbt needs no skeleton, so one worker alone makes that.
+LONGEST = ["test_dbt", "test_ledger", "example", "test_advice", "test_publishing", "test_sent", "test_cut_months"]
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share a build go to one worker: those of a module, and those of all modules that use `example`."""
+    on_example = {item.path for item in items if "example" in item.fixturenames}
+
+    def group(item):
+        return "example" if item.path in on_example else item.path.stem
+
+    def turn(item):
+        if group(item) in LONGEST:
+            return LONGEST.index(group(item))
+        return len(LONGEST) if hasattr(item.module, "cases") else len(LONGEST) + 1
+
+    items.sort(key=turn)
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group(group(item)))
+
 
 @pytest.fixture(scope="module")
 def published(request, tmp_path_factory):

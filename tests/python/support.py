@@ -13,6 +13,8 @@ from zoneinfo import ZoneInfo
 
 import duckdb
 
+import warm
+
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent
 DUTCH = ZoneInfo("Europe/Amsterdam")
@@ -20,14 +22,14 @@ DUTCH = ZoneInfo("Europe/Amsterdam")
 NAME, CATEGORY, EAN = "=1+1 <script>alert(1)</script> é", "<img src=x>", "879999900000099990"
 
 
-def run(*arguments, expect=(0,), env=None, **options):
-    done = subprocess.run(
-        [sys.executable, "-m", "nettarief", *map(str, arguments)],
-        capture_output=True,
-        text=True,
-        env=os.environ | (env or {}),
-        **options,
-    )
+def run(*arguments, expect=(0,), env=None, cwd=None, is_cold=False, **options):
+    """Runs the command line in a process of its own. A cold one starts Python anew, as its own settings require."""
+    arguments, env = list(map(str, arguments)), env or {}
+    if is_cold or options or any(name.startswith("PYTHON") for name in env):
+        command = [sys.executable, "-m", "nettarief", *arguments]
+        done = subprocess.run(command, capture_output=True, text=True, env=os.environ | env, cwd=cwd, **options)
+    else:
+        done = warm.run(arguments, os.environ | env, cwd or Path.cwd())
     assert "Traceback" not in done.stderr, done.stderr
     assert done.returncode in expect, done.stdout + done.stderr
     return done

@@ -13,6 +13,7 @@ DAMAGE = """
         and rate_id in (select rate_id from intermediate.int_billing__rates where segment = 'small');
     update intermediate.int_billing__priced set last_day = last_day + 40 where component = 'energy';
     update intermediate.int_billing__priced set quantity = quantity + 1 where component = 'energy';
+    update intermediate.int_billing__priced set pattern_id = 'lost' where component = 'peak_month';
     update marts.fct_revenue_monthly set rule_id = 'no.such_rule';
     update marts.fct_findings set severity = null, message = null;
     update marts.fct_cost_allocation set allocated_eur = allocated_eur + 1;

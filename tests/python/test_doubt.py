@@ -1,5 +1,6 @@
 """What a conflicting or impossible reading raises is provisional in every month that it reaches."""
 
+from e_invoices import document, line, point, reading
 from rates import add_electricity_rates, add_gas_rates
 from support import Portfolio, run
 
@@ -90,10 +91,58 @@ def test_half_hours_that_the_reader_cannot_see_are_no_quarter_hours(published):
 
 def test_nothing_in_doubt_is_issued_or_advised(published):
     advised = set(published.texts("select ean from marts.fct_contract_advice"))
-    assert advised == {"twice", "gas sound"}
+    assert advised == {"twice", "gas sound", "879999900000000911"}
     run("issue", "--date", "2026-04-05", "--warehouse", published.folder, expect=(3,))
     issued = published.texts("select account_id, component from marts.fct_invoice_lines")
     assert {"twice contracted_capacity", "gas sound overrun"} <= set(issued)
     for ean in ("more than twice", "in history", "conflict", "reaches back"):
         assert f"{ean} contracted_capacity" not in issued
     assert "gas spike overrun" not in issued
+
+
+# The same story before the billed months and in them: a gap and a spike, and a figure that replaces both.
+for ean, month, last in (("replaced earlier", "2026-01", 31), ("replaced now", "2026-02", 28)):
+    cases.electricity(ean, "630 kVA", DAYS[0], contracted_kw=400)
+    cases.load(ean, f"{month}-01", f"{month}-{last}", 100, {f"{month}-05 10:00": None, f"{month}-06 10:00": 500}, 60)
+    cases.add("electricity_usage", ean=ean, month=month, kwh=70000, peak_kw=420)
+cases.electricity("slip beside", "630 kVA", "2025-01-01", contracted_kw=400)
+cases.add("electricity_usage", ean="slip beside", month="2025-05", kwh=70000, peak_kw=420)
+cases.add("electricity_usage", ean="slip beside", month="2025-06", kwh=70_000_000, peak_kw=300)
+
+
+def test_a_month_does_not_depend_on_where_the_period_starts(published):
+    for ean in ("replaced earlier", "replaced now", "slip beside"):
+        assert contracts(published, ean) == ["420 final"] * 2, ean
+
+
+IMPOSSIBLE = {
+    "Wh": ({"kwh": 40_000_000, "peak_kw": 212}, "more than the connection can carry"),
+    "MW": ({"kwh": 40_000, "peak_kw": 0.212}, "more than the peak can have delivered"),
+    "weighted": ({"kwh": 40_000, "peak_kw": 212, "weighted_peak_kw": 300}, "weighted peak is above the peak"),
+}
+for ean, (figures, _) in IMPOSSIBLE.items():
+    cases.electricity(ean, "630 kVA", "2026-02-01", valid_to="2026-02-28", contracted_kw=400)
+    cases.add("electricity_usage", ean=ean, month="2026-02", **figures)
+
+
+def test_monthly_figures_get_the_test_of_readings(published):
+    for ean, (_, why) in IMPOSSIBLE.items():
+        assert why in published.findings(ean, "impossible_reading")[0]
+        assert published.lines(ean, "energy", "status") == ["provisional"]
+
+
+# One hour is missing from 672 of 100 kW. An invoice may fill it, but not with 1,000 kWh or with a peak of 400 kW.
+INVOICES = {"879999900000000911": (67200, 100), "879999900000000912": (68100, 100), "879999900000000913": (67150, 400)}
+for ean, (kwh, kw) in INVOICES.items():
+    cases.electricity(ean, "630 kVA", "2026-02-01", valid_to="2026-02-28", contracted_kw=400)
+    cases.load(ean, "2026-02-01", "2026-02-28", 100, {PEAK: None}, 60)
+    february = "2026-02-01", "2026-03-01"
+    energy = [reading(kind, "KWH", 0, kwh // 2, february) for kind in ("HOOG", "LAAG")]
+    meter = point(ean, *energy, reading("MAXBELASTING", "KWT", 0, kw, february))
+    cases.documents[f"{ean}.xml"] = document(ean, [line("Vastrecht", "40.00")], [meter])
+
+
+def test_an_invoice_fills_a_gap_only_with_what_fits_in_it(published):
+    billed = [published.lines(ean, "energy", "quantity, status") for ean in INVOICES]
+    assert billed == [["67200 provisional"], ["67100 provisional"], ["67100 provisional"]]
+    assert [bool(published.findings(ean, "monthly_figures_differ")) for ean in INVOICES] == [False, True, True]

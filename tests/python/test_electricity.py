@@ -194,7 +194,15 @@ cases.load("carried", *PERIOD, 100)
 def test_overrun_raises_the_whole_year(published):
     assert published.lines("year", "contracted_capacity") == ["2400"] * 3
     assert published.lines("carried", "contracted_capacity") == ["2300", "2300", "2100"]
-    assert "early_lowering" in published.codes("carried")
+
+
+for first, last, kw in ((PERIOD[0], "2026-02-28", 300), (*MARCH, 400), (APRIL[0], None, 300)):
+    cases.electricity("hasty", "630 kVA", first, valid_to=last, contracted_kw=kw)
+cases.load("hasty", *PERIOD, 100)
+
+
+def test_only_below_hs_ms_can_a_lowering_come_too_soon(published):
+    assert "early_lowering" in published.codes("hasty") - published.codes("carried")
 
 
 large("excused", "2900 kVA", 100, APRIL, {"2026-04-10 09:00": 2400, "2026-04-10 09:30": 2050}, **HS_MS)
@@ -341,3 +349,31 @@ def test_reactive_energy(published):
     assert published.lines("asked", "reactive") == ["48"]
     assert published.lines("producer", "reactive") == ["1432.6584"]  # 1920 - 2400 x 0.203059
     assert published.lines("plant", "reactive") == []
+
+
+def test_each_line_cites_its_own_article(published):
+    cited = "select component, cited_article from marts.fct_charges where account_id = 'house' and month = '2026-03-01'"
+    assert dict(published.query(cited)) == {
+        "connection_fee": "2.7, annex 2",
+        "transport_fixed": "3.11, 3.12, 3.16",
+        "capacity": "3.11, 3.12, 3.16",
+        "metering": "none",
+    }
+
+
+HANDOVERS = {
+    "namesake": (("Mol", 31), ("Mol", 32), "400"),
+    "nameless": (("", 33), ("", 34), "400"),
+    "respelt": (("Vos BV", 35), ("Vos B.V.", 35), "500"),
+    "numbered": (("Haas", ""), ("Haas", 36), "500"),
+}
+for ean, (before, after, _) in HANDOVERS.items():
+    for (customer, number), days, kw in ((before, FEBRUARY, 500), (after, MARCH, 300)):
+        row = {"customer": customer, "customer_id": number, "contracted_kw": 400}
+        cases.electricity(ean, "630 kVA", days[0], valid_to=days[1], **row)
+        cases.add("electricity_usage", ean=ean, month=days[0][:7], kwh=1000, peak_kw=kw)
+
+
+def test_an_overrun_stays_with_its_customer(published):
+    for ean, (_, _, kw) in HANDOVERS.items():
+        assert published.lines(ean, "contracted_capacity") == ["500", kw], ean

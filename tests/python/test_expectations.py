@@ -19,6 +19,7 @@ add_electricity_rates(cases)
 cases.rate("capacity", "small", 7294, "EUR/kW/year", "2026-01-01", operator="Stedin")
 cases.electricity("house", "3x25A", operator="Stedin")
 cases.rate("energy", "MS", 19.8, "EUR/kWh")
+cases.rate("metering", "large", 90000, "EUR/year")
 cases.add("parameters", name="ms_limit_kw", valid_from="2026-01-01", value=1500000)
 cases.electricity("plant", "630 kVA", contracted_kw=1400)
 cases.load("plant", "2026-01-01", "2026-01-31", 0.2)
@@ -57,7 +58,7 @@ def test_implausible_input_and_charges_warn(published):
 
 @pytest.mark.slow
 def test_implausible_seeds_stop_publication(published, tmp_path):
-    for part in ("scripts", "models", "macros", "seeds", "tests/dbt"):
+    for part in ("scripts", "models", "macros", "seeds", "scenarios", "tests/dbt"):
         shutil.copytree(ROOT / part, tmp_path / part)
     for part in ("dbt_project.yml", "profiles.yml"):
         shutil.copy(ROOT / part, tmp_path)

@@ -259,7 +259,7 @@ def test_a_heavy_profile_user_is_flagged(published):
     assert flagged == ["heavy", "new"]
 
 
-cases.gas("at Liander", "G4", "2026-10-01", "Liander", annual_m3=100)
+cases.gas("at Coteq", "G4", "2026-10-01", "Coteq", annual_m3=100)
 cases.gas("no contract", "G250", telemetry=True)
 telemetry("twice read", APRIL, 100)
 cases.add("gas_readings_late", ean="twice read", start="2026-04-09T12:00:00+02:00", m3=101)
@@ -267,9 +267,7 @@ cases.add("gas_readings_late", ean="twice read", start="2026-04-09T12:30:00+02:0
 
 
 def test_gas_faults(published):
-    (message,) = published.findings("at Liander", "no_tariff")
-    assert (
-        "operator Liander and commodity gas for: capacity (category G6-low, capacity 6, unit EUR/m3h/year)" in message
-    )
+    (message,) = published.findings("at Coteq", "no_tariff")
+    assert "operator Coteq and commodity gas for: capacity (category G6-low, capacity 6, unit EUR/m3h/year)" in message
     assert published.codes("no contract") == {"invalid_value"}
     assert published.codes("twice read") == {"conflicting_readings", "unusable_reading"}

@@ -145,3 +145,18 @@ def test_the_known_rates_are_listed_and_a_template_is_never_overwritten(publishe
 def test_a_households_year_needs_no_file():
     shown = run("bill", "--operator", "Enexis", "--capacity", "G4", "--annual-m3", 1200, "--from", "2025-01").stdout
     assert shown.count("network_total") == 12 and "G6-mid" in shown and "A day with VAT" in shown
+
+
+for component, rate, unit in [("contracted_capacity", 12, "EUR/kW/year"), ("energy", 0.05, "EUR/kWh")]:
+    cases.rate(component, "LS", rate, unit, "2026-01-01", "Single", valid_to="2026-12-31")
+cases.rate("reactive", "large", 0.01, "EUR/kvarh", "2026-01-01", "Single", valid_to="2026-12-31")
+cases.add("parameters", name="estimate_percent", operator="Single", valid_from="2027-01-01", value=4)
+cases.electricity("one rate", "3x100A", operator="Single", contracted_kw=40)
+for month in ("2026-12", "2027-01"):
+    cases.add("electricity_usage", ean="one rate", month=month, kwh=5000, kvarh_capacitive=1000)
+
+
+def test_an_estimate_has_the_lines_of_the_rates_that_it_extends(published):
+    assert published.lines("one rate", "energy", "amount_eur") == ["250.00", "260.00"]
+    assert published.lines("one rate", "reactive", "amount_eur") == ["10.00", "10.40"]
+    assert not published.findings("one rate", "monthly_figures_fall_short")

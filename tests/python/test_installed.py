@@ -38,10 +38,19 @@ def size(folder):
     return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file() and "logs" not in path.parts)
 
 
+@pytest.fixture(scope="module")
+def venv(tmp_path_factory):
+    """It starts empty. The dependencies take minutes to install, so they stay for the next test."""
+    folder = tmp_path_factory.mktemp("installed")
+    shell(f"'{sys.executable}' -m venv venv", folder)
+    return folder / "venv"
+
+
 @pytest.fixture
-def place(tmp_path):
-    """A folder with an empty venv."""
-    shell(f"'{sys.executable}' -m venv venv", tmp_path)
+def place(venv, tmp_path):
+    """A folder with a venv that lacks the product."""
+    (tmp_path / "venv").symlink_to(venv)
+    shell("pip uninstall --quiet --yes nettarief", tmp_path)
     return tmp_path
 
 

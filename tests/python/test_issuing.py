@@ -107,6 +107,43 @@ def test_a_long_invoice_still_has_quantities_and_unit_prices(books, monkeypatch)
     assert "Capacity charge (3x25A) 8 at 73 EUR/kW/year 9% 48.00" in pdf(books, 1)[0]
 
 
+def test_a_charge_waits_with_the_credit_that_it_replaces(books):
+    books.issue("2022-11")
+    books.change("update intermediate.int_billing__priced set component = 'network_total' where component = 'capacity'")
+    books.change("delete from audit.files where file_name = 'parties.csv'")
+    waits = {(one["kind"], one["waits_for"]) for one in books.issue("2022-11").lines}
+    assert waits == {("reversal", "file_gone"), ("charge", "other_line")}
+    assert {one["net_eur"] for one in books.issue("2022-11", accept_missing=True).invoices} == {0}
+
+
+def test_a_credit_reaches_a_debtor_who_has_gained_an_id(books):
+    books.issue("2022-11")
+    books.set_account("d", customer_id="3")
+    books.change("update intermediate.int_billing__priced set amount_eur = amount_eur + 1")
+    books.issue("2022-11")
+    corrected = """
+        select any_value(party_key), count(*), sum(amount_eur)
+        from marts.fct_invoice_lines join marts.fct_invoice_parties using (invoice_id)
+        where account_id = 'd' and role = 'debtor' and kind != 'charge' group by invoice_id
+    """
+    assert books.texts(corrected) == ["id 3 8 4.00"]
+
+
+@pytest.mark.parametrize("waiting", ["component = 'capacity'", "true"], ids=["with a batch", "without"])
+def test_what_waits_is_still_named_when_the_period_has_moved_on(books, waiting):
+    books.change("delete from marts.fct_findings")
+    books.change(f"update intermediate.int_billing__priced set is_provisional = month = '2022-11-01' and {waiting}")
+    books.issue("2022-11")
+    books.change("update audit.refresh set first_month = '2023-01-01'")
+    books.change("delete from intermediate.int_billing__priced where month < '2023-01-01'")
+    left = {"2022-11": "lines of a and 8 more accounts were not issued", "2022-12": "it was never issued"}
+    assert books.issue("2023-01").out_of_reach == left
+    shown = run("issue", "--date", "2023-04-05", "--warehouse", books.folder, expect=[3]).stdout
+    assert "2022-11 is outside the billed period" in shown
+    assert books.issue(give_up=True).out_of_reach == left
+    assert books.issue().out_of_reach == {}
+
+
 def test_a_doubtful_date_needs_confirming_and_blocks_nothing(books):
     far = date.today() + timedelta(days=367)
     with pytest.raises(NettariefError, match="more than a year ahead"):

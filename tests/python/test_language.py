@@ -40,7 +40,7 @@ def of_the_boards():
         for part in (board, *board["panels"]):
             yield from (part[key] for key in ("title", "about", "empty") if key in part)
             yield from re.findall(r'as "([^"]+)"', part.get("sql", ""))
-            yield from re.findall(r"'([A-Z][a-z][\w ]*)'", part.get("sql", ""))
+            yield from re.findall(r"'([A-Z][a-z ][\w ,]*)'", part.get("sql", ""))
 
 
 def of_the_code():
@@ -54,14 +54,17 @@ def of_the_code():
 
 def wanted():
     codes = [*CODES.split(), *WORDED_CATEGORIES, *TABLES["connection_works"].by_name["kind"].kind.words]
-    codes += [row["component"] for row in seed("components")] + [row["code"] for row in seed("finding_codes")]
+    codes += [row["code"] for row in seed("finding_codes")]
     return {*of_the_boards(), *of_the_code(), *map(label, codes), *AS_THEY_ARE}
 
 
 def test_the_catalogue_has_every_text_and_no_other():
     with CATALOGUE.open("rb") as file:
         catalogue = {message.id: message.string for message in read_po(file) if message.id}
-    assert catalogue.keys() == wanted()
+    components = {row["component"] for row in seed("components")}
+    assert wanted() <= catalogue.keys() <= wanted() | set(map(label, components))
+    dutch = Language("nl")
+    assert all(map(dutch.word, components)) and not dutch.untranslated
     for english, dutch in catalogue.items():
         assert dutch, english
         assert sorted(re.findall(r"{\w+}", dutch)) == sorted(re.findall(r"{\w+}", english)), english

@@ -11,6 +11,7 @@ from pathlib import PurePosixPath
 
 import pytest
 
+from nettarief.build import subjects
 from support import BIN, ROOT
 
 LAYERS = [
@@ -74,8 +75,33 @@ def test_packed_readings_end_in_metering(manifest, models, reads):
     plain = {"int_readings__coverage", "int_readings__suspects", "int_readings__electricity_peaks"}
     plain.add("int_readings__electricity_months")
     packed = {model["name"] for model in models.values() if layer(model) == "readings"} - plain
-    packed |= {"int_electricity__joint_peaks", "int_gas__blocks"}
+    packed |= {"int_electricity__joint_peaks", "int_electricity__meter_readings", "int_gas__blocks"}
     assert {layer(reader) for reader, read in reads if read["name"] in packed} == {"readings", "metering"}
+
+
+def test_the_rules_know_nothing_of_patterns_candidates_or_encodings(models):
+    rules = [
+        model for model in models.values() if folder(model) in ("rules/electricity", "rules/gas", "rules/contracts")
+    ]
+    foreign = re.compile(r"pattern_id|is_candidate|is_contract_only|\w_second\b")
+    assert rules and [model["name"] for model in rules if foreign.search(model["raw_code"])] == []
+    assert [model["name"] for model in models.values() if re.search(r"component like", model["raw_code"])] == []
+
+
+def test_the_longest_chain_has_at_most_fifty_models(models):
+    parents = {name: set(model["depends_on"]["nodes"]) & models.keys() for name, model in models.items()}
+    depth = {}
+    for name in TopologicalSorter(parents).static_order():
+        depth[name] = 1 + max((depth[parent] for parent in parents[name]), default=0)
+    assert max(depth.values()) <= 50
+
+
+def test_a_subject_has_tables_and_models_and_the_refresh_reads_them_as_dbt_does(manifest, models):
+    def by_tag(nodes):
+        return {tag: {node["name"] for node in nodes if tag in node["tags"]} for one in nodes for tag in one["tags"]}
+
+    assert by_tag(manifest["sources"].values()) == subjects.tables()
+    assert by_tag(models.values()) == {subject: subjects.models([subject]) for subject in subjects.tables()}
 
 
 def test_every_model_is_described_and_every_mart_has_a_contract(manifest):

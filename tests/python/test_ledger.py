@@ -79,7 +79,7 @@ def disturbed_issues(warehouse, day):
         assert "disk space" in done.stderr
         assert files_of(warehouse) == before
     started = time.monotonic()
-    issue(warehouse, day, "--dry-run")
+    issue(warehouse, day, "--dry-run", is_cold=True)
     usual = time.monotonic() - started
     for share in sorted(chance.uniform(0.7, 1.6) for _ in range(4)):
         command = [sys.executable, "-m", "nettarief", "issue", "--date", day, "--warehouse", str(warehouse)]

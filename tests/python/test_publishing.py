@@ -4,6 +4,7 @@ import json
 import shutil
 import subprocess
 import sys
+import time
 
 import duckdb
 import pytest
@@ -87,6 +88,7 @@ def test_a_refresh_builds_only_if_something_changed(tmp_path):
 
     assert builds()
     (folder / "electricity_connections.csv").touch()
+    time.sleep(1)  # The status has whole seconds.
     assert not builds()
     status = json.loads(run("status", "--warehouse", warehouse, "--json").stdout)
     assert status["checked_at_utc"] > status["refreshed_at_utc"]

@@ -11,7 +11,7 @@ import pytest
 from cluster import running_cluster
 from support import Published, run
 
-SUBJECTS = "electricity gas transmission tariff_setting advice accounting works households received faults"
+SUBJECTS = "electricity gas transmission tariff_setting advice accounting works households received faults time_of_use"
 MODULES = [f"test_{subject}" for subject in SUBJECTS.split()]
 PERIOD = ["--from", "2026-01", "--to", "2026-12"]
 

@@ -6,13 +6,13 @@ from itertools import combinations
 import duckdb
 import pytest
 
-from nettarief.build.subjects import SUBJECTS, fits, idle_models
+from nettarief.build import subjects
 from support import Published, plain_dbt, run
 from test_spark import MODULES, PERIOD, add_cases
 
+SUBJECTS = subjects.tables()
 # Each subject is present in its own two of five builds, so each is once absent beside each other one.
 PRESENT_IN = dict(zip(SUBJECTS, combinations(range(5), 2), strict=False))
-CALENDARS = ["int_readings__*_calendar"]
 
 
 @pytest.fixture(scope="module")
@@ -29,16 +29,16 @@ def without(place, absent, name):
     folder = shutil.copytree(place / "input", place / name)
     files = Published(place / "warehouse").query("select file_name, table_name from marts.fct_input_files")
     for file, table in files:
-        if fits(table, absent):
+        if table in absent:
             (folder / file).unlink(missing_ok=True)
-    return folder, {table for _, table in files if not fits(table, absent)}
+    return folder, {table for _, table in files if table not in absent}
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("build", range(5))
 def test_idle_models_would_be_empty(place, build):
     assert len(PRESENT_IN) == len(SUBJECTS)
-    absent = " ".join(tables for tables, builds in PRESENT_IN.items() if build not in builds).split()
+    absent = {table for subject, builds in PRESENT_IN.items() if build not in builds for table in SUBJECTS[subject]}
     folder, tables = without(place, absent, f"input {build}")
     run("load", folder, "--warehouse", place / "plain", *PERIOD)
     assert plain_dbt(place / "plain", "build", "--resource-type", "seed", "--resource-type", "model").returncode == 0
@@ -47,7 +47,7 @@ def test_idle_models_would_be_empty(place, build):
         idle = [
             f"{schema}.{name}"
             for schema, name in built
-            if fits(name, idle_models(tables)) and not fits(name, CALENDARS)
+            if name in subjects.models(subjects.absent(tables)) and not name.endswith("_calendar")
         ]
         assert idle
         assert [name for name in idle if connection.execute(f"from {name} limit 1").fetchall()] == []
@@ -55,7 +55,7 @@ def test_idle_models_would_be_empty(place, build):
 
 @pytest.mark.slow
 def test_a_subject_that_leaves_is_not_built_and_leaves_nothing_behind(place):
-    folder, _ = without(place, ["gas_*", "transmission_*", "regional_*", "processing_*"], "no gas")
+    folder, _ = without(place, SUBJECTS["nettarief_gas"] | SUBJECTS["nettarief_transmission"], "no gas")
     run("refresh", place / "input", "--warehouse", place / "later", *PERIOD, expect=(3,))
     for name in ("later", "first"):
         run("refresh", folder, "--warehouse", place / name, *PERIOD, expect=(3,))

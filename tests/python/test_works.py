@@ -314,3 +314,43 @@ def test_contract_requests(published):
     assert published.lines("kiln", "contracted_capacity") == ["200"] * 3 + ["300"] * 9
     assert published.lines("kiln", "day_contract") == ["50"]
     assert "column ean" in published.findings("nobody", "invalid_request")[0]
+
+
+def peaks(ean, capacity, contracted_kw, by_month, grid_level="MS"):
+    cases.electricity(ean, capacity, grid_level=grid_level, contracted_kw=contracted_kw)
+    for month, kw in by_month.items():
+        cases.add("electricity_usage", ean=ean, month=month, kwh=1000, peak_kw=kw)
+
+
+peaks("anew", "1000 kVA", 400, {"2025-03": 500, "2025-09": 600})
+ask("anew", "2025-04-10", 400)
+peaks("no wait", "8000 kVA", 4000, {"2025-12": 5000}, "HS/MS")
+ask("no wait", "2026-03-10", 4000)
+peaks("moved up", "4000 kVA", 1400, {"2025-12": 1600}, "HS/MS")
+ask("moved up", "2026-03-10", 1550)
+for ean, day in (("barred", "2026-02-20"), ("free", "2026-02-21")):
+    cases.gas(ean, "G250", valid_to="2025-12-31", telemetry=True, contracted_m3h=200)
+    cases.gas(ean, "G250", "2026-01-01", telemetry=True, contracted_m3h=300)
+    ask(ean, day, 200, "gas", completed_on="2026-03-10")
+
+
+def test_a_lowering_waits_only_where_the_code_says_so(published):
+    # It would wait until March 2026, but September's overrun starts the twelve months anew.
+    assert outcomes(published, "anew") == ["granted 2026-09-01"]
+    assert published.lines("anew", "contracted_capacity") == ["600"] * 8 + ["400"] * 4
+    for ean in ("no wait", "moved up", "free"):
+        assert outcomes(published, ean) == ["granted 2026-04-01"]
+        assert not published.findings(ean, "early_lowering")
+    assert outcomes(published, "barred") == ["refused None"]
+
+
+for ean, month in (("in window", "2026-09"), ("on its edge", "2026-10"), ("after window", "2026-11")):
+    peaks(ean, "1000 kVA", 900, {month: 700})
+    ask(ean, "2025-10-10", 500, wanted_from="2026-03-01")
+
+
+def test_the_window_of_a_lowering_runs_from_its_request(published):
+    assert published.lines("in window", "contracted_capacity") == ["900"] * 2 + ["700"] * 10
+    assert published.lines("after window", "contracted_capacity") == ["900"] * 2 + ["500"] * 8 + ["700"] * 2
+    # A monthly figure does not say whether the peak came before 10 October.
+    assert published.lines("on its edge", "contracted_capacity", "status", "2026-03") == ["provisional"]
