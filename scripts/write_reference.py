@@ -7,7 +7,9 @@ from itertools import groupby
 from nettarief.core.project import PROJECT
 from nettarief.core.seeds import seed
 from nettarief.inputs.contract.tables import TABLES
-from nettarief.inputs.contract.words import UNITS, VOCABULARY, Meaning
+from nettarief.inputs.contract.time_words import TIME_WORDS
+from nettarief.inputs.contract.units import UNITS
+from nettarief.inputs.contract.words import VOCABULARY, Meaning
 from nettarief.inputs.readings.columns import ROLES, VALUES
 from nettarief.outputs import tariffs
 from nettarief.warehouse import marts
@@ -54,9 +56,10 @@ def export_words() -> list[str]:
         table(["Name under `columns`", "Means"], ([f"`{name}`", said(meaning)] for name, meaning in VALUES.items())),
         "`kwh` is offtake, unless a label of its row says otherwise. A column set to `ignore` is not read or reported.",
         "## Words",
-        "A header or label is known if it consists of these words and units.",
+        "These words and units count anywhere in a header or label, also among words that are not known.",
         table(["Means", "Words"], ([said(meaning), words.replace(" ", ", ")] for meaning, words in VOCABULARY.items())),
         f"The units are {', '.join(unit.name for unit in UNITS.values())}.",
+        table(["Says of a time", "Words"], ([kind, words.replace(" ", ", ")] for kind, words in TIME_WORDS.items())),
     ]
 
 
