@@ -85,3 +85,13 @@
 {% macro spark__seconds_of(moment) -%}
     timestampdiff(second, timestamp_ntz '1970-01-01 00:00:00', cast({{ moment }} as timestamp_ntz))
 {%- endmacro %}
+
+{# A text without any match of a pattern. #}
+{% macro without(text, pattern) %}{{ return(adapter.dispatch('without')(text, pattern)) }}{% endmacro %}
+{% macro default__without(text, pattern) %}regexp_replace({{ text }}, '{{ pattern }}', '', 'g'){% endmacro %}
+{% macro spark__without(text, pattern) %}regexp_replace({{ text }}, '{{ pattern }}', ''){% endmacro %}
+
+{# An aggregate: a number that tells sets of texts apart, within one build. #}
+{% macro set_code(text) %}{{ return(adapter.dispatch('set_code')(text)) }}{% endmacro %}
+{% macro default__set_code(text) %}sum({{ wide('hash(' ~ text ~ ')') }}){% endmacro %}
+{% macro spark__set_code(text) %}sum({{ wide('xxhash64(' ~ text ~ ')') }}){% endmacro %}

@@ -7,7 +7,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from stdnum import ean
 
-from macros import load_macros
+from nettarief.core.macros import macros as load_macros
 from support import rounded
 
 macros = load_macros()

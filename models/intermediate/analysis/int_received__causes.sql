@@ -26,13 +26,15 @@ once as (
     from differing
 ),
 
--- An absurd quantity or price is passed over, as its product would not fit.
+-- The quantity's part is that of the bridge. An absurd quantity is passed over, as its product would not fit.
 scaled as (
     select
         *,
         case
             when once_quantity > 0 and once_quantity < 1000000 * due_quantity
-                then {{ exact([('computed_eur', 2), ('once_quantity', 4)], [('due_quantity', 4)]) }}
+                then computed_eur + {{ quantity_effect(
+                    'computed_eur', scaled('due_quantity', 4), scaled('once_quantity', 4)
+                ) }}
         end as at_due_rate_eur
     from once
 ),

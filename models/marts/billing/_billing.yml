@@ -333,3 +333,33 @@ models:
       - name: account_count
         data_type: bigint
         description: How many accounts need it.
+
+  - name: fct_revenue_bridge
+    description: >-
+      Each billed month against that month a year before, where the period has both. The effects add up to the
+      difference exactly.
+    columns:
+      - name: operator
+        data_type: string
+        description: The grid operator.
+      - name: commodity
+        data_type: string
+        description: electricity or gas.
+      - name: category
+        data_type: string
+        description: The tariff category now, or for a removed charge the one that it had.
+      - name: month
+        data_type: date
+        description: The later of the two months.
+      - name: component
+        data_type: string
+        description: What is charged.
+      - name: effect
+        data_type: string
+        description: added, removed, category, quantity or rate.
+      - name: account_count
+        data_type: bigint
+        description: The accounts that have this effect.
+      - name: change_eur
+        data_type: decimal(18, 2)
+        description: This year less last year.
