@@ -5,7 +5,7 @@ panels:
   - sql: >-
       select count(*) filter (severity = 'error') as "Errors", count(*) filter (severity = 'warning') as "Warnings",
         (select count(*) from marts.dim_connections where is_held) as "Register rows held",
-        (select count(*) filter (passed) || ' / ' || count(*) from marts.fct_checks) as "Checks passed"
+        (select count(*) filter (passed) || ' / ' || count(passed) from marts.fct_checks) as "Checks passed"
       from marts.fct_findings
     show: figures
   - title: Findings by cause

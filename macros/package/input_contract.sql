@@ -406,6 +406,12 @@
             'reference': {'kind': 'text'},
             'payment_days': {'kind': 'whole', 'least': '0', 'most': '365', 'only': [], 'problem': 'is not a whole number from 0 to 365'},
         }},
+        'acknowledgements': {'account': None, 'measure': None, 'columns': {
+            'finding_id': {'kind': 'text', 'required': True},
+            'reason': {'kind': 'text', 'required': True},
+            'acknowledged_by': {'kind': 'text'},
+            'acknowledged_on': {'kind': 'day', 'problem': 'has a year outside 1900 to 2999'},
+        }},
         'tariffs': {'account': None, 'measure': None, 'columns': {
             'operator': {'kind': 'text', 'required': True},
             'commodity': {'kind': 'choice', 'spellings': {'electricity': 'electricity', 'gas': 'gas', 'elektriciteit': 'electricity', 'stroom': 'electricity'}, 'problem': 'is not one of electricity, gas', 'required': True},

@@ -132,6 +132,7 @@ sources:
         description: The user's names of invoice lines.
         config: {tags: [nettarief_received_invoices]}
       - {name: parties, description: Details for invoices and quotes.}
+      - {name: acknowledgements, description: Findings that were looked into.}
       - {name: ledger_lines, description: The lines of the ledger.}
       - {name: ledger_invoices, description: The invoices of the ledger.}
       - {name: ledger_vat, description: Their VAT per rate.}

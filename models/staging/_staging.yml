@@ -155,5 +155,8 @@ models:
   - name: stg_gas__peaks
     description: One row per gas connection and month with a given peak.
 
+  - name: stg_accounting__acknowledgements
+    description: One row per usable acknowledgement of a finding.
+
   - name: stg_accounting__line_names
     description: One row per name of an invoice line that the user adds.

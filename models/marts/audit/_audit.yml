@@ -27,16 +27,39 @@ models:
       - name: operator
         data_type: string
         description: The operator of the connection, if it concerns one that is in a register.
+      - name: finding_id
+        data_type: string
+        description: It stays the same from refresh to refresh. fct_finding_history has when it was first seen.
+      - name: acknowledgement
+        data_type: string
+        description: The reason with which it was acknowledged, if it was.
+
+  - name: dim_acknowledgements
+    description: >-
+      One row per finding that the input acknowledges, also if that finding has gone.
+    columns:
+      - name: finding_id
+        data_type: string
+        description: The finding, in fct_findings.
+      - name: reason
+        data_type: string
+        description: Why it needs no action.
+      - name: acknowledged_by
+        data_type: string
+        description: Who says so.
+      - name: acknowledged_on
+        data_type: date
+        description: Since when.
 
   - name: fct_checks
-    description: One row per plausibility check, with the verdict of Great Expectations.
+    description: One row per plausibility check, and per expectation of your own, with the verdict of Great Expectations.
     columns:
       - name: check_id
         data_type: string
         description: The check.
       - name: subject
         data_type: string
-        description: input, seeds or marts.
+        description: input, seeds or marts; for an expectation of your own, its mart.
       - name: description
         data_type: string
         description: What is measured.
@@ -54,7 +77,7 @@ models:
         description: How many values were measured.
       - name: passed
         data_type: boolean
-        description: Whether all were plausible. Empty after a plain dbt build, which does not run the checks.
+        description: Whether all were plausible. Empty if there were no values or it could not run, and after a plain dbt build.
       - name: unexpected_count
         data_type: bigint
         description: How many were not.

@@ -32,17 +32,48 @@ registered as (
     ) as connections
     where ean in (select findings.account_id from findings)
     group by ean
+),
+
+-- An id outlasts a row's move to another place. On an account it also outlasts a change in the message's figures.
+keyed as (
+    select
+        *,
+        {{ key_of(['code', 'commodity', 'account_id', 'month']) }} as subject,
+        {{ without('message', ', row [0-9]+') }} as unplaced,
+        case when account_id is not null then {{ without('message', '^[^:]*, row [0-9]+|[0-9][0-9.,:-]*') }} end
+            as wording
+    from findings
+),
+
+told_apart as (
+    select
+        *,
+        case
+            when wording is not null and count(*) over (partition by subject, wording) = 1 then wording
+            else unplaced || {{ as_text('row_number() over (partition by subject, unplaced order by message)') }}
+        end as mark
+    from keyed
+),
+
+identified as (
+    select
+        *,
+        'F' || upper(substr(md5(subject || mark), 1, 12)) as finding_id
+    from told_apart
 )
 
 select
-    findings.code,
+    identified.code,
     codes.severity,
-    findings.commodity,
-    findings.account_id,
-    findings.month,
-    findings.message,
-    operators.operator
-from findings
-left join registered on findings.account_id = registered.ean
+    identified.commodity,
+    identified.account_id,
+    identified.month,
+    identified.message,
+    operators.operator,
+    identified.finding_id,
+    acknowledgements.reason as acknowledgement
+from identified
+left join registered on identified.account_id = registered.ean
 left join {{ ref('int_reference__operators') }} as operators on registered.operator_key = operators.operator_key
-left join {{ ref('finding_codes') }} as codes on findings.code = codes.code
+left join {{ ref('finding_codes') }} as codes on identified.code = codes.code
+left join {{ ref('dim_acknowledgements') }} as acknowledgements on identified.finding_id = acknowledgements.finding_id

@@ -16,7 +16,9 @@ models:
         description: charge, reversal or replacement.
       - name: cause
         data_type: string
-        description: For a correction, late reading, overrun, tariff or register.
+        description: >-
+          For a correction, late reading, overrun, register, tariff, parameter, period or software; several with commas;
+          empty if it is not established.
       - name: reverses_line_id
         data_type: bigint
         description: For a reversal, the line that it reverses.

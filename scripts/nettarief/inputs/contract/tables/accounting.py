@@ -87,4 +87,14 @@ TABLES = (
         ),
         also="relaties",
     ),
+    Table(
+        "acknowledgements",
+        "Findings that you have looked into. That quiets them, and changes no line.",
+        (
+            Column("finding_id", Text(), "As in `fct_findings`", "Bevinding", required=True),
+            Column("reason", Text(), "Why it needs no action", "Reden", required=True),
+            Column("acknowledged_by", Text(), "Who says so", "Door"),
+            Column("acknowledged_on", Day(), "Since when", "Datum"),
+        ),
+    ),
 )
