@@ -66,11 +66,11 @@ def export_words() -> list[str]:
 def mart_pages() -> list[str]:
     parts = [
         "# Marts",
-        NOTICE.format("models/marts"),
+        NOTICE.format("models/marts and scripts/nettarief/warehouse/history_marts.yml"),
         "The marts are in schema `marts` of `nettarief.duckdb`. Money is DECIMAL, and without VAT unless its name says "
         "otherwise. A `month` is the date of its first day. Other schemas in the file serve the marts and may change.",
     ]
-    for name, mart in marts.declared().items():
+    for name, mart in marts.published().items():
         rows = [[column["name"], column["data_type"], column["description"]] for column in mart["columns"]]
         parts += [f"## {name}", mart["description"], table(["Column", "Type", "Meaning"], rows)]
     return parts
@@ -117,13 +117,15 @@ def findings() -> list[str]:
         "# Findings and checks",
         NOTICE.format("seeds/rules/finding_codes.csv and expectations.csv"),
         "## Findings",
-        "They are in `marts.fct_findings`. With any of severity `error`, a refresh publishes and exits with status 3.",
+        "They are in `marts.fct_findings`. With any of severity `error`, a refresh publishes and exits with status 3, "
+        "unless you have [acknowledged](quality.md#acknowledge-a-finding) them all.",
         table(
             ["Code", "Severity", "Meaning"],
             ([f"`{one['code']}`", one["severity"], one["meaning"]] for one in seed("finding_codes")),
         ),
         "## Plausibility checks",
-        "Great Expectations runs these on every refresh. The verdicts are in `marts.fct_checks`.",
+        "Great Expectations runs these on every refresh. The verdicts are in `marts.fct_checks`. You can add "
+        "[your own](quality.md#your-own-expectations).",
         table(["Check", "Measures", "Plausible", "If not"], checks),
     ]
 

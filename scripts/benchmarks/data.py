@@ -194,6 +194,17 @@ def small_register(folder: Path, connections: int) -> None:
         _copy(connection, query, folder / "electricity_connections.csv")
 
 
+def other_rates(folder: Path) -> None:
+    """Made-up rates that change one line of every connection in every month."""
+    rows = [
+        f"{operator},electricity,transport_fixed,{segment},{YEAR}-01-01,{rate},EUR/year,Made up"
+        for operator in ("Liander", "Stedin", "Enexis")
+        for segment, rate in (("small", 20), ("large", 500))
+    ]
+    header = "operator,commodity,component,category,valid_from,rate,unit,source"
+    (folder / "tariffs.csv").write_text("\n".join([header, *rows, ""]))
+
+
 def generated(store: Path, write: Callable[[Path, int], None], connections: int) -> Path:
     """The folder with this data, written if the store does not have it yet."""
     folder = store / f"{write.__name__}_{connections}"

@@ -148,7 +148,42 @@ def ledger(run: Run) -> None:
     run.ratio("Issuing over refreshing", issued.wall / month.wall, most=1)
 
 
+def _megabytes(folder: Path) -> float:
+    return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file()) / 1e6
+
+
+def _history_costs(run: Run, subject: str, folder: Path, changes: dict[str, Callable[[], None]]) -> None:
+    """Two warehouses follow the same input, the one with a history and the other without."""
+    places = run.scratch / "with history", run.scratch / "without"
+    for name, change in ({"a first build": lambda: None} | changes).items():
+        change()
+        title, before = f"{subject}: {name}", _megabytes(places[0] / "history")
+        without = run.refresh(f"{title}, without history", folder, places[1], "--keep", "0", "--no-changes")
+        kept = run.refresh(f"{title}, with history", folder, places[0])
+        run.ratio(f"{title}, with history over without", kept.wall / without.wall, most=1.15)
+        run.ratio(f"{title}, MB added to the history", _megabytes(places[0] / "history") - before)
+    published = [(place / "nettarief.duckdb").stat().st_size for place in places]
+    run.ratio(f"{subject}: the published file, with history over without", published[0] / published[1])
+    for place in places:
+        shutil.rmtree(place)
+
+
+def history(run: Run) -> None:
+    count, folder = run.size(10_000), _own_copy(run, run.year())
+    june = data.generated(run.store, data.corrected_month, count) / "06.parquet"
+
+    def correct() -> None:
+        (folder / "electricity_readings" / june.name).unlink()
+        os.link(june, folder / "electricity_readings" / june.name)
+
+    changes = {"one corrected file": correct, "a change of rate": lambda: data.other_rates(folder)}
+    _history_costs(run, f"{count:,} connection-years", folder, changes)
+    count = run.size(6_000_000)
+    folder = _own_copy(run, data.generated(run.store, data.small_register, count))
+    _history_costs(run, f"{count:,} small connections", folder, {"a change of rate": lambda: data.other_rates(folder)})
+
+
 Part = Callable[[Run], None]
 # These lie near their targets, so one round says little.
 REPEATED: list[Part] = [fixed, electricity, gas, csv, ledger]
-PARTS: dict[str, Part] = {part.__name__: part for part in (*REPEATED, sizes, households, small)}
+PARTS: dict[str, Part] = {part.__name__: part for part in (*REPEATED, sizes, households, small, history)}

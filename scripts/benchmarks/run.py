@@ -59,7 +59,7 @@ class Run:
     def small_warehouse(self) -> Path:
         return self.scratch / "small-warehouse"
 
-    def _refresh(self, name: str | None, folder: Path, warehouse: Path, *flags: str, to: int = 12) -> Cost:
+    def refresh(self, name: str | None, folder: Path, warehouse: Path, *flags: str, to: int = 12) -> Cost:
         period = ["--from", f"{data.YEAR}-01", "--to", f"{data.YEAR}-{to:02}"]
         cost = measure(BIN / "nettarief", "refresh", folder, "--warehouse", warehouse, *period, *flags)
         if name:
@@ -69,22 +69,22 @@ class Run:
 
     def first_build(self, name: str, folder: Path, *flags: str, to: int = 12) -> Cost:
         shutil.rmtree(self.warehouse, ignore_errors=True)
-        return self._refresh(name, folder, self.warehouse, *flags, to=to)
+        return self.refresh(name, folder, self.warehouse, *flags, to=to)
 
     def later_refresh(self, name: str | None, folder: Path, to: int = 12) -> Cost:
         """Without a name it only prepares the next one."""
-        return self._refresh(name, folder, self.warehouse, to=to)
+        return self.refresh(name, folder, self.warehouse, to=to)
 
     def fixed_cost(self, subject: str) -> Cost:
         """A first build of three connections. The machine's speed drifts, so it is run anew for each ratio."""
         folder = data.generated(self.store, data.gas_year if subject == "Gas" else data.parquet_year, 3)
         shutil.rmtree(self.small_warehouse, ignore_errors=True)
-        return self._refresh(f"{subject}: three connections", folder, self.small_warehouse)
+        return self.refresh(f"{subject}: three connections", folder, self.small_warehouse)
 
     def unchanged(self) -> Cost:
         """Follows the fixed cost of electricity."""
         folder = data.generated(self.store, data.parquet_year, 3)
-        return self.note("The same again, unchanged", self._refresh(None, folder, self.small_warehouse))
+        return self.note("The same again, unchanged", self.refresh(None, folder, self.small_warehouse))
 
     def demo(self, name: str) -> Cost:
         folder = self.scratch / "demo"

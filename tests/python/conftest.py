@@ -12,7 +12,16 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 # These start first, so that the workers end together. Plain dbt needs no skeleton, so one worker alone makes that.
-LONGEST = ["test_dbt", "test_ledger", "example", "test_advice", "test_publishing", "test_sent", "test_cut_months"]
+LONGEST = [
+    "test_dbt",
+    "test_history",
+    "test_ledger",
+    "example",
+    "test_advice",
+    "test_publishing",
+    "test_sent",
+    "test_cut_months",
+]
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -14,6 +14,7 @@ from zoneinfo import ZoneInfo
 import duckdb
 
 import warm
+from nettarief.warehouse.marts import of_history
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent
@@ -174,9 +175,9 @@ class Published:
     def mart(self, name):
         return self.query(f"select * from marts.{name} order by all")
 
-    def marts(self):
+    def marts(self, with_history=False):
         names = self.texts("select table_name from information_schema.tables where table_schema = 'marts'")
-        return {name: self.mart(name) for name in names}
+        return {name: self.mart(name) for name in names if with_history or name not in of_history()}
 
 
 def _text(value):

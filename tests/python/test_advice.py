@@ -156,7 +156,12 @@ def changes(published, scenario, expect=(0,)):
         changed = (
             "select account_id, change_eur from marts.fct_scenario_changes where change_eur != 0 and is_comparable"
         )
-        return {account: str(change) for account, change in result.execute(changed).fetchall()}, done.stdout
+        return {
+            account: str(change) for account, change in result.execute(changed).fetchall()
+        }, done.stdout + done.stderr
+
+
+TOTALLED = "components", "changes where is_comparable"
 
 
 def test_the_shipped_scenarios(published, tmp_path):
@@ -187,3 +192,9 @@ def test_the_shipped_scenarios(published, tmp_path):
         "pair": "356.00",  # 21% of 1000 and of 600, and the MS/LS member's fixed charge from 20 to 40
     }
     assert "1 accounts are left out" in shown  # Stedin has no electricity rates for 2027.
+    assert "Billing without the scenario" not in shown
+    with duckdb.connect(str(next((published.folder / "scenarios").iterdir())), read_only=True) as result:
+        effects = "select effect, sum(change_eur)::text from marts.fct_scenario_bridge where category = 'HS' group by 1"
+        assert result.execute(effects).fetchall() == [("quantity", "23310.00")]
+        totals = [f"select sum(base_eur), sum(change_eur) from marts.fct_scenario_{name}" for name in TOTALLED]
+        assert result.execute(totals[0]).fetchall() == result.execute(totals[1]).fetchall()

@@ -80,7 +80,7 @@ def test_the_cron_line_is_silent_and_disk_use_levels_off_from_a_git_url(place):
     install(f"'git+{ROOT.as_uri()}'", place)
     (home := place / "home").mkdir()
     before, sizes = installed_files(place), []
-    shell("nettarief init home/my-input", place)
+    shell("nettarief init home/my-input; echo 'keep = 2' > home/my-input/nettarief.toml", place)
     (line,) = blocks(ROOT / "docs/scheduling.md", "cron")
     for number in range(4):
         with (home / "my-input/electricity_readings/bakery.csv").open("a") as file:

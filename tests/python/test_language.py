@@ -22,6 +22,7 @@ CODES = """
 """
 AS_THEY_ARE = [
     *("year", "month", "week", "day", "connection", "unit", "overrun", "register", "tariff", "late reading"),
+    *("parameter", "period", "software"),
     *("One transcription", "Two transcriptions", "Operator sheet", "Given in the input", "Worked out from the input"),
     *(
         "Entry, standard",

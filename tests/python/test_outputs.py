@@ -67,7 +67,7 @@ def test_the_examples_invoices_do_not_pass_its_prices_off_as_real(published):
 
 def test_exports(published, tmp_path):
     on(published, "export", tmp_path / "parquet", "--format", "parquet")
-    for name, rows in published.marts().items():
+    for name, rows in published.marts(with_history=True).items():
         assert duckdb.execute(f"from '{tmp_path}/parquet/{name}.parquet' order by all").fetchall() == rows
     forms = {"csv": ("utf-8", ",", EAN, "820.00"), "dutch-csv": ("utf-8-sig", ";", f'="{EAN}"', "820,00")}
     for form, (encoding, delimiter, ean, amount) in forms.items():

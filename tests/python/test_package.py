@@ -12,7 +12,9 @@ from support import run
 
 COLD_STORE, STEEL_WORKS = "879999900000000048", "879999900000000086"
 # These name a file, or count its rows.
-PLACES = "connection_id tariff_source peak_file source source_name source_row input_place message models tests"
+PLACES = (
+    "finding_id connection_id tariff_source peak_file source source_name source_row input_place message models tests"
+)
 
 
 def example_host(place):

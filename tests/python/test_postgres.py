@@ -73,7 +73,7 @@ def test_exports_equal_the_marts_under_a_users_view(example, later, url, server)
         grant select on nettarief.fct_findings to public
     """)
     export(later, url)
-    for name, rows in later.marts().items():
+    for name, rows in later.marts(with_history=True).items():
         assert sorted(server.execute(f"select * from nettarief.{name}").fetchall(), key=str) == sorted(rows, key=str)
     kept = """
         select (select count(*) from mine), (select kept from nettarief.notes),

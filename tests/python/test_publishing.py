@@ -29,7 +29,7 @@ def test_the_file_stands_alone_and_describes_every_column(published, tmp_path):
     with duckdb.connect() as connection:
         connection.execute(f"attach '{tmp_path / 'other name.duckdb'}' as copied (read_only)")
         connection.execute("set enable_external_access = false")
-        for name, rows in published.marts().items():
+        for name, rows in published.marts(with_history=True).items():
             assert connection.execute(f"select count(*) from copied.marts.{name}").fetchone() == (len(rows),)
     assert published.query("select * from duckdb_columns() where schema_name = 'marts' and comment is null") == []
 

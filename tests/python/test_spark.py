@@ -13,7 +13,7 @@ from support import Published, run
 
 SUBJECTS = "electricity gas transmission tariff_setting advice accounting works households received faults time_of_use"
 MODULES = [f"test_{subject}" for subject in SUBJECTS.split()]
-PERIOD = ["--from", "2026-01", "--to", "2026-12"]
+PERIOD = ["--from", "2025-12", "--to", "2026-12"]
 
 
 def add_cases(folder, modules):
@@ -43,6 +43,7 @@ def place(tmp_path_factory):
     place = tmp_path_factory.mktemp("engines")
     run("init", place / "input")
     add_cases(place / "input", MODULES)
+    (place / "input/acknowledgements.csv").write_text("finding_id,reason\nF0,It has gone since\n")
     # Clean Parquet is read by the engine itself, here as pandas writes it: nanoseconds and floats.
     text = place / "input/electricity_readings/bakery.csv"
     types = {"ean": pyarrow.string(), "start": pyarrow.timestamp("ns", "UTC")}

@@ -67,12 +67,17 @@ def issue(
 
 @app.command()
 def backup(folder: Backup, warehouse: WarehouseFolder = DEFAULT_WAREHOUSE) -> None:
-    """Add the ledger's new batches to a backup, and check it."""
+    """Add the ledger's new batches, and the input of issues and dossiers, to a backup."""
     from nettarief.ledger.backup import back_up
 
     copied = back_up(Warehouse.at(warehouse), folder)
-    say(f"{folder} holds the ledger through invoice {copied.last_invoice}; new batches: {copied.added}.")
-    say(f"Its seal is {copied.seal}.")
+    if copied.seal:
+        say(f"{folder} holds the ledger through invoice {copied.last_invoice}; new batches: {copied.added}.")
+        say(f"Its seal is {copied.seal}.")
+    if copied.lacking_files:
+        say(f"It lacks {copied.lacking_files:,} input files of issues or dossiers, which were not kept or are damaged.")
+    else:
+        say(f"{folder} holds the input of every issue and dossier.")
 
 
 @app.command()
@@ -88,7 +93,10 @@ def restore(
     from nettarief.ledger.backup import restore as put_back
 
     copied = put_back(Warehouse.at(warehouse), folder, seal, last_invoice)
-    say(f"Restored the ledger through invoice {copied.last_invoice}. Its seal is {copied.seal}. Refresh next.")
+    if copied.seal:
+        say(f"Restored the ledger through invoice {copied.last_invoice}. Its seal is {copied.seal}. Refresh next.")
+    else:
+        say("Restored the input of the dossiers. The backup has no ledger.")
     if copied.set_aside:
         say(f"What was there is now in {copied.set_aside}.")
 
@@ -147,15 +155,22 @@ def verify(
     input_folder: Annotated[
         Path | None, typer.Option("--input", metavar="INPUT", help="Also rebuild from this folder, and compare.")
     ] = None,
+    warehouse: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Also rebuild from the input that this warehouse or backup kept.")
+    ] = None,
 ) -> None:
     """Check a dossier's hashes, its ledger's chain and every line's arithmetic."""
     from nettarief.dossier.verify import verify as check
+    from nettarief.warehouse.history_store import History
 
-    problems, digest = check(out, input_folder, Steps())
+    if input_folder and warehouse:
+        raise typer.BadParameter("give --input or --warehouse, not both")
+    kept = History.of(Warehouse.at(warehouse)) if warehouse else None
+    problems, digest = check(out, input_folder, kept, Steps())
     for problem in problems:
         say(problem, style="red")
     if problems:
         raise NettariefError(f"The dossier does not hold. Differences: {len(problems)}.")
-    rebuilt = ", and a new build from the input gives the same lines" * bool(input_folder)
+    rebuilt = ", and a new build from the input gives the same lines" if input_folder or warehouse else ""
     say(f"The dossier holds: its files and ledger are unaltered, every line follows from its columns{rebuilt}.")
     say(f"Compare its manifest's SHA-256 with the one that was noted: {digest}")

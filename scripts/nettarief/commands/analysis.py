@@ -93,6 +93,10 @@ def status(
     max_age: Annotated[
         float | None, typer.Option(min=0, metavar="HOURS", help="Fail if the last publication is older.")
     ] = None,
+    max_reading_age: Annotated[
+        float | None,
+        typer.Option(min=0, metavar="HOURS", help="Fail if the newest reading is older, or there is none."),
+    ] = None,
 ) -> None:
     """Show the last refresh, its period, findings and freshness."""
     from nettarief.jobs import status as state
@@ -102,7 +106,7 @@ def status(
         print(as_json(found))
     else:
         state.show_status(found)
-    if max_age is not None and found["age_hours"] >= max_age:
-        say(f"Error: The warehouse is older than {max_age:g} hours. Run `nettarief refresh`.", style="red", stderr=True)
-        raise typer.Exit(1)
-    raise typer.Exit(options.WITH_ERRORS if found["errors"] else 0)
+    alarms = state.alarms(found, max_age, max_reading_age)
+    for alarm in alarms:
+        say(f"Error: {alarm}", style="red", stderr=True)
+    raise typer.Exit(1 if alarms else options.WITH_ERRORS if found["errors"] else 0)

@@ -61,19 +61,26 @@ def refresh(
     spark_master: options.SparkMaster = None,
     is_json: options.Json = False,
     is_forced: Annotated[bool, typer.Option("--force", help="Build also if nothing has changed.")] = False,
+    keep: Annotated[
+        int | None, typer.Option(min=0, metavar="N", help="Keep the input of the last N refreshes.  [default: 30]")
+    ] = None,
+    compares: Annotated[
+        bool | None, typer.Option("--changes/--no-changes", help="Work out what changed since the last refresh.")
+    ] = None,
 ) -> None:
     """Load, build, audit and publish the warehouse."""
     from nettarief.jobs import refresh as jobs
 
     try:
         job = options.job(folder, warehouse, first, last, memory_limit, engine, spark_master)
+        job = replace(job, is_forced=is_forced, keeping=options.keeping(folder, keep, compares), runs_suites=True)
     except Exception as error:
         runlog.log_failure(scheduled.likely_warehouse(folder, warehouse), error)
         raise
     with runlog.logged(job.warehouse) as facts:
-        landed = jobs.refresh(replace(job, is_forced=is_forced), Steps())
+        landed = jobs.refresh(job, Steps())
         with job.warehouse.read() as connection:
-            published = summary.summarise(job.warehouse, connection)
+            published = summary.summarise(job.warehouse, connection, landed.is_unchanged)
         facts |= {name: published[name] for name in ("first_month", "last_month", "amount_eur", "errors", "warnings")}
         facts["unchanged"] = landed.is_unchanged
     if is_json:

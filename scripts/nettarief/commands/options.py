@@ -14,6 +14,7 @@ from nettarief.inputs.contract.settings import read_settings
 from nettarief.warehouse.folder import DEFAULT_MEMORY_LIMIT, Warehouse
 
 if TYPE_CHECKING:
+    from nettarief.history.chronicle import Keeping
     from nettarief.jobs.refresh import Job
 
 WITH_ERRORS = 3
@@ -90,6 +91,16 @@ def job(
         last,
         memory_limit or size(stated.get("memory_limit", DEFAULT_MEMORY_LIMIT)),
         spark_master or stated.get("spark_master", "local[*]") if is_spark else None,
+    )
+
+
+def keeping(folder: Path, keep: int | None, compares: bool | None) -> "Keeping":
+    from nettarief.history.chronicle import Keeping
+
+    stated, usual = read_settings(folder).defaults, Keeping()
+    return Keeping(
+        stated.get("keep", usual.refreshes) if keep is None else keep,
+        stated.get("changes", usual.compares) if compares is None else compares,
     )
 
 

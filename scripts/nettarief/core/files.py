@@ -20,7 +20,7 @@ def sync(path: Path) -> None:
 def write_json(path: Path, content: dict, *, is_synced: bool = False) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_suffix(".draft")
-    draft.write_text(json.dumps(content), encoding="utf-8")
+    draft.write_text(json.dumps(content, default=str), encoding="utf-8")
     if is_synced:
         sync(draft)
     draft.replace(path)

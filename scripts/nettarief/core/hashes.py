@@ -23,9 +23,10 @@ class Hashes:
 
     _CLOCK_TICK_NS = 2 * 10**9
 
-    def __init__(self, store: Path) -> None:
+    def __init__(self, store: Path | None) -> None:
+        """Without a store, every file is read."""
         self._store = store
-        self._known, self._current = read_json(store), dict[str, list]()
+        self._known, self._current = read_json(store) if store else {}, dict[str, list]()
 
     def of(self, path: Path) -> str:
         key, now = str(path.resolve()), signature(path)
@@ -38,4 +39,5 @@ class Hashes:
         return digest
 
     def save(self) -> None:
-        write_json(self._store, self._current)
+        if self._store:
+            write_json(self._store, self._current)

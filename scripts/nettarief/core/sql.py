@@ -71,3 +71,10 @@ def run_file(connection: Connection, file: Path, **variables: object) -> None:
     for name, given in variables.items():
         connection.execute(f"set variable {name} = ?", [given])
     connection.execute(file.read_text(encoding="utf-8"))
+
+
+def declare_rows(connection: Connection, name: str, rows: list[Row]) -> None:
+    """Makes these rows known by a name. There is at least one, as their values give the types."""
+    import pyarrow
+
+    connection.register(name, pyarrow.Table.from_pylist(rows))

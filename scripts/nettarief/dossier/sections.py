@@ -114,7 +114,8 @@ SECTIONS = (
         select invoice_date, operator, year(month)::varchar as for_year, cause, count(distinct account_id) as accounts,
             coalesce(sum(amount_eur) filter (kind = 'reversal'), 0) as reversed_eur,
             coalesce(sum(amount_eur) filter (kind != 'reversal'), 0) as charged_eur, sum(amount_eur) as net_eur
-        from marts.fct_invoice_lines where cause is not null and $year in (year(month), year(invoice_date))
+        from marts.fct_invoice_lines
+        where (kind != 'charge' or cause is not null) and $year in (year(month), year(invoice_date))
         group by all order by all
         """,
     ),

@@ -19,6 +19,7 @@ from nettarief.dossier.write import FORMAT_VERSION, MANIFEST
 from nettarief.jobs.refresh import Job, refresh
 from nettarief.warehouse import ledger_store
 from nettarief.warehouse.folder import NewerFormatError, Warehouse
+from nettarief.warehouse.history_store import History
 
 _SHOWN = 20
 _LINE = "concat_ws(' ', 'line', line_id, '(' || account_id, strftime(month, '%Y-%m'), component || ')')"
@@ -163,8 +164,8 @@ def _rebuilt(
         yield from _found(connection, "rebuild", f"select {text} from ({first} except all {second}) order by 1")
 
 
-def verify(folder: Path, input_folder: Path | None, steps: Steps) -> tuple[list[str], str]:
-    """Returns what is wrong, and the manifest's SHA-256."""
+def verify(folder: Path, input_folder: Path | None, kept: History | None, steps: Steps) -> tuple[list[str], str]:
+    """Returns what is wrong, and the manifest's SHA-256. It rebuilds from `input_folder`, or from what was `kept`."""
     manifest, digest = _manifest(folder), sha256(folder / MANIFEST)
     names = (path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
     files = {name.as_posix(): sha256(folder / name) for name in names if not any(map(is_litter, name.parts))}
@@ -182,6 +183,8 @@ def verify(folder: Path, input_folder: Path | None, steps: Steps) -> tuple[list[
         """
         problems += _found(connection, "data/charges.parquet", totals)
         problems += _ledger(connection, folder.resolve(), manifest)
+        if kept:
+            kept.write_out(manifest["input_files"], input_folder := Path(scratch, "input"))
         if input_folder:
             first, last = (date.fromisoformat(manifest["refresh"][end]) for end in ("first_month", "last_month"))
             job = Job(input_folder, Warehouse.at(Path(scratch, "warehouse")), first, last)

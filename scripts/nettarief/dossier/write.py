@@ -6,7 +6,8 @@ import tempfile
 from pathlib import Path
 
 from nettarief.core import sql
-from nettarief.core.errors import NettariefError
+from nettarief.core.console import say
+from nettarief.core.errors import NettariefError, worded
 from nettarief.core.files import require_empty
 from nettarief.core.hashes import sha256
 from nettarief.dossier.sections import DATA, SECTIONS
@@ -15,6 +16,7 @@ from nettarief.outputs.pdf import Block, write_pdf
 from nettarief.outputs.workbook import workbook
 from nettarief.warehouse import ledger_store
 from nettarief.warehouse.folder import Warehouse
+from nettarief.warehouse.history_store import History
 
 FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
@@ -97,6 +99,13 @@ def _write_data(connection: sql.Connection, folder: Path, year: int) -> None:
         connection.execute(f"copy ({query}) to {sql.literal(folder / f'{name}.parquet')} (compression zstd)")
 
 
+def _pin(warehouse: Warehouse, number: int) -> None:
+    try:
+        History.of(warehouse).pin(number)
+    except OSError as error:  # A reader of the warehouse need not be allowed to write there.
+        say(f"Warning: this dossier's input may be pruned from the history. {worded(error)}", stderr=True)
+
+
 def write_dossier(warehouse: Warehouse, out: Path, year: int | None, seed: int) -> tuple[int, str]:
     """Returns the year, and the manifest's SHA-256."""
     require_empty(warehouse.check_output(out))
@@ -106,6 +115,8 @@ def write_dossier(warehouse: Warehouse, out: Path, year: int | None, seed: int) 
         if not refresh["first_month"].year <= year <= refresh["last_month"].year:
             raise NettariefError(f"The warehouse bills no month of {year}. Refresh with --from and --to in that year.")
         batches = ledger_store.open_ledger(warehouse)[: sql.value(connection, "select batch_count from audit.ledger")]
+        if "refresh_id" in refresh:
+            _pin(warehouse, refresh["refresh_id"])
         out.resolve().parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=out.resolve().parent, prefix=".dossier") as scratch:
             folder = Path(scratch, "dossier")

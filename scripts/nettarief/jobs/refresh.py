@@ -17,10 +17,11 @@ from nettarief.core import project
 from nettarief.core.console import Steps
 from nettarief.core.errors import BuildError, InputError
 from nettarief.core.period import Period, choose_period
+from nettarief.history.chronicle import NOTHING, Chronicle, Keeping
 from nettarief.inputs.landing import raw
 from nettarief.inputs.landing.extent import extent
 from nettarief.inputs.landing.folder import Landed, changed_since, file_hashes, land_folder
-from nettarief.warehouse import expectations, publish, release
+from nettarief.warehouse import expectations, publish, release, suites
 from nettarief.warehouse.folder import DEFAULT_MEMORY_LIMIT, Warehouse
 from nettarief.warehouse.ledger_store import note_head, open_ledger
 
@@ -37,6 +38,9 @@ class Job:
     scenario: Path | None = None
     is_forced: bool = False
     """Build also if nothing has changed."""
+    keeping: Keeping = NOTHING
+    runs_suites: bool = False
+    """Whether the user's own expectations are run. A build that only serves a comparison needs neither."""
 
 
 def _period(job: Job, landed: Landed) -> Period:
@@ -85,16 +89,16 @@ def load(job: Job, steps: Steps) -> Landed:
     return _healing(_load, job, steps)
 
 
-def published_if_current(job: Job) -> Warehouse | None:
-    """The job's warehouse, if it was built by this code from the same files for the same period."""
-    if not job.warehouse.published.exists():
-        return None
+def is_current(job: Job) -> bool:
+    """Whether the job's warehouse was built by this code, from the same files, for the period that the job asks."""
+    built = job.warehouse.audit_row("refresh")
+    if (built.get("code_version"), built.get("seed_version")) != (project.code_version(), project.seed_version()):
+        return False
+    was_asked_alike = release.origin(job.warehouse).get("asked", {}).get("months") == _asked(job)["months"]
+    if not was_asked_alike and (built["first_month"], built["last_month"]) != (job.first_month, job.last_month):
+        return False
     with job.warehouse.read() as published:
-        built = published.execute(
-            "select first_month, last_month, code_version, seed_version from audit.refresh"
-        ).fetchone()
-        is_current = built == (job.first_month, job.last_month, project.code_version(), project.seed_version())
-        return job.warehouse if is_current and not changed_since(job.folder, job.warehouse, published) else None
+        return not changed_since(job.folder, job.warehouse, published)
 
 
 def refresh(job: Job, steps: Steps) -> Landed:
@@ -104,7 +108,8 @@ def refresh(job: Job, steps: Steps) -> Landed:
 def _asked(job: Job) -> dict[str, Any]:
     """What is known without reading the input."""
     months = [str(job.first_month), str(job.last_month)]
-    return {"folder": str(job.folder.resolve()), "months": months, "is_spark": bool(job.spark_master)}
+    asked = {"folder": str(job.folder.resolve()), "months": months, "is_spark": bool(job.spark_master)}
+    return asked | {"keeping": vars(job.keeping)}
 
 
 def _origin(job: Job, landed: Landed, period: Period) -> dict[str, Any]:
@@ -136,9 +141,11 @@ def _build(job: Job, steps: Steps) -> Landed:
     warehouse = job.warehouse
     spark = SparkBuild(warehouse, job.spark_master, job.memory_limit) if job.spark_master else None
     build = spark or on_duckdb.DuckDbBuild(warehouse, job.memory_limit)
-    with ThreadPoolExecutor(1) as background, build.dbt:
+    with ThreadPoolExecutor(2) as background, build.dbt:
         landed, period = _land(job, steps)
-        auditor = background.submit(expectations.start)
+        own_suites = suites.read(landed.paths) if job.runs_suites else []
+        chronicle = Chronicle(warehouse, landed, job.keeping, steps)
+        auditor, keeper = background.submit(expectations.start), background.submit(chronicle.keep_input)
         draft_file = publish.fresh_draft(warehouse)
         verdicts: list[expectations.Verdict] = []
 
@@ -154,13 +161,20 @@ def _build(job: Job, steps: Steps) -> Landed:
             expectations.refuse_if_blocked(verdicts)
             publish.declare_charges(draft, build.work)
             expectations.store(draft, verdicts)
-            publish.record_refresh(draft, period, "spark" if spark else "duckdb", job.folder)
+            publish.record_refresh(draft, period, "spark" if spark else "duckdb", job.folder, chronicle.number)
             publish.record_files(draft, landed.hashes)
             publish.record_readings(draft, [one.located for one in landed.sources if one.table.endswith("_readings")])
             publish.record_ledger(draft, landed.ledger)
+            keeper.result()
+            chronicle.compare(draft)
+            own = suites.judge(auditor.result(), draft, own_suites)
+            expectations.refuse_if_blocked(own)
+            expectations.store(draft, own)
+            chronicle.record(draft)
             if spark:
                 spark.after_audit(draft)
-            step.outcome = expectations.outcome(verdicts)
+            step.outcome = expectations.outcome([*verdicts, *own])
+        chronicle.close()
         if spark and not warehouse.parent:
             spark.after_publishing()
             steps.say(f"The marts are also Parquet in {warehouse.lakehouse}")

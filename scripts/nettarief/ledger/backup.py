@@ -1,7 +1,10 @@
-"""Copies the ledger away and back. Neither way can lose a batch, and so no invoice number is used twice."""
+"""Copies the ledger away and back, with the input that it rests on.
+
+Neither way can lose a batch, and so no invoice number is used twice.
+"""
 
 import shutil
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
 
@@ -10,7 +13,10 @@ from nettarief.core.errors import NettariefError
 from nettarief.core.files import is_litter, sync
 from nettarief.warehouse import ledger_store
 from nettarief.warehouse.folder import Warehouse
+from nettarief.warehouse.history_store import History
 from nettarief.warehouse.ledger_store import Batch
+
+_HISTORY = "history"
 
 
 @dataclass(frozen=True)
@@ -19,6 +25,8 @@ class Copied:
     last_invoice: int
     seal: str | None
     set_aside: Path | None = None
+    lacking_files: int = 0
+    """Input files of issues and dossiers that were not kept, or are damaged."""
 
 
 def _described(batches: list[Batch], added: int, set_aside: Path | None = None) -> Copied:
@@ -49,13 +57,18 @@ def _copy(batch_folder: Path, folder: Path) -> None:
     sync(folder)
 
 
+def _belongs(name: str) -> bool:
+    return name.isdigit() or name == _HISTORY or is_litter(name)
+
+
 def back_up(warehouse: Warehouse, folder: Path) -> Copied:
-    """Adds the batches that the backup lacks, and then checks it as a whole."""
+    """Adds the batches that the backup lacks, and the input behind issues and dossiers. Then checks it as a whole."""
     warehouse.check_output(folder)
-    if not (batches := ledger_store.open_ledger(warehouse)):
+    batches, history = ledger_store.open_ledger(warehouse), History.of(warehouse)
+    if not history.pinned(batches):
         raise NettariefError(f"Nothing has been issued in {warehouse.root}, so there is no ledger. Check --warehouse.")
     elsewhere = "Back up to a new folder; nothing was changed."
-    if folder.exists() and any(not (path.name.isdigit() or is_litter(path.name)) for path in folder.iterdir()):
+    if folder.exists() and not all(_belongs(path.name) for path in folder.iterdir()):
         raise NettariefError(f"{folder} holds more than a ledger. {elsewhere}")
     kept = _whole(folder, elsewhere)
     if [batch.seal for batch in kept] != [batch.seal for batch in batches[: len(kept)]]:
@@ -65,7 +78,8 @@ def back_up(warehouse: Warehouse, folder: Path) -> Copied:
         )
     for batch in batches[len(kept) :]:
         _copy(batch.folder, folder)
-    return _described(_whole(folder, elsewhere), len(batches) - len(kept))
+    lacking = history.copy_pinned(History(folder / _HISTORY), warehouse.audit_row("refresh"), batches)
+    return replace(_described(_whole(folder, elsewhere), len(batches) - len(kept)), lacking_files=lacking)
 
 
 def _check_complete(restored: Copied, is_witnessed: bool, seal: str | None, last_invoice: int | None) -> None:
@@ -86,7 +100,12 @@ def restore(warehouse: Warehouse, backup: Path, seal: str | None, last_invoice: 
     """Takes each batch from the backup, and keeps later ones that are still there. The old folder is set aside."""
     # A dossier, a warehouse and a backup that `cp -R` made twice have their ledger one folder down.
     source = max(backup, backup / "ledger", key=lambda folder: len(ledger_store.batch_folders(folder)))
-    if not (saved := _whole(source, "Take another backup.")):
+    saved, history = _whole(source, "Take another backup."), History(backup / _HISTORY)
+    if not saved and history.pinned([]):
+        with warehouse.writing():
+            history.copy_pinned(History.of(warehouse), {}, [])
+        return Copied(0, 0, None)
+    if not saved:
         raise NettariefError(f"{backup} holds no ledger. Name the folder that `nettarief backup` wrote.")
     with warehouse.writing():
         own_problems: list[str] = []
@@ -106,6 +125,7 @@ def restore(warehouse: Warehouse, backup: Path, seal: str | None, last_invoice: 
             aside = next(name for name in names if not name.exists()) if warehouse.ledger.exists() else None
             restored = _described(batches, len(batches), aside)
             _check_complete(restored, bool(heads), seal, last_invoice)
+            history.copy_pinned(History.of(warehouse), {}, batches)
             ledger_store.note_head(warehouse, batches)
             if aside:
                 warehouse.ledger.rename(aside)

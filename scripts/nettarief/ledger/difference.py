@@ -1,11 +1,15 @@
 """The difference between today's charges and what was invoiced, and which part of it may be issued."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 
+import duckdb
+
 from nettarief.core import sql
-from nettarief.core.seeds import measured_components
 from nettarief.ledger import debtors
+from nettarief.warehouse import ledger_store
+from nettarief.warehouse.history_store import Refresh
 
 REASONS = {
     "provisional": "are provisional, and wait until their findings are resolved",
@@ -39,19 +43,48 @@ class Scope:
     """The doubts that an earlier issue accepted."""
 
 
-def find_pending(connection: sql.Connection, scope: Scope) -> None:
+_NO_HISTORY = {
+    "changes": "refresh_id bigint, bundle_id ubigint, month date, commodity text, component text, cause text, "
+    "change_eur decimal(18, 2)",
+    "accounts": "refresh_id bigint, bundle_id ubigint, account_id text",
+}
+
+
+def _find_causes(connection: sql.Connection, batches: list[ledger_store.Batch], refreshes: list[Refresh]) -> None:
+    """Without a history that can be read, every cause is left open."""
+    each = [
+        f"select invoice_id, {one.refresh_id} as refresh_id from ({ledger_store.query('invoices', [one])})"
+        for one in batches
+    ]
+    issued = " union all ".join(each) or "select 0 as invoice_id, 0 as refresh_id where false"
+    connection.execute(f"create temp view invoice_refreshes as {issued}")
+    if kept := [one for one in refreshes if one.has_detail]:
+        with suppress(duckdb.IOException, duckdb.InvalidInputException):
+            for table in _NO_HISTORY:
+                rows = sql.parquet(*(one.file(table) for one in kept))
+                connection.execute(f"create temp view refresh_{table} as from {rows}")
+            sql.run_file(connection, debtors.SQL / "causes.sql")
+            return
+    for table, columns in _NO_HISTORY.items():
+        connection.execute(f"drop view if exists refresh_{table}; create temp table refresh_{table} ({columns})")
+    sql.run_file(connection, debtors.SQL / "causes.sql")
+
+
+def find_pending(
+    connection: sql.Connection, scope: Scope, batches: list[ledger_store.Batch], refreshes: list[Refresh]
+) -> None:
     """Make `pending` and its `distinct_lines`, from the attached database `published` and the ledger's views."""
     for view, (relation, columns) in _PUBLISHED.items():
         connection.execute(f"create temp view {view} as from {sql.with_columns(f'published.{relation}', columns)}")
     debtors.declare(connection)
     sql.run_file(connection, debtors.SQL / "changes.sql", first_month=scope.first_month, through=scope.through)
+    _find_causes(connection, batches, refreshes)
     sql.run_file(
         connection,
         debtors.SQL / "corrections.sql",
         accept_missing=scope.accept_missing,
         accept_implausible=scope.accept_implausible,
         accepted=scope.accepted,
-        measured=measured_components(),
         is_narrower=scope.is_narrower,
         are_files_gone=bool(scope.files_gone),
     )

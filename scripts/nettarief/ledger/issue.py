@@ -14,6 +14,7 @@ from nettarief.ledger import numbering, waiting
 from nettarief.ledger.difference import Scope, find_pending
 from nettarief.warehouse import ledger_store, publish, runlog
 from nettarief.warehouse.folder import DEFAULT_MEMORY_LIMIT, Warehouse
+from nettarief.warehouse.history_store import History
 
 _MOST_NAMED = 1000
 # A row without an EAN goes by its place.
@@ -201,7 +202,8 @@ def issue(warehouse: Warehouse, request: Request) -> Issued:
             connection.execute(f"attach {sql.literal(warehouse.published)} as published (read_only)")
             ledger_store.declare(connection, batches)
             scope = _scope(connection, batches, request)
-            find_pending(connection, scope)
+            refreshes = History.of(warehouse).refreshes(sql.rows(connection, "from published.audit.refresh")[0])
+            find_pending(connection, scope, batches, refreshes)
             numbering.number(connection, request.day)
             result = _outcome(connection, scope)
             objections = _objections(warehouse, batches, request)

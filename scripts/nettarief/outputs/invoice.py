@@ -99,7 +99,7 @@ def _row(line: sql.Row, first_cell: str, arithmetic: str, tr: Language) -> list[
     name = " ".join(
         filter(None, (tr.word(line["component"]), line.get("line_ref"), f"({tr.category(line['category'])})"))
     )
-    cause = f": {tr(line['cause'])}" if line.get("cause") else ""
+    cause = f": {', '.join(map(tr, line['cause'].split(', ')))}" if line.get("cause") else ""
     if line["kind"] == "reversal":
         what = tr("line {number}", number=line["reverses_line_id"]) if "reverses_line_id" in line else tr("lines")
         name += "\n" + tr("Reverses {what} of invoice {number}", what=what, number=line["corrects"]) + cause

@@ -1,31 +1,32 @@
 """Has Great Expectations hold the build's measures against the ranges in the expectations seed."""
 
 import gc
+import hashlib
+import json
 import os
 import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from nettarief.core import sql
 from nettarief.core.errors import NettariefError
 
-_EXAMPLES = 10
+EXAMPLES = 10
 
 
 @dataclass(frozen=True)
 class Verdict:
     check: sql.Row
-    unexpected_count: int
-    examples: list[tuple[str, float]]
-
-    @property
-    def messages(self) -> list[str]:
-        check = self.check
-        expected = f"{check['min_value']:g} to {check['max_value']:g} is plausible (check {check['check_id']})"
-        return [f"{label}: {value:.6g}. {check['description']}: {expected}." for label, value in self.examples]
+    """Its row of fct_checks, with the verdict."""
+    complaints: dict[str, str] = field(default_factory=dict)
+    """The message of each failure, by what tells it apart in later refreshes."""
+    result: dict[str, Any] | None = None
+    """What the library made of it, for Data Docs."""
+    code: str = "implausible_value"
+    remedy: str = " It is used as given; check it."
 
 
 @contextmanager
@@ -72,43 +73,55 @@ def judge(frames: Any, checks: str, measures: str) -> list[Verdict]:
     for check in wanted:
         frame = measured[measured["check_id"] == check["check_id"]]
         if frame.empty:
-            verdicts.append(Verdict(check, 0, []))
+            verdicts.append(Verdict(check | {"unexpected_count": 0}))
             continue
         expectation = ExpectColumnValuesToBeBetween(
-            column="value", min_value=check["min_value"], max_value=check["max_value"], catch_exceptions=False
+            column=check["check_id"], min_value=check["min_value"], max_value=check["max_value"], catch_exceptions=False
         )
-        result = frames.get_batch({"dataframe": frame}).validate(expectation, result_format="SUMMARY").result
-        found = frame.loc[result["partial_unexpected_index_list"][:_EXAMPLES]]
-        examples = list(zip(found["label"], found["value"], strict=True))
-        verdicts.append(Verdict(check, result["unexpected_count"], examples))
+        named = frame.rename(columns={"value": check["check_id"]})
+        outcome = frames.get_batch({"dataframe": named}).validate(expectation, result_format="SUMMARY")
+        found = frame.loc[outcome.result["partial_unexpected_index_list"][:EXAMPLES]]
+        examples = [f"{label}: {value:.6g}" for label, value in zip(found["label"], found["value"], strict=True)]
+        expected = f"{check['min_value']:g} to {check['max_value']:g} is plausible (check {check['check_id']})"
+        count = outcome.result["unexpected_count"]
+        judged = {"passed": not count, "unexpected_count": count, "examples": "; ".join(examples) or None}
+        complaints = {shown: f"{shown}. {check['description']}: {expected}." for shown in examples}
+        verdicts.append(Verdict(check | judged, complaints, outcome.to_json_dict()))
     return verdicts
 
 
 def refuse_if_blocked(verdicts: list[Verdict]) -> None:
     stopping = [verdict for verdict in verdicts if verdict.check["on_failure"] == "stop"]
-    if messages := [message for verdict in stopping for message in verdict.messages]:
+    if messages := [message for verdict in stopping for message in verdict.complaints.values()]:
         raise NettariefError("\n".join(["The audit found implausible values. Correct them:", *messages]))
 
 
 def outcome(verdicts: list[Verdict]) -> str:
-    failed = [verdict.check for verdict in verdicts if verdict.unexpected_count]
+    failed = [verdict.check for verdict in verdicts if verdict.complaints]
     known = sum(check["on_failure"] == "record" for check in failed)
+    held = sum(bool(verdict.check["passed"]) for verdict in verdicts)
     return (
-        f"{len(verdicts) - len(failed)} expectations hold, {len(failed) - known} warn, {known} on a "
-        f"known flaw of a source"
+        f"{held} expectations hold, {len(failed) - known} warn, {known} on a known flaw of a source, "
+        f"{len(verdicts) - held - len(failed)} have no values"
     )
 
 
 def store(connection: sql.Connection, verdicts: list[Verdict]) -> None:
     """Put the verdicts in fct_checks, and each failure in fct_findings."""
+    connection.execute("begin; create table if not exists audit.validations (suite text, result text)")
     for verdict in verdicts:
-        examples = "; ".join(f"{label}: {value:.6g}" for label, value in verdict.examples) or None
-        connection.execute(
-            "update marts.fct_checks set passed = ?, unexpected_count = ?, examples = ? where check_id = ?",
-            [not verdict.unexpected_count, verdict.unexpected_count, examples, verdict.check["check_id"]],
-        )
-        for message in verdict.messages if verdict.check["on_failure"] == "warn" else ():
+        check = verdict.check
+        connection.execute("delete from marts.fct_checks where check_id = ?", [check["check_id"]])
+        places = ", ".join("?" * len(check))
+        connection.execute(f"insert into marts.fct_checks ({', '.join(check)}) values ({places})", [*check.values()])
+        if verdict.result:
+            result = json.dumps(verdict.result, default=str)
+            connection.execute("insert into audit.validations values (?, ?)", [check["subject"], result])
+        for mark, message in verdict.complaints.items() if check["on_failure"] == "warn" else ():
+            digest = hashlib.sha256(f"{check['check_id']}|{mark}".encode()).hexdigest()
             connection.execute(
-                "insert into marts.fct_findings (code, severity, message) values ('implausible_value', 'warning', ?)",
-                [message + " It is used as given; check it."],
+                "insert into marts.fct_findings (code, severity, message, finding_id, acknowledgement) "
+                "select $1, 'warning', $2, $3, (select reason from marts.dim_acknowledgements where finding_id = $3)",
+                [verdict.code, message + verdict.remedy, f"F{digest[:12].upper()}"],
             )
+    connection.execute("commit")

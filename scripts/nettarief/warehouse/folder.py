@@ -19,7 +19,7 @@ from nettarief.core.errors import NettariefError
 FORMAT_VERSION = 1
 DEFAULT_MEMORY_LIMIT = "5GB"
 OWN_ENTRIES = re.compile(
-    r"nettarief\.duckdb.*|refresh\.log.*|ledger|ledger-(head|waiting|set-aside).*|scenarios|lakehouse|work"
+    r"nettarief\.duckdb.*|refresh\.log.*|ledger|ledger-(head|waiting|set-aside).*|history|scenarios|lakehouse|work"
 )
 
 
@@ -41,9 +41,9 @@ class Warehouse:
     def outermost(self) -> Path:
         return (self.parent or self).root
 
-    def aside(self) -> "Warehouse":
+    def aside(self, name: str = "aside") -> "Warehouse":
         """A place to build without touching what is published."""
-        return Warehouse(self.work / "aside", self)
+        return Warehouse(self.work / name, self)
 
     @property
     def log(self) -> Path:
@@ -56,6 +56,10 @@ class Warehouse:
     @property
     def ledger(self) -> Path:
         return self.root / "ledger"
+
+    @property
+    def history(self) -> Path:
+        return self.root / "history"
 
     @property
     def head(self) -> Path:
@@ -104,6 +108,17 @@ class Warehouse:
         finally:
             lock.release()
 
+    @property
+    def is_busy(self) -> bool:
+        """Whether a command is writing to it now."""
+        try:
+            with FileLock(self.root / ".lock", blocking=False):
+                return False
+        except Timeout:
+            return True
+        except OSError:  # A reader need not be allowed to write here.
+            return False
+
     def read(self) -> sql.Connection:
         """Open the published file, read-only."""
         if not self.published.exists():
@@ -124,32 +139,46 @@ class Warehouse:
         return connection
 
     def check_output(self, path: Path) -> Path:
-        """No command writes its output over the ledger or the published file."""
+        """No command writes its output over the ledger, the history or the published file."""
         target = path.resolve()
-        if target in (self.published, self.head, self.waiting) or target.is_relative_to(self.ledger.resolve()):
+        is_inside = any(target.is_relative_to(folder.resolve()) for folder in (self.ledger, self.history))
+        if is_inside or target in (self.published, self.head, self.waiting):
             raise NettariefError(f"{path} is part of the warehouse in {self.root}. Write somewhere else.")
         return path
 
-    def published_head(self) -> tuple[int, str | None] | None:
-        """The number and seal of the last ledger batch that the published file has, unless that file is damaged.
+    @contextmanager
+    def readable(self) -> Iterator["Warehouse | None"]:
+        """This warehouse, or nothing if its published file is absent or damaged.
 
-        An SQL client that holds the file open for writing locks other programs out, so then a copy is read.
+        An SQL client that holds the file open for writing locks other programs out, so then it is a copy.
         """
+        if not self.published.exists() or self._opens():
+            yield self if self.published.exists() else None
+            return
+        with TemporaryDirectory() as scratch:
+            copy = Warehouse(Path(scratch))
+            with suppress(OSError):
+                shutil.copyfile(self.published, copy.published)
+            yield copy if copy.published.exists() and copy._opens() else None
+
+    def _opens(self) -> bool:
+        with suppress(UnreadableError), self.read():
+            return True
+        return False
+
+    def audit_row(self, table: str) -> sql.Row:
+        """The one row of a table in the published schema `audit`, or nothing if that cannot be read."""
+        with self.readable() as source, suppress(duckdb.Error, IndexError):
+            if source:
+                with source.read() as connection:
+                    return sql.rows(connection, f"from audit.{table}")[0]
+        return {}
+
+    def published_head(self) -> tuple[int, str | None] | None:
+        """The number and seal of the last ledger batch that the published file has, unless that file is damaged."""
         if not self.published.exists():
             return 0, None
-        with suppress(UnreadableError):
-            return self._head_in_published()
-        with TemporaryDirectory() as scratch, suppress(UnreadableError, OSError):
-            shutil.copyfile(self.published, Warehouse(Path(scratch)).published)
-            return Warehouse(Path(scratch))._head_in_published()
-        return None
-
-    def _head_in_published(self) -> tuple[int, str | None]:
-        with self.read() as connection:
-            try:
-                return connection.execute("select batch_count, seal from audit.ledger").fetchall()[0]
-            except (duckdb.Error, IndexError) as error:
-                raise UnreadableError(str(error)) from None
+        return (head["batch_count"], head["seal"]) if (head := self.audit_row("ledger")) else None
 
     def clear_work(self) -> None:
         """Forget what was landed and reduced. The logs stay."""

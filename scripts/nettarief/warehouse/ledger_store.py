@@ -91,6 +91,11 @@ class Batch:
     def tables(self) -> tuple[str, ...]:
         return _TABLES_OF_FORMAT[self.record["format_version"]]
 
+    @property
+    def refresh_id(self) -> int:
+        """The refresh whose charges it issued, or 0 if the warehouse had no history then."""
+        return self.record["refresh"].get("refresh_id", 0)
+
     def file(self, table: str) -> Path:
         return self.folder / f"{table}.parquet"
 

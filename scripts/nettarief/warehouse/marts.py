@@ -1,12 +1,15 @@
 """The marts and their descriptions, as the dbt project declares them."""
 
 from functools import cache
+from pathlib import Path
 from typing import Any
+
+import yaml
 
 from nettarief.core import sql
 from nettarief.core.project import declarations
 
-CHARGES = "marts.fct_charges"
+CHARGES, CHANGES = "marts.fct_charges", "marts.fct_charge_changes"
 CHARGE_VIEWS = "intermediate.int_billing__all_lines", "intermediate.int_billing__lines", CHARGES
 """Published as views, in this order."""
 _CHARGE_TABLES = "int_billing__accounts", "int_billing__priced", "int_billing__rates", "int_works__change_caps"
@@ -18,6 +21,20 @@ def declared() -> dict[str, dict[str, Any]]:
     return {model["name"]: model for model in sorted(declarations("models", "marts"), key=lambda model: model["name"])}
 
 
+@cache
+def of_history() -> dict[str, dict[str, Any]]:
+    listed = yaml.safe_load(Path(__file__).with_name("history_marts.yml").read_bytes())["models"]
+    return {mart["name"]: mart for mart in listed}
+
+
+def published() -> dict[str, dict[str, Any]]:
+    return dict(sorted((declared() | of_history()).items()))
+
+
+def types(name: str) -> dict[str, str]:
+    return {column["name"]: column["data_type"] for column in published()[name]["columns"]}
+
+
 def tables_behind(mart: str) -> list[str]:
     """The charges are a view. Its tables are published with it, so that the file stands alone."""
     return [f"intermediate.{name}" for name in _CHARGE_TABLES] if mart == CHARGES else [mart]
@@ -25,8 +42,8 @@ def tables_behind(mart: str) -> list[str]:
 
 def comments(mart: str) -> str:
     """The statements that store a mart's descriptions, where SQL clients show them."""
-    described = declared()[mart.removeprefix("marts.")]
-    parts = {f"{'view' if mart == CHARGES else 'table'} {mart}": described}
+    described = published()[mart.removeprefix("marts.")]
+    parts = {f"{'view' if mart in (CHARGES, CHANGES) else 'table'} {mart}": described}
     parts |= {f'column {mart}."{column["name"]}"': column for column in described["columns"]}
     return ";".join(f"comment on {name} is {sql.literal(part['description'])}" for name, part in parts.items())
 

@@ -58,13 +58,14 @@ def declare_charges(connection: sql.Connection, work: Path) -> None:
     connection.execute(marts.comments(marts.CHARGES))
 
 
-def record_refresh(connection: sql.Connection, period: Period, engine: str, folder: Path) -> None:
-    """The only place with a clock: the marts depend on input, seeds and period alone."""
+def record_refresh(connection: sql.Connection, period: Period, engine: str, folder: Path, number: int) -> None:
+    """The only place with a clock: but for the history, the marts depend on input, seeds and period alone."""
     connection.execute(
         """
         create table audit.refresh as select
             ?::int as format_version, ?::timestamp as refreshed_at_utc, ?::date as first_month, ?::date as last_month,
-            ? as engine, ? as input_folder, ? as nettarief_version, ? as code_version, ? as seed_version
+            ? as engine, ? as input_folder, ? as nettarief_version, ? as code_version, ? as seed_version,
+            ?::bigint as refresh_id
         """,
         [
             FORMAT_VERSION,
@@ -76,6 +77,7 @@ def record_refresh(connection: sql.Connection, period: Period, engine: str, fold
             version("nettarief"),
             project.code_version(),
             project.seed_version(),
+            number,
         ],
     )
 

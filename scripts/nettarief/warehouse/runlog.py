@@ -49,8 +49,8 @@ def last_entry(warehouse: Warehouse) -> dict[str, Any] | None:
 
 
 def trouble(entry: dict[str, Any] | None) -> str | None:
-    """What went wrong, if this entry is not a publication."""
+    """What went wrong, if this entry is not a publication and no refresh is running."""
     if not entry or entry["outcome"] == "published":
         return None
-    ending = f"failed: {entry['error']}" if entry["outcome"] == "failed" else "is still running, or was killed."
+    ending = f"failed: {entry['error']}" if entry["outcome"] == "failed" else "did not end: it was killed."
     return f"The refresh of {entry['at_utc']} UTC {ending}"

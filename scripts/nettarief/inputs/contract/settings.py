@@ -76,6 +76,12 @@ def _flag(value: object) -> bool:
     return value
 
 
+def _count(value: object) -> int:
+    if type(value) is not int or value < 0:
+        raise ValueError("it must be a whole number from 0 up, without quotation marks")
+    return value
+
+
 def _columns(value: object) -> dict[str, str]:
     if not isinstance(value, dict):
         raise ValueError('write it as columns = { "Your header" = "kwh" }')
@@ -122,6 +128,8 @@ _DEFAULTS: dict[str, Callable[[object], Any]] = {
     "memory_limit": _text,
     "engine": _one_of(("duckdb", "spark")),
     "spark_master": _text,
+    "keep": _count,
+    "changes": _flag,
 }
 PER_FILE: dict[str, Callable[[object], Any]] = {
     "table": _table,

@@ -17,6 +17,7 @@ from nettarief.inputs.landing.land import Lander, landed_files, place
 from nettarief.inputs.readings import registers
 from nettarief.inputs.rows.receipts import Note, Receipt, Source, short_hash
 from nettarief.inputs.rows.rows_file import ROWS, fresh
+from nettarief.warehouse import suites
 from nettarief.warehouse.folder import DEFAULT_MEMORY_LIMIT, Warehouse
 from nettarief.warehouse.ledger_store import Batch
 
@@ -30,6 +31,8 @@ class Landed:
     ledger: list[Batch] = field(default_factory=list)
     is_unchanged: bool = False
     """The published file was built from just this, so the refresh built nothing."""
+    paths: dict[str, Path] = field(default_factory=dict)
+    """Where each input file is."""
 
     @property
     def hashes(self) -> dict[str, str]:
@@ -44,7 +47,7 @@ def _stamps(files: list[Path]) -> list[list[int]]:
     return [signature(file)[:2] for file in files if file.is_file()]
 
 
-def _prune(folder: Path, wanted: set[Path]) -> None:
+def prune(folder: Path, wanted: set[Path]) -> None:
     for path in sorted(folder.rglob("*"), reverse=True):
         if path.is_file() and path not in wanted:
             path.unlink()
@@ -111,7 +114,7 @@ class Landing:
     def _file(self, file: InputFile) -> Receipt | None:
         def read() -> Receipt:
             receipt = Receipt(file.name, digest, before[0])
-            if file.name.removeprefix(discover.SCENARIO) != settings.NAME:
+            if file.name.removeprefix(discover.SCENARIO) != settings.NAME and not suites.is_suite(file.name):
                 Lander(file, receipt, key, self.folder, self.memory_limit).land()
             if signature(file.path) != before:
                 raise InputError("changed while it was being read; run again when it is complete")
@@ -182,8 +185,8 @@ class Landing:
         finally:
             shutil.rmtree(self.folder / "scratch", ignore_errors=True)
         self.folder.mkdir(exist_ok=True)
-        _prune(self.folder, self.wanted)
-        return Landed(self.folder, receipts, sorted(self.files_read))
+        prune(self.folder, self.wanted)
+        return Landed(self.folder, receipts, sorted(self.files_read), paths={file.name: file.path for file in files})
 
 
 def land_folder(

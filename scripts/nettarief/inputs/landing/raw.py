@@ -110,6 +110,19 @@ def _select(table: Table, source: Source | None, landing: Path, dialect: DuckDbD
     return f"select {', '.join(columns)}, {row}, cast(source_id as bigint) as source_id from {scan} where {is_reading}"
 
 
+def _scans(table: Table, sources: list[Source], landing: Path, dialect: DuckDbDialect) -> str:
+    """All rows in the folders of these sources' layouts."""
+    layouts = {one.layout_folder: one for one in sources if one.table == table.name and one.row_count}
+    each: list[Source | None] = [*layouts.values()] or [None]
+    return " union all ".join(_select(table, source, landing, dialect) for source in each)
+
+
+def rows_of(table: Table, sources: list[Source], landing: Path, dialect: DuckDbDialect) -> str:
+    """The rows of just these sources."""
+    numbers = ", ".join(str(one.source_id) for one in sources) or "null"
+    return f"select * from ({_scans(table, sources, landing, dialect)}) where source_id in ({numbers})"
+
+
 def views(landed: Landed, dialect: DuckDbDialect) -> dict[str, str]:
     """The query behind each view of schema `raw`, in the order in which to create them."""
     queries = {
@@ -126,9 +139,7 @@ def views(landed: Landed, dialect: DuckDbDialect) -> dict[str, str]:
         nulls = ", ".join(f"cast(null as {_SQL_TYPES[field.type]}) as {field.name}" for field in FAULTS)
         queries["input_faults"] = f"select {nulls}, cast(0 as bigint) as source_id where false"
     for table in TABLES.values():
-        layouts = {one.layout_folder: one for one in landed.sources if one.table == table.name and one.row_count}
-        sources: list[Source | None] = [*layouts.values()] or [None]
-        query = " union all ".join(_select(table, source, landed.folder, dialect) for source in sources)
+        query = _scans(table, landed.sources, landed.folder, dialect)
         queries[table.name] = (
             query
             if table.measure

@@ -7,6 +7,14 @@ create temp macro differs(value, stale_line_id) as
 list_sort(list(distinct value) filter (where stale_line_id is null))
 is distinct from list_sort(list(distinct value) filter (where stale_line_id is not null));
 
+-- In the ledger's words. What readings or a later end of the period do to an overrun's lines is that overrun.
+create temp macro worded(causes, is_overrun) as
+nullif(array_to_string(list_sort(list_distinct(list_transform(causes, lambda cause: case
+    when is_overrun and cause in ('readings', 'period') then 'overrun'
+    when cause = 'readings' then 'late reading'
+    else cause
+end))), ', '), '');
+
 create temp table corrections as
 with compared as (
     select
@@ -21,11 +29,8 @@ with compared as (
         bool_or(rule_id like '%overrun%' or component in ('overrun', 'day_overrun')) as is_overrun,
         bool_or(rule_id like '%overrun%' and stale_line_id is not null) as was_overrun,
         bool_or(bool_or(rule_id like '%overrun%')) over (partition by account_id, month) as has_month_overrun,
-        differs(rate, stale_line_id) as has_other_rate,
-        differs(quantity, stale_line_id) as has_other_quantity,
         differs(category, stale_line_id) as has_other_category,
-        differs(debtor_key, stale_line_id) as has_other_debtor,
-        sum(if(stale_line_id is null, 1, -1) * (last_day - first_day + 1)) != 0 as has_other_days
+        differs(debtor_key, stale_line_id) and has_reversal and not is_gone as has_other_debtor
     from changes
     group by account_id, month, commodity, component
 ),
@@ -52,17 +57,14 @@ provisional as (
 judged as (
     select
         compared.*,
-        case
-            when not has_reversal then if(is_overrun, 'overrun', null)
-            when (has_other_debtor and not is_gone) or (has_other_days and not (is_gone and is_overrun)) then 'register'
-            when is_overrun and has_other_quantity then 'overrun'
-            when has_other_category then if(has_month_overrun, 'overrun', 'register')
-            when has_other_rate then 'tariff'
-            when has_other_quantity and list_contains(getvariable('measured'), compared.component)
-                then 'late reading'
-            when has_other_quantity then 'register'
-            else 'tariff'
-        end as cause,
+        if(
+            has_reversal,
+            worded(
+                list_concat(causes.causes, if(has_other_debtor, ['register'], [])),
+                is_overrun or (has_month_overrun and has_other_category)
+            ),
+            if(is_overrun, 'overrun', null)
+        ) as cause,
         case
             when provisional.account_id is not null then 'provisional'
             when is_implausible then 'implausible'
@@ -92,6 +94,13 @@ judged as (
             and compared.month = provisional.month
             and compared.commodity = provisional.commodity
             and compared.component = provisional.component
+    left join causes
+        on
+            compared.account_id = causes.account_id
+            and compared.month = causes.month
+            and compared.commodity = causes.commodity
+            and compared.component = causes.component
+            and compared.net_eur = causes.change_eur
 ),
 
 -- A group's lines take the place of its members' own.
