@@ -4,7 +4,7 @@
 {% macro input_table(name) -%}
     {%- if not is_guest() -%}
         {{ source('nettarief', name) }}
-    {%- elif name.startswith('ledger_') -%}
+    {%- elif name in ledger_contract() -%}
         ({{ no_rows(ledger_contract()[name]) }})
     {%- elif name in input_contract() -%}
         {%- set is_readings = input_contract()[name].measure -%}

@@ -405,6 +405,16 @@
             'kvk': {'kind': 'text'},
             'reference': {'kind': 'text'},
             'payment_days': {'kind': 'whole', 'least': '0', 'most': '365', 'only': [], 'problem': 'is not a whole number from 0 to 365'},
+            'peppol_id': {'kind': 'text'},
+            'invoice_prefix': {'kind': 'text'},
+            'first_invoice_number': {'kind': 'whole', 'least': '1', 'most': '2147483647', 'only': [], 'problem': 'is not a whole number from 1 to 2147483647'},
+        }},
+        'ledger_accounts': {'account': None, 'measure': None, 'columns': {
+            'role': {'kind': 'choice', 'spellings': {'receivable': 'receivable', 'revenue': 'revenue', 'vat': 'vat', 'accrued': 'accrued'}, 'problem': 'is not one of receivable, revenue, vat, accrued', 'required': True},
+            'operator': {'kind': 'text'},
+            'commodity': {'kind': 'choice', 'spellings': {'electricity': 'electricity', 'gas': 'gas', 'elektriciteit': 'electricity', 'stroom': 'electricity'}, 'problem': 'is not one of electricity, gas'},
+            'component': {'kind': 'text'},
+            'account': {'kind': 'text', 'required': True},
         }},
         'acknowledgements': {'account': None, 'measure': None, 'columns': {
             'finding_id': {'kind': 'text', 'required': True},
@@ -441,9 +451,11 @@
 {% macro ledger_contract() %}
     {% do return({
         'ledger_lines': {'line_id': 'bigint', 'invoice_id': 'bigint', 'invoice_date': 'date', 'kind': 'string', 'cause': 'string', 'reverses_line_id': 'bigint', 'account_id': 'string', 'commodity': 'string', 'operator': 'string', 'debtor': 'string', 'segment': 'string', 'category': 'string', 'month': 'date', 'first_day': 'date', 'last_day': 'date', 'component': 'string', 'line_ref': 'string', 'rule_id': 'string', 'quantity': 'decimal(18, 4)', 'rate': 'decimal(18, 8)', 'unit': 'string', 'time_numerator': 'int', 'time_denominator': 'int', 'share_numerator': 'bigint', 'share_denominator': 'bigint', 'amount_eur': 'decimal(18, 2)', 'vat_rate': 'decimal(18, 2)', 'tariff_source': 'string', 'checksum': 'bigint'},
-        'ledger_invoices': {'invoice_id': 'bigint', 'operator_sequence': 'bigint', 'invoice_date': 'date', 'operator': 'string', 'debtor': 'string', 'line_count': 'bigint', 'net_eur': 'decimal(18, 2)', 'vat_eur': 'decimal(18, 2)', 'gross_eur': 'decimal(18, 2)'},
+        'ledger_invoices': {'invoice_id': 'bigint', 'operator_sequence': 'bigint', 'invoice_date': 'date', 'operator': 'string', 'debtor': 'string', 'line_count': 'bigint', 'net_eur': 'decimal(18, 2)', 'vat_eur': 'decimal(18, 2)', 'gross_eur': 'decimal(18, 2)', 'invoice_number': 'string', 'series_prefix': 'string', 'series_number': 'bigint', 'is_for_supplier': 'boolean'},
         'ledger_vat': {'invoice_id': 'bigint', 'vat_rate': 'decimal(18, 2)', 'net_eur': 'decimal(18, 2)', 'vat_eur': 'decimal(18, 2)'},
         'ledger_parties': {'invoice_id': 'bigint', 'role': 'string', 'party_key': 'string', 'customer_id': 'string', 'name': 'string', 'address': 'string', 'street': 'string', 'postcode': 'string', 'city': 'string', 'country': 'string', 'vat_number': 'string', 'kvk': 'string', 'iban': 'string', 'reference': 'string', 'payment_days': 'int', 'lacks': 'string', 'frozen_on': 'date'},
         'ledger_articles': {'first_invoice_id': 'bigint', 'last_invoice_id': 'bigint', 'rule_id': 'string', 'article': 'string', 'article_2026': 'string', 'article_2026_from': 'date'},
+        'ledger_bookings': {'first_invoice_id': 'bigint', 'last_invoice_id': 'bigint', 'role': 'string', 'operator': 'string', 'commodity': 'string', 'component': 'string', 'account': 'string'},
+        'ledger_issues': {'batch': 'bigint', 'first_invoice_id': 'bigint', 'last_invoice_id': 'bigint', 'invoice_date': 'date', 'first_month': 'date', 'through_month': 'date', 'refresh_id': 'bigint', 'issued_by': 'string', 'held': 'string', 'draft': 'string'},
     }) %}
 {% endmacro %}

@@ -132,9 +132,12 @@ sources:
         description: The user's names of invoice lines.
         config: {tags: [nettarief_received_invoices]}
       - {name: parties, description: Details for invoices and quotes.}
+      - {name: ledger_accounts, description: The user's accounts for the journal.}
       - {name: acknowledgements, description: Findings that were looked into.}
       - {name: ledger_lines, description: The lines of the ledger.}
       - {name: ledger_invoices, description: The invoices of the ledger.}
       - {name: ledger_vat, description: Their VAT per rate.}
       - {name: ledger_parties, description: Their parties.}
       - {name: ledger_articles, description: The articles that they cite.}
+      - {name: ledger_bookings, description: The accounts on which they are booked.}
+      - {name: ledger_issues, description: The batches in which they were issued.}

@@ -62,6 +62,12 @@ models:
   - name: stg_input__period
     description: One row, with the first and last billed day.
 
+  - name: stg_ledger__bookings
+    description: One row per issue and account of the general ledger.
+
+  - name: stg_ledger__issues
+    description: One row per batch of the ledger.
+
   - name: stg_ledger__articles
     description: One row per rule that an issued invoice cites.
 
@@ -157,6 +163,9 @@ models:
 
   - name: stg_accounting__acknowledgements
     description: One row per usable acknowledgement of a finding.
+
+  - name: stg_accounting__ledger_accounts
+    description: One row per readable row of the user's accounts.
 
   - name: stg_accounting__line_names
     description: One row per name of an invoice line that the user adds.

@@ -194,6 +194,31 @@ def small_register(folder: Path, connections: int) -> None:
         _copy(connection, query, folder / "electricity_connections.csv")
 
 
+def _with_parties(folder: Path, connections: int, supplier: str) -> None:
+    """Each connection has four lines a month. Their first days differ, and with those their amounts."""
+    register = f"""
+        select ean_of(n) as ean, 'Stedin' as operator, date '{YEAR}-01-01' + (n % 28)::int as valid_from,
+            'Customer ' || n as customer, {supplier} as supplier, ['3x25A', '3x35A', '3x50A'][1 + n % 3] as capacity
+        from range({connections}) as numbers (n)
+    """
+    parties = f"""
+        select name, 'Net 1' as street, '1000 AA' as postcode, 'Stad' as city, '00000001' as kvk, 'R' as reference,
+            'NL000000001B01' as vat_number, 'NL00TEST0000000001' as iban
+        from (select 'Stedin' as name union select coalesce(supplier, customer) from ({register}))
+    """
+    with _connect() as connection:
+        _copy(connection, register, folder / "electricity_connections.csv")
+        _copy(connection, parties, folder / "parties.csv")
+
+
+def own_debtors(folder: Path, connections: int) -> None:
+    _with_parties(folder, connections, "null::text")
+
+
+def one_supplier(folder: Path, connections: int) -> None:
+    _with_parties(folder, connections, "'Supplier'")
+
+
 def other_rates(folder: Path) -> None:
     """Made-up rates that change one line of every connection in every month."""
     rows = [

@@ -3,6 +3,7 @@
 import os
 import shutil
 import time
+from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
 
@@ -148,6 +149,32 @@ def ledger(run: Run) -> None:
     run.ratio("Issuing over refreshing", issued.wall / month.wall, most=1)
 
 
+def _issued(run: Run, folder: Path) -> None:
+    run.first_build(None, folder, to=1)
+    measure(BIN / "nettarief", "issue", "--warehouse", run.warehouse)
+
+
+def invoices(run: Run) -> None:
+    """Each at a tenth of its size too. In step with the lines, the ratio is at most ten."""
+    out, command = run.scratch / "invoices", (BIN / "nettarief", "invoice", "--warehouse", run.warehouse)
+    costs: dict[str, list[Cost]] = defaultdict(list)
+    for count in (run.size(100), run.size(1000)):
+        _issued(run, data.generated(run.store, data.own_debtors, count))
+        for form in ("pdf", "ubl"):
+            shutil.rmtree(out, ignore_errors=True)
+            cost = measure(*command, "--batch", 1, out, "--format", form)
+            costs[f"the invoices of a batch as {form}"].append(run.note(f"{count:,} invoices as {form}", cost))
+    for count in (run.size(5000), run.size(50_000)):
+        _issued(run, data.generated(run.store, data.one_supplier, count))
+        for ending in ("xml", "pdf"):
+            cost = run.note(
+                f"One invoice of {4 * count:,} lines as {ending}", measure(*command, 1, out / f"1.{ending}")
+            )
+            costs[f"the lines of an invoice as {ending}"].append(cost)
+    for name, (tenth, whole) in costs.items():
+        run.ratio(f"Ten times {name}", whole.cpu / tenth.cpu, most=10)
+
+
 def _megabytes(folder: Path) -> float:
     return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file()) / 1e6
 
@@ -186,4 +213,4 @@ def history(run: Run) -> None:
 Part = Callable[[Run], None]
 # These lie near their targets, so one round says little.
 REPEATED: list[Part] = [fixed, electricity, gas, csv, ledger]
-PARTS: dict[str, Part] = {part.__name__: part for part in (*REPEATED, sizes, households, small, history)}
+PARTS: dict[str, Part] = {part.__name__: part for part in (*REPEATED, sizes, households, small, history, invoices)}

@@ -67,7 +67,7 @@ class Run:
             self.note(name, cost)
         return cost
 
-    def first_build(self, name: str, folder: Path, *flags: str, to: int = 12) -> Cost:
+    def first_build(self, name: str | None, folder: Path, *flags: str, to: int = 12) -> Cost:
         shutil.rmtree(self.warehouse, ignore_errors=True)
         return self.refresh(name, folder, self.warehouse, *flags, to=to)
 

@@ -8,12 +8,12 @@ from typing import Annotated
 import duckdb
 import typer
 
-from nettarief.commands import accounting, analysis, billing, exports, history, scenarios
+from nettarief.commands import accounting, analysis, billing, exports, history, invoicing, scenarios
 from nettarief.core.console import say
 from nettarief.core.errors import NettariefError, worded
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for group in (exports, billing, analysis, history, scenarios, accounting):
+for group in (exports, billing, analysis, history, scenarios, invoicing, accounting):
     app.add_typer(group.app)
 
 

@@ -12,12 +12,13 @@ import duckdb
 import pytest
 
 from files import text_of
-from issuing import Books
+from issuing import Books, assert_journal_ties
 from nettarief.core.errors import NettariefError
 from nettarief.core.hashes import sha256
 from nettarief.ledger.backup import back_up, restore
 from nettarief.outputs import invoice as documents
 from nettarief.outputs.query import run_query
+from nettarief.outputs.send import write_one
 from nettarief.warehouse import ledger_store, runlog
 from rates import add_electricity_rates
 from support import Portfolio, Published, cents, run
@@ -55,7 +56,7 @@ def books(published, tmp_path):
 
 
 def pdf(books, number):
-    lacks = documents.write_invoice(books.warehouse, number, books.folder / "invoice.pdf")
+    lacks = write_one(books.warehouse, number, books.folder / "invoice.pdf").warnings
     return text_of(books.folder / "invoice.pdf"), lacks
 
 
@@ -92,7 +93,8 @@ def test_an_invoice_is_complete_or_says_what_it_lacks_and_prints_the_same_later(
     text, lacks = pdf(books, 3)
     for part in ("Net 1 1000 AA Stad VAT number NL1", "Spark Kade 2, Dorp", "PO-7", "Due 2022-12-19", "VAT 9% on"):
         assert part in text
-    assert "4 x 73 EUR/kW/year x 29/365 days 9% 23.20" in text and lacks == []
+    assert "Capacity charge (3x25A) 4 at 73 EUR/kW/year 9% 23.20" in text and lacks == []
+    assert "4 x 73 EUR/kW/year x 30/365 days 9% 24.00" in pdf(books, 1)[0]
     assert "it lacks the address of Smit" in pdf(books, 4)[0]
     books.change("update marts.dim_parties set address = 'Elders 9'; update marts.dim_rules set article = 'other'")
     books.set_account("house 1", pattern_id="gone")
@@ -215,7 +217,7 @@ def test_a_query_reads_files_but_writes_none_and_no_output_lands_in_the_ledger(b
             run_query(books.warehouse, statement, "table")
     assert sorted(tmp_path.rglob("*")) == before
     with pytest.raises(NettariefError, match="part of the warehouse"):
-        documents.write_invoice(books.warehouse, 1, books.warehouse.ledger / "000001/lines.parquet")
+        write_one(books.warehouse, 1, books.warehouse.ledger / "000001/lines.parquet")
 
 
 def test_a_backup_within_a_backup_is_refused_as_a_ledger_and_found_by_restore(books, published, tmp_path):
@@ -236,20 +238,52 @@ def test_a_backup_within_a_backup_is_refused_as_a_ledger_and_found_by_restore(bo
         back_up(books.warehouse, tmp_path / "backup")
 
 
+def as_format(books, version):
+    """Takes from the one batch, and from the published file, what that format did not have."""
+    batch = books.warehouse.ledger / "000001"
+    record = json.loads((batch / "batch.json").read_text()) | {"format_version": version}
+    books.change("drop view marts.fct_journal; drop table marts.dim_ledger_accounts")
+    for table in ("bookings", "issues", "parties", "articles")[: 2 if version == 2 else 4]:
+        (batch / f"{table}.parquet").unlink()
+        del record["files"][table]
+        books.change(f"drop table marts.{ledger_store.MARTS[table]}")
+    invoices = (
+        "select * exclude (invoice_number, series_prefix, series_number, is_for_supplier) from marts.fct_invoices"
+    )
+    books.change(f"create or replace table marts.fct_invoices as {invoices}")
+    books.change(f"copy marts.fct_invoices to '{batch / 'invoices.parquet'}'")
+    record["files"]["invoices"] = sha256(batch / "invoices.parquet")
+    del record["first_month"], record["refresh"]["refresh_id"]
+    (batch / "batch.json").write_text(json.dumps(record))
+    books.warehouse.head.unlink()
+    books.change("update audit.ledger set seal = ?", sha256(batch / "batch.json"))
+    return batch
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_an_older_ledger_gets_its_numbers_issues_and_entries(books, published, tmp_path, version):
+    books.issue("2022-11")
+    entries = books.query("from marts.fct_journal where kind = 'invoice' order by all")
+    batch = as_format(books, version)
+    files = {file: sha256(file) for file in batch.iterdir()}
+    assert "Invoice 1" in pdf(books, 1)[0]
+    upgraded = Books(published, tmp_path / "upgraded")
+    shutil.copytree(books.warehouse.ledger, upgraded.warehouse.ledger)
+    upgraded.issue("2022-12", by="Clerk")
+    issues = "select batch, first_invoice_id, through_month, issued_by from marts.fct_issues order by 1"
+    assert upgraded.texts(issues) == ["1 1 2022-11-01 None", "2 6 2022-12-01 Clerk"]
+    assert upgraded.texts("select invoice_number from marts.fct_invoices order by invoice_id")[4:6] == ["5", "6"]
+    upgraded.change("update marts.dim_ledger_accounts set account = 'other'")
+    assert upgraded.query("from marts.fct_journal where invoice_id <= 5 order by all") == entries
+    assert [sha256(upgraded.warehouse.ledger / "000001" / file.name) for file in files] == [*files.values()]
+
+
 def test_a_ledger_of_format_1_goes_on_with_every_line_as_it_was(books):
     books.set_account("b", customer="Jansen")
     books.change("update intermediate.int_billing__accounts set customer_id = null")
     books.change("delete from marts.dim_parties where is_ambiguous")
     books.issue("2022-11")
-    batch = books.warehouse.ledger / "000001"
-    record = json.loads((batch / "batch.json").read_text()) | {"format_version": 1}
-    for table in ("parties", "articles"):
-        (batch / f"{table}.parquet").unlink()
-        del record["files"][table]
-        books.change(f"drop table marts.fct_invoice_{table}")
-    (batch / "batch.json").write_text(json.dumps(record))
-    books.warehouse.head.unlink()
-    books.change("update audit.ledger set seal = ?", sha256(batch / "batch.json"))
+    batch = as_format(books, 1)
     books.change(
         "create or replace table marts.dim_parties as select name, address, vat_number, iban from marts.dim_parties"
     )
@@ -265,15 +299,35 @@ def test_a_ledger_of_format_1_goes_on_with_every_line_as_it_was(books):
     assert "Kade 2, Dorp" in pdf(books, 2)[0] and "as known on 2023-05-01" in pdf(books, 2)[0]
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_any_history_keeps_numbers_unique_and_debtors_added_up(books, published, tmp_path, seed):
+SERIES = """
+    select list(series_number order by invoice_id) from marts.fct_invoices where series_prefix is not null
+    group by series_prefix
+"""
+
+
+@pytest.mark.parametrize(("seed", "live_from"), [(0, None), (1, date(2022, 12, 1))])
+def test_any_history_keeps_numbers_unique_and_debtors_added_up(books, published, tmp_path, seed, live_from):
     chance, sent, backup, backed_up = random.Random(seed), {}, tmp_path / "backup", 0
     patterns = sorted(set(published.texts("select pattern_id from intermediate.int_billing__accounts")))
     eans = sorted(set(published.texts("select account_id from intermediate.int_billing__accounts")))
-    changes = []
+    changes, entries, first = [], set(), live_from or date(2022, 11, 1)
 
-    def issue(through):
-        books.issue(through, accept_missing=True)
+    def issue(through, held=()):
+        """Before it, the operator may start another series, and its accounts may change."""
+        prefix = chance.choice([None, "A-", "A-", "B-"])
+        books.change("update marts.dim_parties set invoice_prefix = ? where name = 'test'", prefix)
+        books.change("update marts.dim_ledger_accounts set account = role || ?", chance.randrange(3))
+        before = len(sent)
+        books.issue(through, accept_missing=True, held=held, live_from=None if sent else live_from)
+        assert not set(held) & set(
+            books.texts("select lower(debtor) from marts.fct_invoices where invoice_id > ?", before)
+        )
+        for (numbers,) in books.query(SERIES):
+            assert numbers == list(range(1, len(numbers) + 1))
+        booked = set(books.query("from marts.fct_journal where kind = 'invoice'"))
+        assert entries <= booked
+        entries.update(booked)
+        assert_journal_ties(books, first)
         invoices = {invoice[0]: invoice for invoice in books.mart("fct_invoices")}
         assert sent.items() <= invoices.items() and sorted(invoices) == list(range(1, len(invoices) + 1))
         sent.update(invoices)
@@ -287,7 +341,7 @@ def test_any_history_keeps_numbers_unique_and_debtors_added_up(books, published,
             case "remove":
                 changes.append((chance.choice(eans), {"pattern_id": "gone"}))
             case "issue":
-                issue(MONTHS[min(step // 5, 3)])
+                issue(MONTHS[min(step // 5 + bool(live_from), 3)], chance.choice([(), (), ("jansen",), ("smit",)]))
             case "back up" if sent:
                 backed_up = back_up(books.warehouse, backup).last_invoice
             case "restore" if backed_up:
@@ -303,10 +357,14 @@ def test_any_history_keeps_numbers_unique_and_debtors_added_up(books, published,
         for ean, columns in changes[-1:]:
             books.set_account(ean, **columns)
     issue(None)
-    owed = books.query("""
+    owed = books.query(
+        """
         select lower(coalesce(supplier, customer, account_id)), vat_rate, sum(amount_eur)
-        from marts.fct_charges group by all
-    """)
+        from marts.fct_charges where month >= ? group by all
+    """,
+        first,
+    )
+    assert books.query("select min(month) from marts.fct_invoice_lines") == [(first,)]
     net, vat, count = Counter(), Counter(), Counter()
     for debtor, rate, own_net, own_vat in books.query("""
         select lower(debtor), vat_rate, own.net_eur, own.vat_eur

@@ -206,6 +206,7 @@ def test_the_dossier_reconciles_and_verifies(history, dossier):
         0,
         float(total),
         0,
+        0,
     ]
     # 19 connections for three months, less two months of the three that ended in January.
     assert book.get_sheet_by_name("From register to charges").to_python()[1] == ["electricity", 51, 51, 0, 0, 0]

@@ -9,10 +9,9 @@ from saxonche import PySaxonProcessor
 from files import text_of
 from nettarief.core.errors import NettariefError
 from nettarief.inputs.parsing.countries import spellings
-from nettarief.outputs.e_invoice import write_e_invoice
-from nettarief.outputs.invoice import write_invoice
 from nettarief.outputs.language import Language
 from nettarief.outputs.parties import vat_number_of
+from nettarief.outputs.send import write_one
 from nettarief.warehouse.folder import Warehouse
 from rates import add_electricity_rates
 from support import Portfolio, Published, run
@@ -117,6 +116,32 @@ def test_an_invoice_and_its_correction_are_valid_nlcius(place, broken_rules, at,
     assert len(texts(document, "InvoiceLine/InvoicePeriod/EndDate")) == len(lines)
 
 
+def test_a_batch_as_peppol(place, broken_rules, tmp_path):
+    """The rules are those of Peppol BIS 3 that NLCIUS does not have."""
+    flags = "--format", "peppol", "--warehouse", place / "warehouse"
+    refused = run("invoice", "--batch", 1, tmp_path, *flags, expect=[3]).stdout
+    assert "peppol_id of SWISS" in refused and "reference of Zonder" in refused
+    run("invoice", "--batch", 2, tmp_path, *flags, expect=[3])
+    found = {}
+    for debtor in (CUSTOMER, "German"):
+        for number in numbers(place, debtor):
+            document = etree.parse(path := next(tmp_path.glob(f"{number}_*.xml")))
+            kind = etree.QName(document.getroot()).localname
+            etree.XMLSchema(file=str(STANDARD / f"maindoc/UBL-{kind}-2.1.xsd")).assertValid(document)
+            assert broken_rules(path) == []
+            assert texts(document, "CustomizationID")[0].endswith("#urn:fdc:peppol.eu:2017:poacc:billing:3.0")
+            assert all(len(element) or element.text.strip() for element in document.iter())
+            ends = [f"{one.get('schemeID')}:{one.text}" for one in document.iter("{*}EndpointID")]
+            named = texts(document, "BillingReference/InvoiceDocumentReference/ID")
+            found[number] = [*texts(document, f"{kind}TypeCode"), *ends, *named]
+    first, correction = numbers(place, CUSTOMER)
+    assert found == {
+        first: ["380", "0106:00000001", "0106:00000002"],
+        correction: ["381", "0106:00000001", "0106:00000002", str(first)],
+        numbers(place, "German")[0]: ["380", "0106:00000001", "9930:DE000000001"],
+    }
+
+
 def test_the_rules_can_fail(place, broken_rules, tmp_path):
     document = etree.parse(place / "input/0.xml")
     document.find("{*}LegalMonetaryTotal/{*}PayableAmount").text = "1.00"
@@ -142,7 +167,7 @@ def test_a_dutch_invoice(place, tmp_path):
     tr = Language("nl")
     first, correction = numbers(place, CUSTOMER)
     for number in (*numbers(place, "Zonder"), correction, first):
-        write_invoice(Warehouse.at(place / "warehouse"), number, tmp_path / "invoice.pdf", tr)
+        write_one(Warehouse.at(place / "warehouse"), number, tmp_path / "invoice.pdf", tr=tr)
     assert tr.untranslated == set()
     text = text_of(tmp_path / "invoice.pdf")
     for part in (f"Factuur {first}", "05-03-2026", "12.345,678", "999,90", CUSTOMER):
@@ -168,7 +193,7 @@ def test_a_shipper_abroad_bears_no_dutch_vat(place):
     ],
 )
 def test_an_e_invoice_without_dutch_vat_is_valid(place, broken_rules, tmp_path, shipper, categories, vat_numbers):
-    write_e_invoice(Warehouse.at(place / "warehouse"), numbers(place, shipper)[-1], path := tmp_path / "invoice.xml")
+    write_one(Warehouse.at(place / "warehouse"), numbers(place, shipper)[-1], path := tmp_path / "invoice.xml")
     document = etree.parse(path)
     etree.XMLSchema(file=str(STANDARD / "maindoc/UBL-Invoice-2.1.xsd")).assertValid(document)
     assert broken_rules(path) == []
@@ -186,15 +211,15 @@ def test_an_e_invoice_without_dutch_vat_is_valid(place, broken_rules, tmp_path, 
 )
 def test_an_invoice_says_why_it_has_no_vat(place, tmp_path, shipper, language, parts):
     warehouse, path = Warehouse.at(place / "warehouse"), tmp_path / "invoice.pdf"
-    assert write_invoice(warehouse, *numbers(place, shipper), path, Language(language)) == []
+    assert write_one(warehouse, *numbers(place, shipper), path, tr=Language(language)).warnings == []
     assert [part for part in parts if part not in text_of(path)] == []
 
 
 def test_a_reverse_charge_needs_the_shippers_vat_number(place, tmp_path):
     warehouse, (number,) = Warehouse.at(place / "warehouse"), numbers(place, "Unnumbered")
-    assert "lacks the VAT number of UNNUMBERED" in write_invoice(warehouse, number, tmp_path / "invoice.pdf")[0]
+    assert "lacks the VAT number of UNNUMBERED" in write_one(warehouse, number, tmp_path / "invoice.pdf").warnings[0]
     with pytest.raises(NettariefError, match="vat_number of UNNUMBERED"):
-        write_e_invoice(warehouse, number, tmp_path / "invoice.xml")
+        write_one(warehouse, number, tmp_path / "invoice.xml")
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,7 @@ from pathlib import Path
 
 # The command line imports these only when a command needs them.
 _AHEAD = "jobs.compare jobs.status single.bill single.inspect ledger.issue dossier.verify outputs.explain pages.report"
+_AHEAD += " outputs.review"
 
 
 @cache

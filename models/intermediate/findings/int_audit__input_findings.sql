@@ -59,3 +59,12 @@ select
     || 'namesakes a customer_id there and in the register.' as message
 from {{ ref('int_reference__parties') }}
 where is_ambiguous
+union all
+select
+    'invalid_account' as code,
+    null as commodity,
+    null as account_id,
+    null as month,
+    {{ place('accounts') }} || ', column ' || problem || '.' as message
+from {{ ref('int_reference__ledger_accounts') }} as accounts
+where problem is not null

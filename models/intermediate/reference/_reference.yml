@@ -59,3 +59,9 @@ models:
   - name: int_reference__received_documents
     config: {tags: [nettarief_received_invoices]}
     description: One row per received invoice, with whether it counts.
+
+  - name: int_reference__operator_spellings
+    description: One row per name of an operator in lower case, with the name that the marts show.
+
+  - name: int_reference__ledger_accounts
+    description: One row per row of the user's accounts, with what is wrong with it.

@@ -1,6 +1,7 @@
 {{ config(materialized='view') }}
 {% set details = [
-    'address', 'vat_number', 'iban', 'street', 'postcode', 'city', 'country', 'kvk', 'reference', 'payment_days'
+    'address', 'vat_number', 'iban', 'street', 'postcode', 'city', 'country', 'kvk', 'reference', 'payment_days',
+    'peppol_id', 'invoice_prefix', 'first_invoice_number',
 ] %}
 
 -- Rows of one name that disagree may be namesakes. Neither is then taken for the other.

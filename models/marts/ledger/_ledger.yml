@@ -122,6 +122,18 @@ models:
       - name: gross_eur
         data_type: decimal(18, 2)
         description: The amount to pay, with VAT.
+      - name: invoice_number
+        data_type: string
+        description: The number that it shows. That is its invoice_id, unless its operator has a series.
+      - name: series_prefix
+        data_type: string
+        description: The prefix of that series.
+      - name: series_number
+        data_type: bigint
+        description: Its gapless number in that series.
+      - name: is_for_supplier
+        data_type: boolean
+        description: Whether its debtor pays as a supplier. Empty in ledger formats 1 and 2.
 
   - name: fct_invoice_vat
     description: One row per invoice and VAT rate.
@@ -261,6 +273,15 @@ models:
       - name: operator
         data_type: string
         description: The short name of the operator that this name stands for, if it is a known one.
+      - name: peppol_id
+        data_type: string
+        description: Its address on Peppol.
+      - name: invoice_prefix
+        data_type: string
+        description: What an operator's own invoice numbers start with.
+      - name: first_invoice_number
+        data_type: int
+        description: The first of those.
 
   - name: fct_invoice_checks
     config: {tags: [nettarief_received_invoices]}
@@ -360,3 +381,138 @@ models:
       - name: invoiced_unit
         data_type: string
         description: The unit of invoiced_quantity, if the invoice gives one.
+
+  - name: fct_issues
+    description: >-
+      One row per issue, which is one batch of the ledger.
+    columns:
+      - name: batch
+        data_type: bigint
+        description: Its number, from 1.
+      - name: first_invoice_id
+        data_type: bigint
+        description: Its first invoice.
+      - name: last_invoice_id
+        data_type: bigint
+        description: Its last.
+      - name: invoice_date
+        data_type: date
+        description: Their date.
+      - name: first_month
+        data_type: date
+        description: The month with which the ledger went live, once that is set.
+      - name: through_month
+        data_type: date
+        description: The last month that it covered.
+      - name: refresh_id
+        data_type: bigint
+        description: The refresh whose charges it issued, in dim_refreshes.
+      - name: issued_by
+        data_type: string
+        description: Who issued it, as given.
+      - name: held
+        data_type: string
+        description: The debtors that it left for later.
+      - name: draft
+        data_type: string
+        description: The hash of the reviewed draft to which it was tied.
+
+  - name: dim_ledger_accounts
+    description: >-
+      One row per account of today's input, and a plain name for each role that it leaves open.
+    columns:
+      - name: role
+        data_type: string
+        description: receivable, revenue, vat or accrued.
+      - name: operator
+        data_type: string
+        description: The operator that it is for; empty is any.
+      - name: commodity
+        data_type: string
+        description: The commodity that it is for; empty is any.
+      - name: component
+        data_type: string
+        description: The component that it is for; empty is any.
+      - name: account
+        data_type: string
+        description: The account in the general ledger.
+
+  - name: fct_invoice_bookings
+    description: >-
+      One row per issue and account. These are dim_ledger_accounts as it was at that issue.
+    columns:
+      - name: first_invoice_id
+        data_type: bigint
+        description: The first invoice that is booked on these accounts.
+      - name: last_invoice_id
+        data_type: bigint
+        description: The last.
+      - name: role
+        data_type: string
+        description: receivable, revenue, vat or accrued.
+      - name: operator
+        data_type: string
+        description: The operator that it is for; empty is any.
+      - name: commodity
+        data_type: string
+        description: The commodity that it is for; empty is any.
+      - name: component
+        data_type: string
+        description: The component that it is for; empty is any.
+      - name: account
+        data_type: string
+        description: The account in the general ledger.
+
+  - name: fct_journal
+    description: >-
+      One row per part of a journal entry. An entry is an invoice, an accrual at a month's end, or its reversal, and
+      its debits equal its credits.
+    columns:
+      - name: entry_id
+        data_type: string
+        description: The entry.
+      - name: operator
+        data_type: string
+        description: Whose books it belongs in.
+      - name: kind
+        data_type: string
+        description: invoice, or accrual for what is due and not invoiced.
+      - name: posted_on
+        data_type: date
+        description: The invoice's date, a month's last day, or for a reversal the day after.
+      - name: month
+        data_type: date
+        description: The billed month; for an invoice's receivable and VAT, its last one.
+      - name: account
+        data_type: string
+        description: The account in the general ledger.
+      - name: debit_eur
+        data_type: decimal(18, 2)
+        description: The debit, or 0.
+      - name: credit_eur
+        data_type: decimal(18, 2)
+        description: The credit, or 0.
+      - name: role
+        data_type: string
+        description: receivable, revenue, vat or accrued.
+      - name: commodity
+        data_type: string
+        description: electricity or gas, for revenue and accrued.
+      - name: component
+        data_type: string
+        description: What is charged, for revenue and accrued.
+      - name: is_provisional
+        data_type: boolean
+        description: Whether it accrues provisional lines, which have entries of their own.
+      - name: is_reversal
+        data_type: boolean
+        description: Whether it reverses the accrual of the day before.
+      - name: invoice_id
+        data_type: bigint
+        description: The invoice, in fct_invoices.
+      - name: invoice_number
+        data_type: string
+        description: The number that the invoice shows.
+      - name: debtor
+        data_type: string
+        description: Who pays the invoice.

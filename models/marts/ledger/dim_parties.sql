@@ -14,5 +14,8 @@ select
     payment_days,
     customer_id,
     is_ambiguous,
-    operator
+    operator,
+    peppol_id,
+    invoice_prefix,
+    first_invoice_number
 from {{ ref('int_reference__parties') }}

@@ -9,5 +9,9 @@ select
     line_count,
     net_eur,
     vat_eur,
-    gross_eur
+    gross_eur,
+    invoice_number,
+    series_prefix,
+    series_number,
+    is_for_supplier
 from {{ ref('stg_ledger__invoices') }}

@@ -17,5 +17,8 @@ select
     iban,
     kvk,
     reference,
-    payment_days
+    payment_days,
+    peppol_id,
+    invoice_prefix,
+    first_invoice_number
 from {{ input_table('parties') }}

@@ -32,7 +32,7 @@ def build_arguments(absent: list[str] | None = None) -> list[str]:
     everything = ["build", "--no-write-json", "--exclude-resource-type", "unit_test"]
     if absent is None:
         return everything
-    published = [view.partition(".")[2] for view in marts.CHARGE_VIEWS]  # Publishing needs their compiled SQL.
+    published = [view.partition(".")[2] for view in marts.VIEWS]  # Publishing needs their compiled SQL.
     tests = ["test_type:singular", "test_name:relationships"]
     # Being cautious, dbt still runs a test that reads an idle model among others.
     selection = ["--indirect-selection", "cautious", "--select", "config.materialized:table"]

@@ -43,7 +43,7 @@ class Session:
         """A mart goes to the draft while dbt continues. The charges wait for the audit, which leaves a core idle."""
         if materialized == "table":
             self.tables.append(relation)
-        if relation.startswith("marts.") and relation != marts.CHARGES:
+        if relation.startswith("marts.") and relation not in marts.VIEW_MARTS:
             self.copies[relation] = self.background.submit(self._copy, relation)
 
     def _copy(self, mart: str) -> None:

@@ -75,7 +75,7 @@ class SparkBuild:
         self.settings = _settings(master, self.work / "tables", memory_limit)
         self.dbt = Dbt(self.work, {"SPARK_LOCAL_IP": "127.0.0.1"} if "spark.driver.host" in self.settings else {})
         self.tables = [table for name in marts.declared() for table in marts.tables_behind(f"marts.{name}")]
-        relations = [*self.tables, marts.CHARGES, *marts.AUDIT_INPUT]
+        relations = [*self.tables, *marts.VIEW_MARTS, *marts.AUDIT_INPUT]
         self.exports = {relation: self.work / "export" / relation.replace(".", "/") for relation in relations}
 
     def run(self, landed: Landed, draft: Path, progress: Progress, audit: Audit) -> None:

@@ -1,6 +1,5 @@
-"""The commands of the ledger, quotes and the dossier."""
+"""The commands of the backup, quotes and the dossier."""
 
-from datetime import date, datetime
 from pathlib import Path
 from typing import Annotated
 
@@ -10,59 +9,11 @@ from nettarief.commands import options
 from nettarief.commands.options import DEFAULT_WAREHOUSE, WarehouseFolder
 from nettarief.core.console import Steps, say
 from nettarief.core.errors import NettariefError
-from nettarief.warehouse.folder import DEFAULT_MEMORY_LIMIT, Warehouse
+from nettarief.warehouse.folder import Warehouse
 
 app = typer.Typer()
 Folder = Annotated[Path, typer.Argument(metavar="OUT", help="The dossier's folder.")]
 Backup = Annotated[Path, typer.Argument(metavar="BACKUP", help="The backup's folder.")]
-
-
-@app.command()
-def issue(
-    through: Annotated[
-        date | None,
-        typer.Option(
-            parser=options.month, metavar="YYYY-MM", help="Last month to invoice; by default the last billed one."
-        ),
-    ] = None,
-    day: Annotated[
-        datetime | None,
-        typer.Option(
-            "--date", formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="The invoices' date; by default today."
-        ),
-    ] = None,
-    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
-    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would be added, and add nothing.")] = False,
-    accept_missing: Annotated[
-        bool,
-        typer.Option(
-            "--accept-missing", help="Also issue credits that follow from removed input or a narrower period."
-        ),
-    ] = False,
-    accept_implausible: Annotated[
-        bool, typer.Option("--accept-implausible", help="Also issue lines on a value that fails its check.")
-    ] = False,
-    give_up: Annotated[
-        bool, typer.Option("--give-up", help="Stop naming what was not issued in months outside the billed period.")
-    ] = False,
-    accept_stale: Annotated[
-        bool, typer.Option("--accept-stale", help="Issue although the last refresh failed.")
-    ] = False,
-    confirm_date: Annotated[
-        bool, typer.Option("--confirm-date", help="Take a date over a year ahead, or before the last invoices'.")
-    ] = False,
-    memory_limit: options.MemoryLimit = DEFAULT_MEMORY_LIMIT,
-) -> None:
-    """Append invoices and corrections to the ledger."""
-    from nettarief.ledger import issue as ledger
-    from nettarief.ledger.report import show_issued
-
-    dated = day.date() if day else date.today()
-    request = ledger.Request(
-        through, dated, dry_run, accept_missing, accept_stale, confirm_date, memory_limit, accept_implausible, give_up
-    )
-    issued = ledger.issue(Warehouse.at(warehouse), request)
-    raise typer.Exit(options.WITH_ERRORS if show_issued(issued, request) else 0)
 
 
 @app.command()
@@ -102,24 +53,6 @@ def restore(
 
 
 @app.command()
-def invoice(
-    number: Annotated[int, typer.Argument(metavar="NUMBER", min=1, max=2**62, help="Its invoice_id.")],
-    out: Annotated[Path, typer.Argument(metavar="OUT", help="The file to write: .pdf, or .xml for UBL.")],
-    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
-    language: options.LanguageCode = "en",
-) -> None:
-    """Write an issued invoice as a PDF or an e-invoice."""
-    from nettarief.outputs.e_invoice import write_e_invoice
-    from nettarief.outputs.invoice import write_invoice
-    from nettarief.outputs.language import Language
-
-    write = write_e_invoice if out.suffix.lower() == ".xml" else write_invoice
-    for lack in write(Warehouse.at(warehouse), number, out, Language(language)) or ():
-        say(f"Warning: {lack}", style="yellow")
-    say(f"Wrote {out}")
-
-
-@app.command()
 def quote(
     work: Annotated[str, typer.Argument(metavar="WORK", help="Its work_id.")],
     out: options.PdfFile,
@@ -139,13 +72,19 @@ def dossier(
     out: Folder,
     year: Annotated[int | None, typer.Option(min=2009, max=2098, help="By default the last billed one.")] = None,
     warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
-    seed: Annotated[int, typer.Option(min=0, max=2**62, help="Decides the sample of lines.")] = 1,
+    seed: Annotated[int, typer.Option(min=0, max=2**62, help="Decides the samples of lines.")] = 1,
+    sample_size: Annotated[int, typer.Option(min=1, max=2000, help="How many cents to draw by amount.")] = 25,
+    with_input: Annotated[bool, typer.Option("--with-input", help="Take the input files along.")] = False,
+    is_partial: Annotated[bool, typer.Option("--partial", help="Write it although months are not billed.")] = False,
 ) -> None:
     """Write the accountant's dossier for one year."""
-    from nettarief.dossier.write import write_dossier
+    from nettarief.dossier.write import Asked, write_dossier
 
-    year, digest = write_dossier(Warehouse.at(warehouse), out, year, seed)
-    say(f"Wrote the dossier of {year} to {out}; start with dossier.pdf.")
+    asked = Asked(year, seed, sample_size, is_partial, with_input)
+    covered, digest = write_dossier(Warehouse.at(warehouse), out, asked)
+    say(f"Wrote the dossier of {covered.year} to {out}; start with dossier.pdf.")
+    if covered.limit:
+        say(covered.limit, style="yellow")
     say(f"Keep its manifest's SHA-256 somewhere else: {digest}")
 
 

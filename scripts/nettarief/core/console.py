@@ -7,12 +7,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import TypeVar
 
 from rich import box
 from rich.console import Console
+from rich.progress import track
 from rich.table import Table
 from rich.text import Text
 
+Item = TypeVar("Item")
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
@@ -79,6 +82,13 @@ class Steps:
 
     def say(self, text: str) -> None:
         say(text, stderr=True)
+
+    def each(self, title: str, items: Sequence[Item]) -> Iterator[Item]:
+        """Goes through the items, with a bar on a terminal."""
+        console = _console(stderr=True)
+        if not console.is_terminal:
+            self.say(f"{title} ...")
+        yield from track(items, title, console=console, disable=not console.is_terminal)
 
     @contextmanager
     def step(self, title: str) -> Iterator[Step]:

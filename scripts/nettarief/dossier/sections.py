@@ -8,10 +8,27 @@ class Section:
     title: str
     about: str
     query: str
+    is_optional: bool = False
+    """It is about a subject that the input may lack, and is then left out."""
+    needs: str | None = None
+    """A mart that a file of an earlier version lacks."""
 
     def of(self, year: int) -> str:
         return self.query.replace("$year", str(int(year)))
 
+
+_REVENUE = "from marts.fct_revenue_monthly where year(month) = $year"
+_SUBJECTS = f"""
+    select 'general' union select split_part(rule_id, '.', 1) {_REVENUE}
+    union select 'setting' from marts.fct_cost_allocation where year = $year
+    union select 'bankruptcy' from marts.fct_lost_revenue
+"""
+_OPERATORS = """
+    select operator, commodity from marts.fct_revenue_monthly
+    union select operator, commodity from marts.dim_connections
+    union select operator, commodity from marts.fct_cost_allocation
+"""
+_LIVE_FROM = "coalesce(getvariable('live_from')::date, date '1900-01-01')"
 
 DATA = {
     "charges": "from marts.fct_charges where year(month) = $year",
@@ -24,14 +41,20 @@ DATA = {
     "derived_tariffs": "from marts.fct_derived_tariffs where year = $year",
     **{
         name.partition("_")[2]: f"from marts.{name}"
-        for name in (
-            *("fct_lost_revenue", "fct_lost_revenue_days", "fct_lost_revenue_remittances"),
-            *("fct_checks", "fct_input_files", "dim_rules", "dim_tariffs", "dim_parameters"),
-        )
+        for name in ("fct_lost_revenue", "fct_lost_revenue_days", "fct_lost_revenue_remittances", "fct_input_files")
     },
+    "checks": "from marts.fct_checks where value_count > 0 or passed is not null",
+    "rules": f"from marts.dim_rules where split_part(rule_id, '.', 1) in ({_SUBJECTS})",
+    "tariffs": f"from marts.dim_tariffs where (operator, commodity) in ({_OPERATORS})",
+    "parameters": f"""
+        from marts.dim_parameters
+        where operator is null or lower(operator) in (select lower(operator) from ({_OPERATORS}))
+    """,
+    "journal": "from marts.fct_journal where $year in (year(posted_on), year(month))",
 }
+"""The files of the folder `data`. One without rows is left out, but for those of ALWAYS."""
+ALWAYS = "charges", "connections", "findings"
 
-_REVENUE = "from marts.fct_revenue_monthly where year(month) = $year"
 _SUMS = """
     sum(line_count) as lines, sum(amount_eur) as amount_eur,
     coalesce(sum(amount_eur) filter (status = 'provisional'), 0) as provisional_eur
@@ -84,7 +107,8 @@ SECTIONS = (
     ),
     Section(
         "From charges to ledger",
-        "Per billed month: final charges against what was invoiced for that month, net of corrections.",
+        "Per billed month: final charges against what was invoiced for that month, net of corrections. Months before "
+        "the ledger went live are not invoiced here.",
         f"""
         with charges as (
             select month, sum(amount_eur) as charges_eur,
@@ -94,9 +118,74 @@ SECTIONS = (
             where year(month) = $year group by all)
         select coalesce(strftime(month, '%Y-%m'), 'Total') as month, coalesce(sum(charges_eur), 0) as charges_eur,
             coalesce(sum(provisional_eur), 0) as provisional_eur, coalesce(sum(invoiced_eur), 0) as invoiced_eur,
-            sum(coalesce(charges_eur - provisional_eur, 0) - coalesce(invoiced_eur, 0)) as final_not_invoiced_eur
-        from charges full join ledger using (month) group by rollup (month) order by 1
+            sum(if(is_live, open_eur, 0)) as final_not_invoiced_eur,
+            sum(if(is_live, 0, open_eur)) as before_going_live_eur
+        from (
+            select *, month >= {_LIVE_FROM} as is_live,
+                coalesce(charges_eur - provisional_eur, 0) - coalesce(invoiced_eur, 0) as open_eur
+            from charges full join ledger using (month)
+        ) group by rollup (month) order by 1
         """,
+    ),
+    Section(
+        "From ledger to journal",
+        "The invoices dated in the year, against their entries. Each difference must be zero.",
+        """
+        with ledger as (
+            select date_trunc('month', invoice_date) as dated, count(*) as invoices, sum(net_eur) as net_eur,
+                sum(vat_eur) as vat_eur, sum(gross_eur) as gross_eur
+            from marts.fct_invoices where year(invoice_date) = $year group by all
+        ),
+        journal as (
+            select date_trunc('month', posted_on) as dated,
+                sum(if(role = 'revenue', credit_eur - debit_eur, 0)) as revenue,
+                sum(if(role = 'vat', credit_eur - debit_eur, 0)) as vat,
+                sum(if(role = 'receivable', debit_eur - credit_eur, 0)) as receivable
+            from marts.fct_journal where kind = 'invoice' and year(posted_on) = $year group by all
+        )
+        select coalesce(strftime(dated, '%Y-%m'), 'Total') as dated, sum(invoices) as invoices, sum(net_eur) as net_eur,
+            coalesce(sum(net_eur), 0) - coalesce(sum(revenue), 0) as less_revenue_eur, sum(vat_eur) as vat_eur,
+            coalesce(sum(vat_eur), 0) - coalesce(sum(vat), 0) as less_booked_vat_eur, sum(gross_eur) as gross_eur,
+            coalesce(sum(gross_eur), 0) - coalesce(sum(receivable), 0) as less_receivable_eur
+        from ledger full join journal using (dated) group by rollup (dated) having count(*) > 0 order by 1
+        """,
+        needs="fct_journal",
+    ),
+    Section(
+        "From charges to journal",
+        "The revenue that the journal has for each month from going live, at the end of the year's last billed month. "
+        "It is invoiced by then, or accrued. Each difference must be zero.",
+        f"""
+        with parts as (
+            select month, amount_eur as charges, 0 as invoiced, 0 as accrued, 0 as provisional {_REVENUE}
+            union all
+            select month, 0, if(kind = 'invoice', credit_eur - debit_eur, 0),
+                if(kind = 'accrual' and not is_provisional, credit_eur - debit_eur, 0),
+                if(is_provisional, credit_eur - debit_eur, 0)
+            from marts.fct_journal where role = 'revenue' and posted_on <= getvariable('closed_on')
+        )
+        select coalesce(strftime(month, '%Y-%m'), 'Total') as month, sum(charges) as charges_eur,
+            sum(invoiced) as invoiced_eur, sum(accrued) as accrued_eur, sum(provisional) as accrued_provisional_eur,
+            sum(charges - invoiced - accrued - provisional) as difference_eur
+        from parts where year(parts.month) = $year and parts.month >= {_LIVE_FROM}
+        group by rollup (parts.month) having count(*) > 0 order by 1
+        """,
+        needs="fct_journal",
+    ),
+    Section(
+        "Issues",
+        "Who issued what: the batches dated in the year, or with lines of its months.",
+        """
+        select batch, issues.invoice_date, coalesce(issued_by, 'not recorded') as issued_by,
+            strftime(through_month, '%Y-%m') as through, first_invoice_id, last_invoice_id, sum(net_eur) as net_eur,
+            refresh_id, draft as reviewed_draft, held
+        from marts.fct_issues as issues
+        join marts.fct_invoices on invoice_id between first_invoice_id and last_invoice_id
+        group by all having year(issues.invoice_date) = $year
+            or bool_or(invoice_id in (select invoice_id from marts.fct_invoice_lines where year(month) = $year))
+        order by batch
+        """,
+        needs="fct_issues",
     ),
     Section(
         "Invoices and VAT",
@@ -127,11 +216,13 @@ SECTIONS = (
             volume_origin, round(unrounded_rate, 6) as unrounded_rate
         from marts.fct_cost_allocation where year = $year order by all
         """,
+        is_optional=True,
     ),
     Section(
         "Costs against revenue",
         "Allocated less stranded, plus pooling and rounding, is the forecast revenue.",
         "select * exclude (year) from marts.fct_tariff_reconciliation where year = $year order by all",
+        is_optional=True,
     ),
     Section(
         "Lost revenue",
@@ -140,6 +231,7 @@ SECTIONS = (
         select * replace (settlement_year::varchar as settlement_year) from marts.fct_lost_revenue
         where $year in (year(first_day), year(last_day), settlement_year) order by all
         """,
+        is_optional=True,
     ),
     Section(
         "Remittances",
@@ -151,6 +243,7 @@ SECTIONS = (
                 settlement_year)
         ) order by all
         """,
+        is_optional=True,
     ),
     Section(
         "Settlement per consumer",
@@ -159,6 +252,7 @@ SECTIONS = (
         select * replace (year::varchar as year, statement_year::varchar as statement_year)
         from marts.fct_bankruptcy_settlements order by all
         """,
+        is_optional=True,
     ),
     Section(
         "Open findings",
@@ -167,20 +261,26 @@ SECTIONS = (
         f"all order by all",
     ),
     Section(
+        "Acknowledged findings",
+        "Findings of the year that someone has looked into. That has changed no line.",
+        f"""
+        select finding_id, code, account_id, strftime(month, '%Y-%m') as month, message, reason, acknowledged_by,
+            acknowledged_on
+        from (select * {DATA["findings"]}) join marts.dim_acknowledgements using (finding_id) order by all
+        """,
+        needs="dim_acknowledgements",
+    ),
+    Section(
         "Plausibility checks",
         "As judged by Great Expectations during the refresh.",
-        "select check_id, description, value_count, passed, examples from marts.fct_checks order by passed, check_id",
+        f"select check_id, description, value_count, passed, examples {DATA['checks']} order by passed, check_id",
     ),
     Section(
         "Readings of the law",
         "The choices made where the text is open, for the subjects that this dossier has.",
         f"""
         select rule_id, article, summary, reading from marts.dim_rules
-        where reading is not null and split_part(rule_id, '.', 1) in (
-            select 'general' union select split_part(rule_id, '.', 1) {_REVENUE}
-            union select 'setting' from marts.fct_cost_allocation where year = $year
-            union select 'bankruptcy' from marts.fct_lost_revenue
-        ) order by all
+        where reading is not null and split_part(rule_id, '.', 1) in ({_SUBJECTS}) order by all
         """,
     ),
     Section(
@@ -196,6 +296,7 @@ SECTIONS = (
         "Parameters from the input",
         "Values that replace or add to the shipped ones.",
         "select * exclude (unit) from marts.dim_parameters where input_place is not null order by all",
+        is_optional=True,
     ),
     Section(
         "Input files",

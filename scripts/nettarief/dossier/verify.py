@@ -46,6 +46,12 @@ _LEDGER_CHECKS = (
             and amount_eur = -reversal.amount_eur
     )
     """,
+    """
+    select 'invoice ' || invoice_id || ' does not follow the one before it in its series' from invoices
+    qualify series_number - lag(series_number) over (
+        partition by key_of_operator(operator), series_prefix order by invoice_id
+    ) != 1
+    """,
     "select 'line ' || reverses_line_id || ' is reversed twice' from lines where kind = 'reversal' "
     "group by reverses_line_id having count(*) > 1",
     """

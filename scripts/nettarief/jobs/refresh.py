@@ -159,7 +159,7 @@ def _build(job: Job, steps: Steps) -> Landed:
             publish.finishing(draft_file, warehouse, job.memory_limit) as draft,
         ):
             expectations.refuse_if_blocked(verdicts)
-            publish.declare_charges(draft, build.work)
+            publish.declare_views(draft, build.work)
             expectations.store(draft, verdicts)
             publish.record_refresh(draft, period, "spark" if spark else "duckdb", job.folder, chronicle.number)
             publish.record_files(draft, landed.hashes)

@@ -9,7 +9,8 @@ SQL = Path(__file__).parent / "sql"
 
 
 def known_parties(mart: str) -> str:
-    return sql.with_columns(mart, DETAILS | {"customer_id": "text", "is_ambiguous": "boolean", "operator": "text"})
+    later = dict.fromkeys(("customer_id", "operator", "peppol_id", "invoice_prefix"), "text")
+    return sql.with_columns(mart, DETAILS | later | {"is_ambiguous": "boolean", "first_invoice_number": "int"})
 
 
 def dated_rules(mart: str) -> str:

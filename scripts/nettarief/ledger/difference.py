@@ -8,7 +8,6 @@ import duckdb
 
 from nettarief.core import sql
 from nettarief.ledger import debtors
-from nettarief.warehouse import ledger_store
 from nettarief.warehouse.history_store import Refresh
 
 REASONS = {
@@ -18,6 +17,7 @@ REASONS = {
     "account_gone": "would credit an account that is no longer in the input",
     "narrower_period": "would credit an account while the billed period ends earlier than at the last issue",
     "file_gone": "would credit an account while an input file of an earlier issue is gone",
+    "held": "are held, and are left for a later issue",
     "other_line": "change a month's bill together with a line that waits",
 }
 NEED_CONSENT = ("account_gone", "narrower_period", "file_gone")
@@ -33,6 +33,7 @@ _PUBLISHED = {
 @dataclass(frozen=True)
 class Scope:
     first_month: date
+    """The first billed month, or the one with which the ledger went live if that is later."""
     last_month: date
     through: date
     is_narrower: bool
@@ -41,6 +42,8 @@ class Scope:
     accept_implausible: bool
     accepted: list[str]
     """The doubts that an earlier issue accepted."""
+    live_from: date | None
+    held: list[str]
 
 
 _NO_HISTORY = {
@@ -50,14 +53,8 @@ _NO_HISTORY = {
 }
 
 
-def _find_causes(connection: sql.Connection, batches: list[ledger_store.Batch], refreshes: list[Refresh]) -> None:
+def _find_causes(connection: sql.Connection, refreshes: list[Refresh]) -> None:
     """Without a history that can be read, every cause is left open."""
-    each = [
-        f"select invoice_id, {one.refresh_id} as refresh_id from ({ledger_store.query('invoices', [one])})"
-        for one in batches
-    ]
-    issued = " union all ".join(each) or "select 0 as invoice_id, 0 as refresh_id where false"
-    connection.execute(f"create temp view invoice_refreshes as {issued}")
     if kept := [one for one in refreshes if one.has_detail]:
         with suppress(duckdb.IOException, duckdb.InvalidInputException):
             for table in _NO_HISTORY:
@@ -70,15 +67,14 @@ def _find_causes(connection: sql.Connection, batches: list[ledger_store.Batch], 
     sql.run_file(connection, debtors.SQL / "causes.sql")
 
 
-def find_pending(
-    connection: sql.Connection, scope: Scope, batches: list[ledger_store.Batch], refreshes: list[Refresh]
-) -> None:
+def find_pending(connection: sql.Connection, scope: Scope, refreshes: list[Refresh]) -> None:
     """Make `pending` and its `distinct_lines`, from the attached database `published` and the ledger's views."""
     for view, (relation, columns) in _PUBLISHED.items():
         connection.execute(f"create temp view {view} as from {sql.with_columns(f'published.{relation}', columns)}")
+    connection.execute("set variable held = ?::text[]", [[name.lower() for name in scope.held]])
     debtors.declare(connection)
     sql.run_file(connection, debtors.SQL / "changes.sql", first_month=scope.first_month, through=scope.through)
-    _find_causes(connection, batches, refreshes)
+    _find_causes(connection, refreshes)
     sql.run_file(
         connection,
         debtors.SQL / "corrections.sql",

@@ -31,6 +31,28 @@ _LINES = f"""
     left join (select invoice_id, invoice_date, debtor from new_invoices) using (invoice_id)
     left join (select *, {ledger_store.joined(_COLUMNS[_SHARED_FROM:])} as shared from signed) using (place);
 """
+# Invoices of formats 1 and 2 have no accounts. They get those of the first issue after them.
+_BOOKINGS = """
+    create temp view new_bookings as
+    select (select coalesce(max(last_invoice_id), 0) + 1 from bookings) as first_invoice_id,
+        (select max(invoice_id) from new_invoices) as last_invoice_id, *
+    from published.marts.dim_ledger_accounts
+"""
+_USED_AGAIN = """
+    select format(
+        '{} has used the invoice number {} before. Give it another invoice_prefix or first_invoice_number in parties.',
+        min(new.operator), min(invoice_number)
+    )
+    from new_invoices as new join invoices using (invoice_number)
+    where key_of_operator(invoices.operator) = operator_key group by operator_key order by 1
+"""
+_BEGUN_ELSEWHERE = """
+    select distinct format(
+        'The series of {} began at {}, and goes on without a gap. To start at {}, give it a new invoice_prefix.',
+        operator, began_at, first_number
+    )
+    from series join new_invoices using (operator_key) where first_number != began_at order by 1
+"""
 NEW = {table: f"new_{table}" for table in ledger_store.TABLES} | {
     "vat": "new_vat natural join (select invoice_id, operator_key, debtor_key from new_invoices)"
 }
@@ -40,3 +62,14 @@ NEW = {table: f"new_{table}" for table in ledger_store.TABLES} | {
 def number(connection: sql.Connection, day: date) -> None:
     sql.run_file(connection, debtors.SQL / "invoices.sql", invoice_date=day)
     connection.execute(debtors.FROZEN + _LINES)
+    # A file that an earlier version published has no accounts. Its invoices are booked at the next issue.
+    has_accounts = sql.has_table(connection, "dim_ledger_accounts")
+    connection.execute(_BOOKINGS if has_accounts else "create temp view new_bookings as from bookings where false")
+
+
+def series_faults(connection: sql.Connection) -> tuple[list[str], list[str]]:
+    """What must stop an issue, and what it only warns of."""
+    return (
+        [text for (text,) in connection.execute(_USED_AGAIN).fetchall()],
+        [text for (text,) in connection.execute(_BEGUN_ELSEWHERE).fetchall()],
+    )

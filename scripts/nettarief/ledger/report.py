@@ -6,7 +6,8 @@ from decimal import Decimal
 from nettarief.core.console import say, show_table
 from nettarief.core.sql import Row
 from nettarief.ledger.difference import NEED_CONSENT, REASONS
-from nettarief.ledger.issue import Issued, Request
+from nettarief.ledger.outcome import Issued
+from nettarief.ledger.request import Request
 
 _MOST_DOUBTS = 50
 
@@ -49,8 +50,10 @@ def _show_out_of_reach(months: dict[str, str], is_given_up: bool) -> None:
 
 
 def show_issued(issued: Issued, request: Request) -> bool:
-    """Returns whether anything is left to do."""
+    """Returns whether anything is left to do, besides what the user has held."""
     through = f"through {issued.scope.through:%Y-%m}"
+    if issued.scope.live_from:
+        through = f"from {issued.scope.live_from:%Y-%m} {through}"
     if issued.invoices:
         say(f"{'Would issue' if request.dry_run else 'Issued'} {through}", style="bold")
         added = [line for line in issued.lines if not line["waits_for"]]
@@ -98,4 +101,11 @@ def show_issued(issued: Issued, request: Request) -> bool:
         )
     if issued.seal:
         say(f"\nThe ledger's seal is now {issued.seal}. Note it, and run `nettarief backup`.")
-    return bool(counts or issued.left_out or issued.unpublished or (issued.out_of_reach and not request.give_up))
+    if issued.batch:
+        say(f"This is batch {issued.batch}. To write its invoices: nettarief invoice --batch {issued.batch} OUT")
+    return bool(
+        counts.keys() - {"held"}
+        or issued.left_out
+        or issued.unpublished
+        or (issued.out_of_reach and not request.give_up)
+    )

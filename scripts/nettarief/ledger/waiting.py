@@ -54,13 +54,14 @@ def left_waiting(connection: sql.Connection, warehouse: Warehouse, batches: list
     months = {
         name: left for name, left in before.items() if not _name(scope.first_month) <= name <= _name(scope.through)
     }
-    passed = date.fromisoformat(reached) if reached else scope.first_month
+    before_live = scope.live_from - relativedelta(months=1) if scope.live_from else None
+    passed = date.fromisoformat(reached) if reached else before_live or scope.first_month
     while (passed := passed + relativedelta(months=1)) < scope.first_month:
         months[_name(passed)] = "it was never issued"
     for row in sql.rows(connection, _LEFT):
         others = f" and {row['others']:,} more accounts" if row["others"] else ""
         months[_name(row["month"])] = f"lines of {row['example']}{others} were not issued"
-    return dict(sorted(months.items()))
+    return {name: months[name] for name in sorted(months) if not before_live or name > _name(before_live)}
 
 
 def out_of_reach(months: Months, scope: Scope) -> Months:

@@ -22,14 +22,15 @@ def _for_spreadsheets(name: str, data_type: str, is_dutch: bool) -> str:
     return column
 
 
-def _write_file(connection: sql.Connection, mart: str, path: Path, form: str) -> None:
-    columns = [row[:2] for row in connection.execute(f"describe marts.{mart}").fetchall()]
+def write_file(connection: sql.Connection, rows: str, path: Path, form: str) -> None:
+    """`rows` is a table, or a query in brackets."""
+    columns = [row[:2] for row in connection.execute(f"describe from {rows}").fetchall()]
     is_dutch, options = form == "dutch-csv", _OPTIONS[form]
     chosen = ", ".join(f'{_for_spreadsheets(name, kind, is_dutch)} as "{name}"' for name, kind in columns)
     if is_dutch:  # Excel takes a file for UTF-8 only if it starts with the mark.
         header = "\ufeff" + ";".join(name for name, _ in columns) + "\n"
         options += f", prefix {sql.literal(header)}, suffix '\n'"
-    query = f"select {'*' if form == 'parquet' else chosen} from marts.{mart}"
+    query = f"select {'*' if form == 'parquet' else chosen} from {rows}"
     connection.execute(f"copy ({query}) to {sql.literal(path)} ({options})")
 
 
@@ -49,7 +50,7 @@ def export(warehouse: Warehouse, out: Path, form: str, wanted: list[str]) -> tup
         if form != "xlsx":
             out.mkdir(parents=True, exist_ok=True)
             for mart in marts:
-                _write_file(connection, mart, out / f"{mart}.{form.removeprefix('dutch-')}", form)
+                write_file(connection, f"marts.{mart}", out / f"{mart}.{form.removeprefix('dutch-')}", form)
             return out, len(marts)
         try:
             for mart in marts:

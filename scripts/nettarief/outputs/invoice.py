@@ -6,31 +6,36 @@ from pathlib import Path
 from nettarief.core import sql
 from nettarief.outputs.abroad import is_in_eu, vat_statement
 from nettarief.outputs.explain import calculation
-from nettarief.outputs.issued import Issued, open_invoice
+from nettarief.outputs.export import write_file
+from nettarief.outputs.issued import Issued
 from nettarief.outputs.language import ENGLISH, Language
-from nettarief.outputs.parties import described, details_today, vat_number_of
+from nettarief.outputs.parties import described, vat_number_of
 from nettarief.outputs.pdf import Block, write_pdf
-from nettarief.warehouse.folder import Warehouse
 
 _MOST_LINES = 2000
 _CHARGES = """
     select min(month) as first, max(month) as last, commodity, component, kind != 'charge' as is_correction,
         cited, sum(amount_eur) as amount_eur
-    from cited_lines group by commodity, component, rule_id, is_correction, cited
+    from {lines} group by commodity, component, rule_id, is_correction, cited
     order by commodity, component, is_correction, first, cited, amount_eur
 """
 _BY_RATE = """
     select min(first_day) as first_day, max(last_day) as last_day, commodity, component, category, kind, corrects, rate,
         unit, vat_rate, count(*) as line_count, sum(quantity) as quantity, sum(amount_eur) as amount_eur
-    from lines group by month, commodity, component, category, kind, corrects, rate, unit, vat_rate
+    from {lines} group by month, commodity, component, category, kind, corrects, rate, unit, vat_rate
     order by month, commodity, component, category, kind, corrects, rate, unit, vat_rate
 """
+_ANNEX = """(
+    select line_id, account_id, commodity, category, first_day, last_day, component, line_ref, kind, cause, corrects,
+        quantity, rate, unit, amount_eur, vat_rate, cited as article
+    from {lines} order by line_id
+)"""
 
 
 def _with_vat_numbers(invoice: Issued) -> Issued:
     """A reverse charge needs both, with their countries' codes. A debtor's that was not known at issue is today's."""
     operator, debtor = invoice.operator, invoice.debtor
-    today = details_today(invoice.connection, debtor["name"], debtor.get("customer_id"))
+    today = invoice.today.details(debtor["name"], debtor.get("customer_id"))
     return replace(
         invoice,
         operator=operator | {"vat_number": vat_number_of(operator)},
@@ -52,7 +57,13 @@ def _lacks(invoice: Issued, tr: Language) -> list[str]:
     return [tr("This is no valid VAT invoice: it lacks {parts}.", parts=tr(", and ").join(missing))] * bool(missing)
 
 
-def _facts(invoice: Issued, tr: Language) -> list[tuple[str, str]]:
+def _number(head: sql.Row, tr: Language) -> str:
+    if head.get("series_prefix") is not None:
+        return head["invoice_number"]
+    return tr("{number} (no. {own} of this operator)", number=head["invoice_id"], own=head["operator_sequence"])
+
+
+def _facts(invoice: Issued, tr: Language, is_draft: bool) -> list[tuple[str, str]]:
     head, frozen_on = invoice.head, invoice.debtor["frozen_on"]
     as_of = tr("as known on {day}", day=tr.day(frozen_on)) if frozen_on else tr("as known today")
     corrected = (tr("invoice {number} of {day}", number=number, day=tr.day(day)) for number, day in invoice.corrected)
@@ -60,11 +71,9 @@ def _facts(invoice: Issued, tr: Language) -> list[tuple[str, str]]:
         tr("From"): described(invoice.operator, tr),
         tr("To"): described(invoice.debtor, tr),
         tr("Date"): tr.day(head["invoice_date"]),
-        tr("Number"): tr(
-            "{number} (no. {own} of this operator)", number=head["invoice_id"], own=head["operator_sequence"]
-        ),
+        tr("Number"): tr("None yet. This is a draft, and is not to be paid.") if is_draft else _number(head, tr),
         tr("Supplied"): tr.days(*invoice.days),
-        tr("Corrects"): ", ".join(corrected),
+        tr("Corrects") if invoice.is_correction else tr("Also corrects"): ", ".join(corrected),
         tr("Reference"): invoice.debtor["reference"],
         tr("Due"): tr.cell(invoice.due_on),
         tr("VAT"): vat_statement(invoice.debtor, tr) if invoice.has_untaxed_lines else "",
@@ -77,7 +86,7 @@ def _facts(invoice: Issued, tr: Language) -> list[tuple[str, str]]:
 
 def _summary(invoice: Issued, tr: Language) -> Block:
     rows: list[list[object]] = []
-    for charge in sql.rows(invoice.connection, _CHARGES):
+    for charge in sql.rows(invoice.connection, _CHARGES.format(lines=invoice.lines)):
         first, last = tr.month(charge["first"]), tr.month(charge["last"])
         name = f"{tr.word(charge['commodity'])}: {tr.word(charge['component'])}"
         name += f" ({tr('corrections')})" * charge["is_correction"]
@@ -109,16 +118,17 @@ def _row(line: sql.Row, first_cell: str, arithmetic: str, tr: Language) -> list[
     return [first_cell, days, name, arithmetic, f"{line['vat_rate']:.0%}", line["amount_eur"]]
 
 
-def _specification(invoice: Issued, tr: Language) -> list[Block]:
-    """An invoice with many lines gives its quantities and unit prices per month and rate."""
+def _specification(invoice: Issued, annex: Path | None, tr: Language) -> list[Block]:
+    """An invoice with an annex gives its quantities and unit prices per month and rate."""
     sections: dict[str, list[list[object]]] = {}
-    if (count := invoice.head["line_count"]) > _MOST_LINES:
+    if annex:
         first_header = tr("Lines")
         text = tr(
-            "Its {count} lines are summed by rate. Each is in marts.fct_invoice_lines, with its days.",
-            count=tr.amount(count),
+            "Its {count} lines are summed by rate. The annex {name} has each, with its connection and its days.",
+            count=tr.amount(invoice.head["line_count"]),
+            name=annex.name,
         )
-        for line in sql.rows(invoice.connection, _BY_RATE):
+        for line in sql.rows(invoice.connection, _BY_RATE.format(lines=invoice.lines)):
             rate = f"{tr.number(line['rate'])} {tr.unit(line['unit'])}"
             arithmetic = tr("{quantity} at {rate}", quantity=tr.number(line["quantity"]), rate=rate)
             sections.setdefault(tr.word(line["commodity"]), []).append(
@@ -126,7 +136,7 @@ def _specification(invoice: Issued, tr: Language) -> list[Block]:
             )
     else:
         first_header, text = tr("Line"), ""
-        for line in sql.rows(invoice.connection, "from lines order by line_id"):
+        for line in sql.rows(invoice.connection, f"from {invoice.lines} order by line_id"):
             sections.setdefault(line["account_id"], []).append(
                 _row(line, str(line["line_id"]), calculation(line, tr), tr)
             )
@@ -137,13 +147,19 @@ def _specification(invoice: Issued, tr: Language) -> list[Block]:
     return [Block(tr("Specification"), text), *tables]
 
 
-def write_invoice(warehouse: Warehouse, number: int, path: Path, tr: Language = ENGLISH) -> list[str]:
+def annex_of(invoice: Issued, path: Path) -> Path | None:
+    """A supplier's invoice is short, and so is one that would be very long. Its lines are in a file beside it."""
+    is_short = invoice.head["is_for_supplier"] or invoice.head["line_count"] > _MOST_LINES
+    return path.with_name(f"{path.stem}-annex.csv") if is_short else None
+
+
+def write_invoice(stored: Issued, path: Path, tr: Language = ENGLISH, is_draft: bool = False) -> list[str]:
     """Returns what the invoice lacks."""
-    warehouse.check_output(path)
-    with open_invoice(warehouse, number) as stored:
-        invoice = _with_vat_numbers(stored) if stored.has_untaxed_lines else stored
-        blocks = [Block(facts=_facts(invoice, tr)), _summary(invoice, tr), *_specification(invoice, tr)]
-        lacks = _lacks(invoice, ENGLISH)
+    invoice, annex = _with_vat_numbers(stored) if stored.has_untaxed_lines else stored, annex_of(stored, path)
+    blocks = [Block(facts=_facts(invoice, tr, is_draft)), _summary(invoice, tr), *_specification(invoice, annex, tr)]
     kind = tr("Invoice") if invoice.head["gross_eur"] >= 0 else tr("Credit note")
-    write_pdf(path, f"{kind} {number}", blocks, language=tr.code)
-    return lacks
+    title = f"{kind} ({tr('draft')})" if is_draft else f"{kind} {invoice.head['invoice_number']}"
+    write_pdf(path, title, blocks, language=tr.code, watermark=tr("draft").upper() if is_draft else "")
+    if annex:
+        write_file(invoice.connection, _ANNEX.format(lines=invoice.lines), annex, "dutch-csv" if tr.is_dutch else "csv")
+    return _lacks(invoice, ENGLISH)

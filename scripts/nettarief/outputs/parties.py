@@ -1,6 +1,7 @@
 """How invoices and quotes name their parties."""
 
 import re
+from collections import defaultdict
 
 from nettarief.core import sql
 from nettarief.inputs.parsing.countries import country_code
@@ -32,15 +33,28 @@ def described(details: sql.Row, tr: Language) -> str:
     return "\n".join([details["name"], *filter(None, address), *numbers])
 
 
-def details_today(connection: sql.Connection, name: str, customer_id: str | None = None) -> sql.Row:
-    """Of a name that several parties bear, nothing is known."""
-    known = f"from {known_parties('marts.dim_parties')} where"
-    found = sql.rows(connection, f"{known} customer_id = ?", customer_id)
-    other = "and customer_id is null" * bool(customer_id)  # A namesake with a number is another party.
-    found = found or sql.rows(connection, f"{known} lower(name) = lower(?) {other}", name)
-    found = found or sql.rows(connection, f"{known} operator = ?", name)
-    return found[0] if len(found) == 1 else {"name": name}
+class Directory:
+    """Today's parties. Of a name that several of them bear, nothing is known."""
+
+    def __init__(self, connection: sql.Connection) -> None:
+        self._index: dict[tuple[str, str | None], list[sql.Row]] = defaultdict(list)
+        for row in sql.rows(connection, f"from {known_parties('marts.dim_parties')}"):
+            keys = [("id", row["customer_id"]), ("name", row["name"].lower()), ("operator", row["operator"])]
+            for key in keys:
+                self._index[key].append(row)
+
+    def details(self, name: str, customer_id: str | None = None) -> sql.Row:
+        found = self._index["id", customer_id] if customer_id else []
+        # A namesake with a number is another party.
+        found = found or [one for one in self._index["name", name.lower()] if not (customer_id and one["customer_id"])]
+        found = found or self._index["operator", name]
+        return found[0] if len(found) == 1 else {"name": name}
+
+    def completed(self, stored: sql.Row) -> sql.Row:
+        """What was stored at issue stands. What was not known then is taken from today."""
+        today = self.details(stored["name"], stored.get("customer_id"))
+        return today | {name: value for name, value in stored.items() if value is not None}
 
 
 def party(connection: sql.Connection, name: str, tr: Language = ENGLISH) -> str:
-    return described(details_today(connection, name), tr)
+    return described(Directory(connection).details(name), tr)

@@ -1,9 +1,11 @@
 """Renders documents with Typst. The content travels as data, so users' text is never read as markup."""
 
 import json
+import re
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
 
 import typst
@@ -12,12 +14,7 @@ from nettarief.core.console import cell
 from nettarief.outputs.language import ENGLISH, Language
 
 _TEMPLATE = Path(__file__).parent / "templates" / "document.typ"
-_LONGEST_WORD = 24
-
-
-def _breakable(text: str) -> str:
-    """A word too long for a column, such as a hash, may break anywhere."""
-    return " ".join("\u200b".join(word) if len(word) > _LONGEST_WORD else word for word in text.split(" "))
+_HASH = re.compile(r"[0-9a-f]{64}")
 
 
 @dataclass
@@ -39,11 +36,17 @@ class Block:
     ) -> "Block":
         listed, text = list(rows), tr.cell if tr.is_dutch else cell
         self.headers, self.has_total = list(headers), has_total
-        self.rows = [[_breakable(text(value)) for value in row] for row in listed]
+        self.rows = [[text(value) for value in row] for row in listed]
         columns = list(zip(*listed, strict=True))
         self.is_number = [any(isinstance(value, Decimal | int | float) for value in column) for column in columns]
-        self.is_wide = [any(len(text(value)) > 30 for value in column) for column in columns]
+        # A hash keeps to one line, so that it can be copied.
+        self.is_wide = [any(len(text(one)) > 30 and not _HASH.fullmatch(text(one)) for one in own) for own in columns]
         return self
+
+
+@cache
+def _compiler(has_system_fonts: bool) -> typst.Compiler:
+    return typst.Compiler(str(_TEMPLATE), ignore_system_fonts=not has_system_fonts)
 
 
 def write_pdf(
@@ -54,21 +57,22 @@ def write_pdf(
     landscape: bool = False,
     contents: bool = False,
     language: str = "en",
+    watermark: str = "",
 ) -> None:
     data = {
         "title": title,
         "language": language,
         "landscape": landscape,
         "contents": contents,
-        "blocks": [asdict(block) for block in blocks],
+        "watermark": watermark,
+        "blocks": [vars(block) for block in blocks],
     }
-    document = typst.compile(
-        str(_TEMPLATE), sys_inputs={"data": json.dumps(data)}, ignore_system_fonts=not _needs_fonts(data)
-    )
+    document = _compiler(_needs_fonts(data)).compile(sys_inputs={"data": json.dumps(data)})
+    assert isinstance(document, bytes)
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(document)
 
 
 def _needs_fonts(data: object) -> bool:
     """The built-in font has the European alphabets. Searching the system for more takes time."""
-    return any(character > "\u2e7f" or "\u052f" < character < "\u1e00" for character in str(data))
+    return bool(re.search("[^\0-\u052f\u1e00-\u2e7f]", str(data)))

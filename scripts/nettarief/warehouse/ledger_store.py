@@ -5,6 +5,7 @@ import json
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from nettarief.core.hashes import Hashes, sha256
 from nettarief.core.seeds import known_operator
 from nettarief.warehouse.folder import NewerFormatError, Warehouse
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 RECORD = "batch.json"
 
 _EUR = "decimal(18, 2)"
@@ -50,6 +51,9 @@ TABLES: dict[str, dict[str, str]] = {
         **dict.fromkeys(("operator", "debtor"), "string"),
         "line_count": "bigint",
         **dict.fromkeys(("net_eur", "vat_eur", "gross_eur"), _EUR),
+        **dict.fromkeys(("invoice_number", "series_prefix"), "string"),
+        "series_number": "bigint",
+        "is_for_supplier": "boolean",
     },
     "vat": {"invoice_id": "bigint", **dict.fromkeys(("vat_rate", "net_eur", "vat_eur"), _EUR)},
     "parties": {
@@ -64,9 +68,27 @@ TABLES: dict[str, dict[str, str]] = {
         **dict.fromkeys(("rule_id", "article", "article_2026"), "string"),
         "article_2026_from": "date",
     },
+    "bookings": {
+        **dict.fromkeys(("first_invoice_id", "last_invoice_id"), "bigint"),
+        **dict.fromkeys(("role", "operator", "commodity", "component", "account"), "string"),
+    },
+    "issues": {
+        **dict.fromkeys(("batch", "first_invoice_id", "last_invoice_id"), "bigint"),
+        **dict.fromkeys(("invoice_date", "first_month", "through_month"), "date"),
+        "refresh_id": "bigint",
+        **dict.fromkeys(("issued_by", "held", "draft"), "string"),
+    },
 }
-_TABLES_OF_FORMAT = {1: ("lines", "invoices", "vat"), 2: tuple(TABLES)}
-MARTS = {table: "fct_invoices" if table == "invoices" else f"fct_invoice_{table}" for table in TABLES}
+_TABLES_OF_FORMAT = {
+    1: ("lines", "invoices", "vat"),
+    2: ("lines", "invoices", "vat", "parties", "articles"),
+    3: tuple(TABLES),
+}
+_INVOICES_BEFORE_3 = {
+    "invoice_number": "invoice_id",
+    **dict.fromkeys(("series_prefix", "series_number", "is_for_supplier"), "null"),
+}
+MARTS = {table: f"fct_{table}" if table in ("invoices", "issues") else f"fct_invoice_{table}" for table in TABLES}
 
 
 def joined(columns: list[str]) -> str:
@@ -100,12 +122,38 @@ class Batch:
         return self.folder / f"{table}.parquet"
 
 
+def first_month(batches: list[Batch]) -> date | None:
+    """The month with which the ledger went live, if an issue has set one."""
+    noted = batches[-1].record.get("first_month") if batches else None
+    return date.fromisoformat(noted) if noted else None
+
+
+def _typed(table: str, values: dict[str, str]) -> str:
+    return ", ".join(f"cast({values.get(name, name)} as {kind}) as {name}" for name, kind in TABLES[table].items())
+
+
+def _issue_before_3(batch: Batch, dialect: DuckDbDialect) -> str:
+    known = dict.fromkeys(TABLES["issues"], "null") | {
+        "batch": str(int(batch.record["number"])),
+        "first_invoice_id": "min(invoice_id)",
+        "last_invoice_id": "max(invoice_id)",
+        "invoice_date": "min(invoice_date)",
+        "through_month": f"date '{date.fromisoformat(batch.record['through'])}'",
+        "refresh_id": str(int(batch.refresh_id) or "null"),
+    }
+    return f"select {_typed('issues', known)} from {dialect.file(batch.file('invoices'))}"
+
+
 def query(table: str, batches: list[Batch], dialect: DuckDbDialect = DUCKDB) -> str:
-    """The rows of one of TABLES in these batches."""
-    if files := [batch.file(table) for batch in batches if table in batch.tables]:
-        return f"select * from {dialect.files(files)}"
-    columns = ", ".join(f"cast(null as {kind}) as {name}" for name, kind in TABLES[table].items())
-    return f"select {columns} where false"
+    """The rows of one of TABLES in these batches. Those of an earlier format are read as if they had today's."""
+    older = [batch for batch in batches if batch.record["format_version"] < 3]
+    parts = [_issue_before_3(batch, dialect) for batch in older] if table == "issues" else []
+    if table == "invoices" and older:
+        files = dialect.files([batch.file(table) for batch in older])
+        parts, batches = [f"select {_typed(table, _INVOICES_BEFORE_3)} from {files}"], batches[len(older) :]
+    if own := [batch.file(table) for batch in batches if table in batch.tables]:
+        parts.append(f"select * from {dialect.files(own)}")
+    return " union all ".join(parts) or f"select {_typed(table, dict.fromkeys(TABLES[table], 'null'))} where false"
 
 
 def declare(connection: sql.Connection, batches: list[Batch]) -> None:
@@ -123,7 +171,8 @@ def declare(connection: sql.Connection, batches: list[Batch]) -> None:
     connection.execute(f"create temp macro key_of_operator(name) as {key}")
     connection.execute("""
         create temp view keyed_invoices as
-        select invoice_id, operator, debtor, coalesce(party_key, 'name ' || lower(debtor)) as debtor_key, customer_id
+        select invoice_id, operator, debtor, coalesce(party_key, 'name ' || lower(debtor)) as debtor_key, customer_id,
+            is_for_supplier
         from invoices left join (from parties where role = 'debtor') using (invoice_id)
     """)
 

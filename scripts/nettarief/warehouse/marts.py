@@ -9,10 +9,19 @@ import yaml
 from nettarief.core import sql
 from nettarief.core.project import declarations
 
-CHARGES, CHANGES = "marts.fct_charges", "marts.fct_charge_changes"
-CHARGE_VIEWS = "intermediate.int_billing__all_lines", "intermediate.int_billing__lines", CHARGES
-"""Published as views, in this order."""
-_CHARGE_TABLES = "int_billing__accounts", "int_billing__priced", "int_billing__rates", "int_works__change_caps"
+CHANGES = "marts.fct_charge_changes"
+VIEW_MARTS = {
+    "marts.fct_charges": (
+        "int_billing__accounts",
+        "int_billing__priced",
+        "int_billing__rates",
+        "int_works__change_caps",
+    ),
+    "marts.fct_journal": ("int_reference__operator_spellings",),
+}
+"""The models that are published as views, with the intermediate tables that they read."""
+VIEWS = "intermediate.int_billing__all_lines", "intermediate.int_billing__lines", *VIEW_MARTS
+"""In the order in which to make them."""
 AUDIT_INPUT = "marts.fct_checks", "intermediate.int_audit__measures"
 
 
@@ -36,14 +45,14 @@ def types(name: str) -> dict[str, str]:
 
 
 def tables_behind(mart: str) -> list[str]:
-    """The charges are a view. Its tables are published with it, so that the file stands alone."""
-    return [f"intermediate.{name}" for name in _CHARGE_TABLES] if mart == CHARGES else [mart]
+    """A view's tables are published with it, so that the file stands alone."""
+    return [f"intermediate.{name}" for name in VIEW_MARTS[mart]] if mart in VIEW_MARTS else [mart]
 
 
 def comments(mart: str) -> str:
     """The statements that store a mart's descriptions, where SQL clients show them."""
     described = published()[mart.removeprefix("marts.")]
-    parts = {f"{'view' if mart in (CHARGES, CHANGES) else 'table'} {mart}": described}
+    parts = {f"{'view' if mart in (*VIEW_MARTS, CHANGES) else 'table'} {mart}": described}
     parts |= {f'column {mart}."{column["name"]}"': column for column in described["columns"]}
     return ";".join(f"comment on {name} is {sql.literal(part['description'])}" for name, part in parts.items())
 

@@ -49,13 +49,13 @@ def finishing(draft: Path, warehouse: Warehouse, memory_limit: str) -> Iterator[
     put_in_place(draft, warehouse.published)
 
 
-def declare_charges(connection: sql.Connection, work: Path) -> None:
+def declare_views(connection: sql.Connection, work: Path) -> None:
     """The views are made from the SQL that dbt compiled in `work`."""
-    for view in marts.CHARGE_VIEWS:
+    for view in marts.VIEWS:
         source = next((project.PROJECT / "models").rglob(f"{view.partition('.')[2]}.sql"))
         compiled = work / "target/compiled/nettarief" / source.relative_to(project.PROJECT)
         connection.execute(f"create view {view} as {compiled.read_text(encoding='utf-8')}")
-    connection.execute(marts.comments(marts.CHARGES))
+    connection.execute(";".join(map(marts.comments, marts.VIEW_MARTS)))
 
 
 def record_refresh(connection: sql.Connection, period: Period, engine: str, folder: Path, number: int) -> None:

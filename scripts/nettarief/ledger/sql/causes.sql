@@ -7,10 +7,10 @@ with last_issued as (
         lines.month,
         lines.commodity,
         lines.component,
-        max(invoice_refreshes.refresh_id) as refresh_id
+        max(coalesce(issues.refresh_id, 0)) as refresh_id
     from lines
     inner join changed on lines.account_id = changed.account_id and lines.month = changed.month
-    inner join invoice_refreshes on lines.invoice_id = invoice_refreshes.invoice_id
+    inner join issues on lines.invoice_id between issues.first_invoice_id and issues.last_invoice_id
     group by all
 ),
 

@@ -3,16 +3,18 @@ create temp view charges as
 select
     * replace (debtor_id(segment, supplier, customer_id) as customer_id),
     debtor_name(segment, supplier, customer, account_id) as debtor,
-    debtor_key_of(segment, supplier, customer, customer_id, account_id) as debtor_key
+    debtor_key_of(segment, supplier, customer, customer_id, account_id) as debtor_key,
+    paying_supplier(segment, supplier) is not null as is_for_supplier
 from published_charges
-where month <= getvariable('through');
+where month between getvariable('first_month') and getvariable('through');
 
 create temp view standing as
 select
     lines.* exclude (line_id, invoice_id, invoice_date, kind, cause, reverses_line_id, checksum),
     lines.line_id as stale_line_id,
     keyed_invoices.debtor_key,
-    keyed_invoices.customer_id
+    keyed_invoices.customer_id,
+    keyed_invoices.is_for_supplier and lines.segment = 'small' as is_for_supplier
 from lines
 inner join keyed_invoices on lines.invoice_id = keyed_invoices.invoice_id
 where
@@ -57,13 +59,20 @@ group by account_id, month
 having sum(code) != 0;
 
 create temp table changes as
+-- Equal lines are counted, so that each of them is issued once.
 with due as (
-    select charges.* from charges
+    select
+        charges.*,
+        row_number() over (partition by essence(charges), key_of_operator(operator), debtor_key) as occurrence
+    from charges
     inner join changed on charges.account_id = changed.account_id and charges.month = changed.month
 ),
 
 issued as (
-    select standing.* from standing
+    select
+        standing.*,
+        row_number() over (partition by essence(standing), key_of_operator(operator), debtor_key) as occurrence
+    from standing
     inner join changed on standing.account_id = changed.account_id and standing.month = changed.month
 )
 
@@ -73,6 +82,7 @@ where
         select 1 from issued
         where
             essence(due) is not distinct from essence(issued)
+            and due.occurrence = issued.occurrence
             and key_of_operator(due.operator) = key_of_operator(issued.operator)
             and is_same_debtor(due.customer_id, due.debtor, issued.customer_id, issued.debtor)
     )
@@ -82,6 +92,7 @@ where not exists (
     select 1 from due
     where
         essence(due) is not distinct from essence(issued)
+        and due.occurrence = issued.occurrence
         and key_of_operator(due.operator) = key_of_operator(issued.operator)
         and is_same_debtor(due.customer_id, due.debtor, issued.customer_id, issued.debtor)
 );

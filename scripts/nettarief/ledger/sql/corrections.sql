@@ -25,6 +25,7 @@ with compared as (
         sum(if(stale_line_id is null, amount_eur, -amount_eur)) as net_eur,
         bool_or(stale_line_id is not null) as has_reversal,
         bool_and(stale_line_id is not null) as is_gone,
+        bool_or(is_held(debtor, customer_id)) as is_on_hold,
         bool_or(is_unaccepted(doubt)) as is_implausible,
         bool_or(rule_id like '%overrun%' or component in ('overrun', 'day_overrun')) as is_overrun,
         bool_or(rule_id like '%overrun%' and stale_line_id is not null) as was_overrun,
@@ -63,10 +64,14 @@ judged as (
                 list_concat(causes.causes, if(has_other_debtor, ['register'], [])),
                 is_overrun or (has_month_overrun and has_other_category)
             ),
-            if(is_overrun, 'overrun', null)
+            if(is_overrun and exists (
+                select 1 from standing
+                where standing.account_id = compared.account_id and standing.month = compared.month
+            ), 'overrun', null)
         ) as cause,
         case
             when provisional.account_id is not null then 'provisional'
+            when is_on_hold then 'held'
             when is_implausible then 'implausible'
             when net_eur >= 0 and not is_gone then null
             -- An overrun reaches other months, so a gap in any month may hide the peak that raised this one.

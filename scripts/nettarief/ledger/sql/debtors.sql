@@ -22,3 +22,7 @@ coalesce(
 -- Rule general.holder, between today's input and an invoice that was issued from an earlier one.
 create temp macro is_same_debtor(one_id, one_name, other_id, other_name) as
 coalesce(one_id = other_id, lower(one_name) = lower(other_name));
+
+-- `--hold` names a debtor by its name or its customer id.
+create temp macro is_held(debtor, customer_id) as
+list_has_any(getvariable('held')::text[], [lower(debtor), lower(customer_id)]);

@@ -11,6 +11,7 @@ with added as (
         min(debtor) filter (where kind != 'reversal') as new_name,
         min(debtor) as old_name,
         min(customer_id) as customer_id,
+        bool_or(is_for_supplier) as is_for_supplier,
         count(*) as line_count,
         sum(if(kind = 'reversal', -amount_eur, amount_eur))::decimal(18, 2) as net_eur
     from pending
@@ -67,6 +68,49 @@ left join so_far
         and added.debtor_key = so_far.debtor_key
         and added.vat_rate = so_far.vat_rate;
 
+-- An operator's series is the one that `parties` gives it, or else the last that it had. A series that has begun goes on
+-- from its last number, whatever first number is given.
+create temp table series as
+with given as (
+    select
+        key_of_operator(coalesce(operator, name)) as operator_key,
+        min(coalesce(invoice_prefix, '')) as series_prefix,
+        min(first_invoice_number) as first_number
+    from known
+    where invoice_prefix is not null or first_invoice_number is not null
+    group by all
+),
+
+begun as (
+    select
+        key_of_operator(operator) as operator_key,
+        series_prefix,
+        min(series_number) as began_at,
+        max(series_number) as last_number,
+        max(invoice_id) as last_invoice_id
+    from invoices
+    where series_prefix is not null
+    group by all
+),
+
+chosen as (
+    select * from given
+    union all by name
+    select
+        operator_key,
+        arg_max(series_prefix, last_invoice_id) as series_prefix
+    from begun
+    where operator_key not in (select given.operator_key from given)
+    group by operator_key
+)
+
+select
+    chosen.*,
+    begun.began_at,
+    coalesce(begun.last_number, chosen.first_number - 1, 0) as last_number
+from chosen
+left join begun on chosen.operator_key = begun.operator_key and chosen.series_prefix = begun.series_prefix;
+
 create temp table new_invoices as
 with summed as (
     select
@@ -75,6 +119,7 @@ with summed as (
         min(operator) as operator,
         coalesce(min(new_name), min(old_name)) as debtor,
         min(customer_id) as customer_id,
+        coalesce(bool_or(is_for_supplier), false) as is_for_supplier,
         sum(line_count)::bigint as line_count,
         sum(net_eur)::decimal(18, 2) as net_eur,
         sum(vat_eur)::decimal(18, 2) as vat_eur,
@@ -89,15 +134,24 @@ sequences as (
         count(*) as issued
     from invoices
     group by all
+),
+
+numbered as (
+    select
+        *,
+        (select coalesce(max(invoice_id), 0) from invoices)
+        + row_number() over (order by operator, debtor, debtor_key) as invoice_id,
+        row_number() over (partition by operator_key order by operator, debtor, debtor_key) as own_place
+    from summed
 )
 
 select
-    summed.*,
+    numbered.*,
     getvariable('invoice_date') as invoice_date,
-    (select coalesce(max(invoice_id), 0) from invoices)
-    + row_number() over (order by summed.operator, summed.debtor, summed.debtor_key) as invoice_id,
-    coalesce(sequences.issued, 0) + row_number() over (
-        partition by summed.operator_key order by summed.operator, summed.debtor, summed.debtor_key
-    ) as operator_sequence
-from summed
-left join sequences on summed.operator_key = sequences.operator_key;
+    coalesce(sequences.issued, 0) + numbered.own_place as operator_sequence,
+    series.series_prefix,
+    series.last_number + numbered.own_place as series_number,
+    coalesce(series.series_prefix || series_number, numbered.invoice_id::text) as invoice_number
+from numbered
+left join sequences on numbered.operator_key = sequences.operator_key
+left join series on numbered.operator_key = series.operator_key;

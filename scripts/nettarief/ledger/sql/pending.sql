@@ -24,7 +24,10 @@ with found as (
         case when status != 'final' then 'provisional' when is_unaccepted(doubt) then 'implausible' end as waits_for,
         'charge' as kind
     from published_lines
-    where rate is not null and month <= getvariable('through') and month not in (select invoiced.month from invoiced)
+    where
+        rate is not null
+        and month between getvariable('first_month') and getvariable('through')
+        and month not in (select invoiced.month from invoiced)
 )
 
 select
@@ -35,17 +38,25 @@ select
 from found;
 
 create temp view pending as
+with of_accounts as (
+    select
+        shared.* replace (
+            accounts.account_id as account_id,
+            debtor_name(shared.segment, accounts.supplier, accounts.customer, accounts.account_id) as debtor,
+            debtor_id(shared.segment, accounts.supplier, accounts.customer_id) as customer_id,
+            debtor_key_of(
+                shared.segment, accounts.supplier, accounts.customer, accounts.customer_id, accounts.account_id
+            ) as debtor_key,
+            paying_supplier(shared.segment, accounts.supplier) is not null as is_for_supplier
+        )
+    from published_accounts as accounts
+    inner join distinct_lines as shared on accounts.pattern_id = shared.pattern_id
+)
+
 select * from distinct_lines
 where pattern_id is null
 union all
-select
-    shared.* replace (
-        accounts.account_id as account_id,
-        debtor_name(shared.segment, accounts.supplier, accounts.customer, accounts.account_id) as debtor,
-        debtor_id(shared.segment, accounts.supplier, accounts.customer_id) as customer_id,
-        debtor_key_of(
-            shared.segment, accounts.supplier, accounts.customer, accounts.customer_id, accounts.account_id
-        ) as debtor_key
-    )
-from published_accounts as accounts
-inner join distinct_lines as shared on accounts.pattern_id = shared.pattern_id;
+select * replace (
+    coalesce(waits_for, if(len(getvariable('held')) > 0 and is_held(debtor, customer_id), 'held', null)) as waits_for
+)
+from of_accounts;

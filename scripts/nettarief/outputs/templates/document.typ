@@ -8,8 +8,9 @@
   flipped: data.landscape,
   margin: (x: 16mm, y: 18mm),
   footer: context text(8pt, gray.darken(30%))[#data.title #h(1fr) #counter(page).display("1 / 1", both: true)],
+  background: if data.watermark != "" { rotate(-35deg, text(100pt, luma(230), weight: "bold", data.watermark)) },
 )
-#set text(lang: data.language, size: 9.5pt, number-width: "tabular")
+#set text(lang: data.language, size: 9.5pt, number-width: "tabular", ligatures: false)
 #show heading: set text(ink)
 #show heading: set block(above: 1.5em, below: 0.8em)
 
@@ -28,6 +29,10 @@
   if part.rows.len() > 0 {
     let last = part.rows.len()
     set text(8.5pt)
+    // A word too long for its column may break anywhere. Boxes allow that, and add nothing to the text.
+    show regex("\\S{25,}"): word => {
+      if word.text.match(regex("^[0-9a-f]{64}$")) == none { word.text.clusters().map(box).join() } else { word }
+    }
     show table.cell: it => if it.y == 0 or (part.has_total and it.y == last) { strong(it) } else { it }
     table(
       columns: part.is_wide.map(wide => if wide { 1fr } else { auto }),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from nettarief.inputs.contract.schema import Column, Table
 from nettarief.inputs.contract.tables import common
 from nettarief.inputs.parsing.countries import Country
-from nettarief.inputs.parsing.kinds import Day, Flag, Name, Number, Text, Whole
+from nettarief.inputs.parsing.kinds import Choice, Day, Flag, Name, Number, Text, Whole
 
 _SUPPLIER = replace(common.SUPPLIER, required=True)
 _AMOUNT = Column("amount_eur", Number(2, least=None, most=10**12), "Without VAT", "Bedrag; Bedrag excl. btw", True)
@@ -84,8 +84,23 @@ TABLES = (
             Column("kvk", Text(), "Its number at the Chamber of Commerce", "KvK-nummer"),
             Column("reference", Text(), "What a debtor wants on its invoices", "Referentie; Kenmerk"),
             Column("payment_days", Whole(most=365), "The term of payment; a debtor's wins", "Betalingstermijn"),
+            Column("peppol_id", Text(), "Its address on Peppol, as 0208:0123456749", "Peppol-ID"),
+            Column("invoice_prefix", Text(), "What an operator's own invoice numbers start with", "Factuurprefix"),
+            Column("first_invoice_number", Whole(least=1), "The first of those; empty is 1", "Eerste factuurnummer"),
         ),
         also="relaties",
+    ),
+    Table(
+        "ledger_accounts",
+        "Your accounts in the general ledger, for the journal. The most specific row wins.",
+        (
+            Column("role", Choice("receivable", "revenue", "vat", "accrued"), "What is booked on it", "Rol", True),
+            replace(common.OPERATOR, about="Only for this operator", required=False),
+            replace(common.COMMODITY, about="Only for this commodity; for revenue and accrued", required=False),
+            Column("component", Text(), "Only for this component; for revenue and accrued", "Tariefcomponent"),
+            Column("account", Text(), "Its number or name", "Grootboekrekening; Rekening", required=True),
+        ),
+        also="grootboekrekeningen",
     ),
     Table(
         "acknowledgements",
