@@ -53,6 +53,7 @@ lint: .venv/.dev
 
 docs: .venv/.base
 	$(BIN)/python scripts/write_reference.py
+	$(BIN)/python scripts/write_subjects.py
 
 .venv/.base: pyproject.toml constraints.txt
 	@echo "Installing into .venv; the first time this takes a few minutes."

@@ -25,3 +25,12 @@
     coalesce({{ value }} not between (select min(min_value) from {{ check }})
         and (select max(max_value) from {{ check }}), false)
 {%- endmacro %}
+
+
+{# The measures outside the range of their check, among the checks with this `on_failure`. #}
+{% macro implausible_measures(on_failure) -%}
+    select measures.check_id, measures.label, measures.value, checks.description, checks.min_value, checks.max_value
+    from {{ ref('int_audit__measures') }} as measures
+    inner join {{ ref('expectations') }} as checks on measures.check_id = checks.check_id
+    where checks.on_failure = '{{ on_failure }}' and measures.value not between checks.min_value and checks.max_value
+{%- endmacro %}

@@ -95,3 +95,8 @@
 {% macro set_code(text) %}{{ return(adapter.dispatch('set_code')(text)) }}{% endmacro %}
 {% macro default__set_code(text) %}sum({{ wide('hash(' ~ text ~ ')') }}){% endmacro %}
 {% macro spark__set_code(text) %}sum({{ wide('xxhash64(' ~ text ~ ')') }}){% endmacro %}
+
+{# A number of 60 bits for a text, the same on every engine and in every build. #}
+{% macro lasting_number(text) %}{{ return(adapter.dispatch('lasting_number')(text)) }}{% endmacro %}
+{% macro default__lasting_number(text) %}cast('0x' || substr(md5({{ text }}), 1, 15) as bigint){% endmacro %}
+{% macro spark__lasting_number(text) %}cast(conv(substr(md5({{ text }}), 1, 15), 16, 10) as bigint){% endmacro %}

@@ -8,6 +8,21 @@
 {% endmacro %}
 
 
+{# The items of these rule models, which are the ones that a host may replace. #}
+{% macro stack_rules(names) %}
+    {% for name in var('nettarief_rules', {}) if name not in names %}
+        {{ exceptions.raise_compiler_error(
+            'nettarief_rules has ' ~ name ~ '. The models that can be replaced are ' ~ names | join(', ')
+        ) }}
+    {% endfor %}
+    {% set relations = [] %}
+    {% for name in names %}
+        {% do relations.append(ref(name)) %}
+    {% endfor %}
+    {{ stack_items(relations) }}
+{% endmacro %}
+
+
 {% macro stack_findings(relations) %}
     {{ stack(relations, {
         'code': 'string', 'commodity': 'string', 'account_id': 'string', 'month': 'date', 'message': 'string',
@@ -18,7 +33,7 @@
 {# `union all` by column name. A column outside the shape is a mistake, and stops the build. #}
 {% macro stack(relations, shape) %}
     {%- for relation in relations %}
-    {%- set present = adapter.get_columns_in_relation(relation) | map(attribute='name') | list if execute else [] %}
+    {%- set present = columns_of(relation) | map(attribute='name') | list %}
     {%- for name in present if name not in shape %}
         {{ exceptions.raise_compiler_error(relation ~ ' has column ' ~ name ~ ', which is not in its shape') }}
     {%- endfor %}
@@ -47,6 +62,19 @@
         'peak_at': moment_type(), 'peak_value': 'decimal(18, 3)', 'peak_factor': 'decimal(18, 8)',
         'peak_source_id': 'bigint', 'doubt': 'string', 'finding_code': 'string', 'finding': 'string',
     }) }}
+{% endmacro %}
+
+
+{# The columns of an item that a host adds. The register gives the rest. #}
+{% macro added_item_columns() %}
+    {% set shape = {'account_id': 'string'} %}
+    {% for name in [
+        'first_day', 'last_day', 'line_ref', 'quantity', 'component', 'rate_component', 'given_rate', 'given_unit',
+        'given_source', 'note', 'is_provisional',
+    ] %}
+        {% do shape.update({name: item_columns()[name]}) %}
+    {% endfor %}
+    {{ return(shape) }}
 {% endmacro %}
 
 
@@ -85,7 +113,7 @@
 
 {# All columns of `relation`, known as `alias`. `replaced` gives some another value, of the same type. #}
 {% macro columns_replaced(relation, alias, replaced) -%}
-    {%- for column in adapter.get_columns_in_relation(relation) if execute -%}
+    {%- for column in columns_of(relation) -%}
     {%- if column.name in replaced -%}
     cast({{ replaced[column.name] }} as {{ column.dtype }}) as {{ column.name }}
     {%- else -%}

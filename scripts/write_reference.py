@@ -63,12 +63,23 @@ def export_words() -> list[str]:
     ]
 
 
+def _joins() -> Iterable[list[str]]:
+    for (dimension, key), joins in groupby(marts.joins(), key=lambda join: (join.dimension, join.key)):
+        facts = (
+            f"`{fact}` ({', '.join(join.columns.replace(',', ' and ') for join in own)})"
+            for fact, own in groupby(joins, key=lambda join: join.fact)
+        )
+        yield [f"`{dimension}`", key.replace(",", " and "), ", ".join(facts)]
+
+
 def mart_pages() -> list[str]:
     parts = [
         "# Marts",
         NOTICE.format("models/marts and scripts/nettarief/warehouse/history_marts.yml"),
         "The marts are in schema `marts` of `nettarief.duckdb`. Money is DECIMAL, and without VAT unless its name says "
         "otherwise. A `month` is the date of its first day. Other schemas in the file serve the marts and may change.",
+        "## Joins",
+        table(["Dimension", "Key", "Referred to by"], _joins()),
     ]
     for name, mart in marts.published().items():
         rows = [[column["name"], column["data_type"], column["description"]] for column in mart["columns"]]

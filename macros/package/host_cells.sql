@@ -26,7 +26,7 @@
         {%- endif -%}
     {#- A loader that guesses types gives any type to a column without values. -#}
     {%- elif given and run_query(
-        'select 1 from ' ~ source('nettarief', table) ~ ' where ' ~ cell ~ ' is not null limit 1'
+        'select 1 from ' ~ host_relation(table) ~ ' where ' ~ cell ~ ' is not null limit 1'
     ).rows -%}
         {{ exceptions.raise_compiler_error(
             'Table ' ~ host_name(table) ~ ', column ' ~ column ~ ': its type is ' ~ given.dtype | lower

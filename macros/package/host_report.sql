@@ -3,6 +3,12 @@
 {# The columns of each input table that the host has. #}
 {% macro host_tables() %}
     {% set present = {} %}
+    {% if execute and not (var('nettarief_source_schema', none) or named_tables()) %}
+        {{ exceptions.raise_compiler_error(
+            'Set nettarief_source_schema under vars to the schema with the input tables, or name each table in a '
+            ~ 'variable such as nettarief_electricity_connections.'
+        ) }}
+    {% endif %}
     {% for name in input_contract() %}
         {% set found = host_columns(name) %}
         {% do present.update({name: found} if found else {}) %}
@@ -72,6 +78,11 @@
     {{ no_rows({'code': 'string', 'message': 'string'}) }}
     {%- for name, found in host_tables().items() %}
     {%- set unknown = found | reject('in', input_contract()[name].columns) | join(', ') %}
+    {%- set lacking = subject_tables().get(name, []) | select('in', idle_subjects()) | join(' and ') %}
+    {%- if lacking %}
+    union all
+    select 'unknown_file', 'Table {{ host_name(name) }} is not billed. Add {{ lacking }} to nettarief_subjects.'
+    {%- endif %}
     {%- if unknown %}
     union all
     select

@@ -2,6 +2,7 @@
 
 {# An input table, in the shape that `nettarief load` gives it. #}
 {% macro input_table(name) -%}
+    {%- do leave_out_if_idle() -%}
     {%- if not is_guest() -%}
         {{ source('nettarief', name) }}
     {%- elif name in ledger_contract() -%}
@@ -27,22 +28,6 @@
 {%- endmacro %}
 
 
-{# The columns that the host's table has, by their name in lower case. An absent table has none. #}
-{% macro host_columns(name) %}
-    {% set table, found = source('nettarief', name), {} %}
-    {% if execute and not var('nettarief_source_schema', none) %}
-        {{ exceptions.raise_compiler_error('Set nettarief_source_schema under vars to the schema with the input tables.') }}
-    {% endif %}
-    {% if execute and adapter.get_relation(table.database, table.schema, table.identifier) %}
-        {% for column in adapter.get_columns_in_relation(table) %}
-            {% do found.update({column.name | lower: column}) %}
-        {% endfor %}
-    {% endif %}
-    {{ return(found) }}
-{% endmacro %}
-
-
-{% macro host_name(name) %}{{ source('nettarief', name).schema }}.{{ name }}{% endmacro %}
 {% macro host_number(name) %}{{ return((input_contract() | list).index(name) + 1) }}{% endmacro %}
 
 
@@ -72,7 +57,7 @@
             ){% endif %} as bigint) as source_row
         from (
             select {% for column, cell in cells.items() %}{{ cell }} as {{ column }}__given{{ ', ' if not loop.last }}{% endfor %}
-            {{ 'from ' ~ source('nettarief', name) if found else 'where false' }}
+            {{ 'from ' ~ host_relation(name) if found else 'where false' }}
         ) as cells
         {#- A row without a value is no reading; in other tables only a wholly empty row is passed over. #}
         where false

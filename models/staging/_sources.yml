@@ -18,7 +18,15 @@ sources:
         config: {tags: [nettarief_electricity]}
       - name: electricity_readings
         description: Electricity readings.
-        config: {tags: [nettarief_electricity]}
+        config:
+          tags: [nettarief_electricity]
+          enabled: >-
+            {{ (target.profile_name == 'nettarief' or (
+              var('nettarief_source_schema', none) is not none and var('nettarief_electricity_readings', none) is none
+            )) | as_bool }}
+          loaded_at_query: "{{ nettarief.newest_reading(this) }}"
+          freshness:
+            warn_after: {count: "{{ var('nettarief_reading_hours', 48) | as_number }}", period: hour}
       - name: electricity_usage
         description: Monthly figures of electricity.
         config: {tags: [nettarief_electricity, nettarief_monthly_figures]}
@@ -36,7 +44,15 @@ sources:
         config: {tags: [nettarief_gas]}
       - name: gas_readings
         description: Hourly gas readings.
-        config: {tags: [nettarief_gas]}
+        config:
+          tags: [nettarief_gas]
+          enabled: >-
+            {{ (target.profile_name == 'nettarief' or (
+              var('nettarief_source_schema', none) is not none and var('nettarief_gas_readings', none) is none
+            )) | as_bool }}
+          loaded_at_query: "{{ nettarief.newest_reading(this) }}"
+          freshness:
+            warn_after: {count: "{{ var('nettarief_reading_hours', 48) | as_number }}", period: hour}
       - name: gas_peaks
         description: Monthly peaks of gas.
         config: {tags: [nettarief_gas, nettarief_monthly_figures]}

@@ -25,14 +25,27 @@ def _as_a_host_has_it(column, table):
 
 
 class Host:
-    def __init__(self, place, folder):
-        """`expected` is what the command line makes of the same input."""
+    def __init__(self, place, folder=None, project="host"):
+        """With an input folder, `expected` is what the command line makes of it."""
         self.folder, self.url = place / "host", (place / "package").as_uri()
-        period = ["--from", "2026-01", "--to", "2026-12", "--warehouse", place / "warehouse"]
-        run("refresh", folder, *period, expect=(0, 3))
-        self.expected = Published(place / "warehouse")
-        shutil.copytree(ROOT / "tests/host", self.folder)
-        self._copy_tables()
+        shutil.copytree(
+            ROOT / "tests/host", self.folder, ignore=None if folder else shutil.ignore_patterns("models", "seeds")
+        )
+        shutil.copytree(ROOT / "tests" / project, self.folder, dirs_exist_ok=True)
+        if folder:
+            run(
+                "refresh",
+                folder,
+                "--from",
+                "2026-01",
+                "--to",
+                "2026-12",
+                "--warehouse",
+                place / "warehouse",
+                expect=(0, 3),
+            )
+            self.expected = Published(place / "warehouse")
+            self._copy_tables()
         for part in ("macros", "macros_refresh", "models", "seeds", "analyses", "tests/dbt"):
             shutil.copytree(ROOT / part, place / "package" / part)
         shutil.copy(ROOT / "dbt_project.yml", place / "package")
@@ -54,13 +67,13 @@ class Host:
                 ]
                 loaded.execute(f"create table host.metering.{name} as select {', '.join(cells)} from raw.{name}")
 
-    def call(self, *command, expect=0):
+    def call(self, *command, expect=(0,)):
         environment = os.environ | {"NETTARIEF_GIT_URL": self.url, "DO_NOT_TRACK": "1", "SPARK_LOCAL_IP": "127.0.0.1"}
         done = subprocess.run(command, cwd=self.folder, env=environment, capture_output=True, text=True)
-        assert done.returncode == expect, done.stdout[-6000:] + done.stderr[-2000:]
+        assert done.returncode in expect, done.stdout[-6000:] + done.stderr[-2000:]
         return done.stdout
 
-    def dbt(self, *arguments, expect=0):
+    def dbt(self, *arguments, expect=(0,)):
         return self.call(BIN / "dbt", *arguments, expect=expect)
 
     def metrics(self, metric, *groups):

@@ -202,7 +202,5 @@ def test_cutting_a_row_in_two_changes_nothing_but_rounding(published, number):
 def test_lines_depend_on_neither_the_order_of_rows_nor_the_first_month(published, tmp_path):
     other = Portfolio("2026-04", "2026-04")
     other.files = {name: random.Random(1).sample(rows, len(rows)) for name, rows in cases.files.items()}
-    lines = (
-        "select * exclude (connection_id, tariff_source) from marts.fct_charges where month = '2026-04-01' order by all"
-    )
+    lines = "select * exclude (tariff_source) from marts.fct_charges where month = '2026-04-01' order by all"
     assert other.refresh(tmp_path).query(lines) == published.query(lines)

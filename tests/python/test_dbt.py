@@ -5,6 +5,7 @@ import json
 import duckdb
 import pytest
 
+import write_subjects
 from support import plain_dbt, run
 
 # Together with doubling every table, these break every invariant that a dbt test guards.
@@ -22,6 +23,12 @@ DAMAGE = """
     create or replace view marts.dim_rules as from marts.rules;
     create or replace view marts.dim_dates as from marts.dates;
     update marts.rules set models = null, tests = null;
+    create table marts.accounts as from marts.dim_accounts;
+    create table marts.components as from marts.dim_components;
+    create or replace view marts.dim_accounts as from marts.accounts;
+    create or replace view marts.dim_components as from marts.components;
+    create or replace view marts.fct_invoice_vat as select 1 as invoice_id;
+    insert into intermediate.int_billing__added (account_id) values ('nobody');
 """
 
 
@@ -59,6 +66,11 @@ def test_a_model_that_describes_columns_describes_all_that_it_has(place, manifes
         built = dict(connection.execute(query, [list(described)]).fetchall())
     assert "int_billing__items" in built
     assert built == {name: described[name] for name in built}
+
+
+def test_what_a_host_knows_of_the_subjects_is_current(place, manifest):
+    written = write_subjects.subject_macros(manifest, place / "work/build.duckdb")
+    assert write_subjects.TARGET.read_text(encoding="utf-8") == written, "Run `make docs`"
 
 
 def test_every_data_test_can_fail(place, manifest):

@@ -16,3 +16,11 @@ def test_links_lead_somewhere_and_the_readme_lists_every_page():
         for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), f"{page.name} links to {target}"
     assert all(f"({page.relative_to(ROOT)})" in PAGES[0].read_text(encoding="utf-8") for page in PAGES[1:])
+
+
+def test_the_manual_lists_every_macro_that_another_adapter_must_supply():
+    dispatched = {
+        name for path in (ROOT / "macros").rglob("*.sql") for name in re.findall(r"dispatch\('(\w+)'", path.read_text())
+    }
+    section = (ROOT / "docs/package.md").read_text(encoding="utf-8").partition("## Other warehouses")[2]
+    assert dispatched and dispatched <= set(re.findall(r"`(\w+)`", section))

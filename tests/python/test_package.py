@@ -12,9 +12,7 @@ from support import run
 
 COLD_STORE, STEEL_WORKS = "879999900000000048", "879999900000000086"
 # These name a file, or count its rows.
-PLACES = (
-    "finding_id connection_id tariff_source peak_file source source_name source_row input_place message models tests"
-)
+PLACES = "finding_id tariff_source peak_file source source_name source_row input_place message models tests"
 
 
 def example_host(place):
@@ -46,6 +44,29 @@ def test_the_host_keeps_what_is_its_own(host):
     manifest = json.loads((host.folder / "target/manifest.json").read_text())
     assert not [name for name in manifest["macros"] if name.startswith("macro.nettarief.materialization")]
     assert not [name for name in manifest["nodes"] if name.startswith("operation.")]
+
+
+@pytest.mark.package
+def test_the_readings_have_a_freshness(host):
+    said = host.dbt("source", "freshness", "--vars", "nettarief_reading_hours: 1")
+    results = json.loads((host.folder / "target/sources.json").read_text())["results"]
+    newest = {one["unique_id"].rpartition(".")[2]: one["max_loaded_at"] for one in results}
+    assert newest.keys() == {"electricity_readings", "gas_readings"}, said
+    assert newest["electricity_readings"].startswith(("2026-12-31T22:45", "2026-12-31T17:45"))
+
+
+@pytest.mark.package
+def test_named_subjects_get_the_same_charges_and_the_others_a_warning(host):
+    """Between them, this and the host with models leave out every subject."""
+    flags = "--vars", "{nettarief_subjects: [gas, transmission, works], nettarief_schema_prefix: part}"
+    host.dbt("build", "--select", "package:nettarief", *flags)
+    periodic = "select account_id, month, component, sum(amount_eur) from {}.fct_charges where commodity = 'gas'"
+    whole, part = (
+        f"{periodic.format(name)} group by all order by all" for name in ("main_nettarief_marts", "part_marts")
+    )
+    assert host.query(part) == host.query(whole) != []
+    unbilled = host.query("select message from part_marts.fct_findings where code = 'unknown_file'")
+    assert ("Table metering.electricity_readings is not billed. Add electricity to nettarief_subjects.",) in unbilled
 
 
 CHARGES = "operator", "category", "component"
@@ -119,7 +140,7 @@ def test_a_wrong_type_or_setting_is_named(host):
         alter table metering.gas_connections alter valid_from type varchar;
         alter table metering.tariffs drop column unit
     """)
-    said = host.dbt("run", "--select", "nettarief.staging", "--vars", "nettarief_last_month: May", expect=1)
+    said = host.dbt("run", "--select", "nettarief.staging", "--vars", "nettarief_last_month: May", expect=(1,))
     assert (
         "metering.electricity_readings, column start: its type is timestamp, and nettarief needs timestamp with" in said
     )

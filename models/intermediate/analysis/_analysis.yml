@@ -51,3 +51,6 @@ models:
   - name: int_electricity__billed_contracts
     config: {tags: [nettarief_electricity]}
     description: One row per contract as registered and billed period.
+
+  - name: int_star__members
+    description: Accounts and days that the dimensions need besides those of the marts that they read.

@@ -51,6 +51,6 @@ select
     sum(totals.contract_eur) as contract_eur
 from totals
 inner join {{ ref('int_billing__accounts') }} as accounts on totals.pattern_id = accounts.pattern_id
-inner join register on accounts.connection_id = register.row_id
+inner join register on accounts.row_id = register.row_id
 group by all
 having bool_and(totals.is_priced and not totals.is_contract_in_doubt)

@@ -240,3 +240,7 @@ models:
       - {name: has_readings, description: '{{ doc("has_readings") }}'}
       - {name: quarters_missing, description: '{{ doc("quarters_missing") }}'}
       - {name: is_in_doubt, description: '{{ doc("is_in_doubt") }}'}
+
+  - name: int_electricity__member_loads
+    config: {tags: [nettarief_electricity]}
+    description: One row per member of a group and quarter-hour, with its offtake less feed-in, at least 0.

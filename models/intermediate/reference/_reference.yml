@@ -65,3 +65,6 @@ models:
 
   - name: int_reference__ledger_accounts
     description: One row per row of the user's accounts, with what is wrong with it.
+
+  - name: int_calendar__century
+    description: One row per day from 2000 through 2099.

@@ -79,12 +79,19 @@ register as (
         row_id as register_row_id,
         operator_key
     from {{ ref('int_gas__telemetry_register') }}
+),
+
+ids as (
+    select
+        row_id as keyed_row_id,
+        connection_id
+    from {{ ref('int_register__keys') }}
 )
 
 select
     ean,
     commodity,
-    row_id as connection_id,
+    connection_id,
     customer,
     first_day,
     last_day,
@@ -103,5 +110,6 @@ select
     operators.operator
 from ranked
 left join register on ranked.row_id = register.register_row_id
+left join ids on ranked.row_id = ids.keyed_row_id
 left join {{ ref('int_reference__operators') }} as operators on register.operator_key = operators.operator_key
 where place = 1

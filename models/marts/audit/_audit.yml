@@ -127,6 +127,8 @@ models:
 
   - name: dim_rules
     description: One row per rule, implemented or not.
+    data_tests:
+      - star_joins: {arguments: {dimension: dim_rules}, config: {tags: [star]}}
     columns:
       - name: rule_id
         data_type: string

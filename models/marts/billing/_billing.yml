@@ -2,7 +2,8 @@ models:
   - name: fct_charges
     description: >-
       One row per charge line, given all that is known now. amount_eur is quantity x rate x time_numerator /
-      time_denominator x share_numerator / share_denominator, rounded once.
+      time_denominator x share_numerator / share_denominator, rounded once. To work that out in SQL, first cast quantity
+      to decimal(38, 4).
     columns:
       - name: account_id
         data_type: string
@@ -151,13 +152,21 @@ models:
       - name: overrun_eur
         data_type: decimal(18, 2)
         description: What overruns cost. For a raised contract it is the share of the amount that the further kW have.
+      - name: quantity
+        data_type: decimal(28, 4)
+        description: The sum of their quantities. One with a rate per year, month or day counts for its share of the month.
+      - name: quantity_unit
+        data_type: string
+        description: What the quantity counts. Add up quantities of one unit and component only.
 
   - name: dim_connections
     description: One row per register row, also if it is held or outside the period. A granted request splits a row.
+    data_tests:
+      - star_joins: {arguments: {dimension: dim_connections}, config: {tags: [star]}}
     columns:
       - name: connection_id
         data_type: bigint
-        description: Identifies the row within this publication. Use ean and valid_from across publications.
+        description: It follows from commodity, ean and valid_from, so it lasts through other edits of the register.
       - name: ean
         data_type: string
         description: The connection's EAN.
@@ -289,6 +298,8 @@ models:
 
   - name: dim_components
     description: One row per commodity and component.
+    data_tests:
+      - star_joins: {arguments: {dimension: dim_components}, config: {tags: [star]}}
     columns:
       - name: commodity
         data_type: string
@@ -363,3 +374,37 @@ models:
       - name: change_eur
         data_type: decimal(18, 2)
         description: This year less last year.
+
+  - name: dim_accounts
+    description: >-
+      One row per account that any fact names. A connection is described by its latest register row.
+    data_tests:
+      - star_joins: {arguments: {dimension: dim_accounts}, config: {tags: [star]}}
+    columns:
+      - name: account_id
+        data_type: string
+        description: The EAN, group id or shipper.
+      - name: kind
+        data_type: string
+        description: connection, group or shipper; other if the register does not have it.
+      - name: commodity
+        data_type: string
+        description: electricity or gas.
+      - name: operator
+        data_type: string
+        description: The grid operator.
+      - name: customer
+        data_type: string
+        description: Who holds the contract.
+      - name: supplier
+        data_type: string
+        description: A connection's energy supplier.
+      - name: segment
+        data_type: string
+        description: A connection's segment.
+      - name: category
+        data_type: string
+        description: A connection's tariff category.
+      - name: group_id
+        data_type: string
+        description: The group that a connection is a member of.

@@ -1,5 +1,5 @@
 select
-    connections.connection_id,
+    ids.connection_id,
     connections.ean,
     connections.commodity,
     operators.operator,
@@ -20,4 +20,5 @@ select
     connections.source_name,
     connections.source_row
 from {{ ref('int_register__connections') }} as connections
+left join {{ ref('int_register__keys') }} as ids on connections.row_id = ids.row_id
 left join {{ ref('int_reference__operators') }} as operators on connections.operator_key = operators.operator_key

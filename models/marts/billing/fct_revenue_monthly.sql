@@ -32,9 +32,20 @@ select
         else {{ exact(
             [('lines.amount_eur', 2), ('lines.quantity - raised.contracted_kw', 4)], [('lines.quantity', 4)]
         ) }}
-    end) as decimal(18, 2)) as overrun_eur
+    end) as decimal(18, 2)) as overrun_eur,
+    cast(sum(cast(patterns.account_count as decimal(10, 0)) * cast(case
+        when units.time_unit in ('year', 'month', 'day')
+            then {{ exact(
+                [('lines.quantity', 4), day_count('lines.first_day', 'lines.last_day')],
+                ['day(last_day(lines.month))'],
+                scale=4
+            ) }}
+        else lines.quantity
+    end as decimal(20, 4))) as decimal(28, 4)) as quantity,
+    lines.quantity_unit
 from {{ ref('int_billing__lines') }} as lines
 inner join patterns on lines.pattern_id = patterns.pattern_id
+left join {{ ref('units') }} as units on lines.unit = units.unit
 left join raised
     on
         lines.pattern_id = raised.pattern_id

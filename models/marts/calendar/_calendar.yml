@@ -1,6 +1,8 @@
 models:
   - name: dim_dates
-    description: One row per day, from over a year before the billed period to just after it.
+    description: One row per day of the years in which any fact has a date. Outside 2000 to 2099, only those dates.
+    data_tests:
+      - star_joins: {arguments: {dimension: dim_dates}, config: {tags: [star]}}
     columns:
       - name: day
         data_type: date

@@ -51,3 +51,31 @@ models:
       - name: figures_from
         data_type: string
         description: The rows with the monthly figures that are billed. Empty where interval readings are.
+
+  - name: fct_group_shares
+    description: >-
+      A group's charges, shared over its members to the cent. The operator bills the group; this is one way for the
+      members to settle among themselves.
+    config: {tags: [nettarief_electricity]}
+    columns:
+      - name: group_id
+        data_type: string
+        description: The group.
+      - name: ean
+        data_type: string
+        description: The member.
+      - name: month
+        data_type: date
+        description: The billed month.
+      - name: component
+        data_type: string
+        description: What is charged.
+      - name: amount_eur
+        data_type: decimal(18, 2)
+        description: The member's share, without VAT.
+      - name: operator
+        data_type: string
+        description: The grid operator.
+      - name: status
+        data_type: string
+        description: final or provisional, as the group's lines are.

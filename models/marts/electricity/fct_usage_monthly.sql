@@ -1,7 +1,7 @@
 select
     ean,
     month,
-    max_by(row_id, first_day) as connection_id,
+    max_by(ids.connection_id, first_day) as connection_id,
     cast(sum(kwh) as decimal(18, 3)) as offtake_kwh,
     cast(sum(normal_kwh) as decimal(18, 3)) as normal_hours_kwh,
     cast(sum(feed_in_kwh) as decimal(18, 3)) as feed_in_kwh,
@@ -17,5 +17,6 @@ select
     max(figures_from) as figures_from
 from {{ ref('int_electricity__meter_usage') }} as usage
 left join {{ ref('int_reference__operators') }} as operators on usage.operator_key = operators.operator_key
+left join {{ ref('int_register__keys') }} as ids on usage.row_id = ids.row_id
 where is_billed
 group by ean, month

@@ -94,6 +94,8 @@ models:
 
   - name: fct_invoices
     description: One row per invoice, which is one operator's lines to one debtor in one issue.
+    data_tests:
+      - star_joins: {arguments: {dimension: fct_invoices}, config: {tags: [star]}}
     columns:
       - name: invoice_id
         data_type: bigint

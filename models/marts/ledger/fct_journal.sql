@@ -69,7 +69,7 @@ invoice_parts as (
 
 -- The billed months from the one with which the ledger went live.
 months as (
-    select distinct month from {{ ref('dim_dates') }}
+    select distinct month from {{ ref('int_reference__periods') }}
     where is_billed and month >= (select coalesce(max(issues.first_month), {{ first_legal_day() }}) from issues)
 ),
 

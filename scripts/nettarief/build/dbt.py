@@ -24,20 +24,21 @@ _HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
 
 
 def build_arguments(absent: list[str] | None = None) -> list[str]:
-    """Unit tests are left to the test suite.
+    """Unit tests, and the tests of the star's joins, which read every charge, are left to the test suite.
 
     With `absent`, the build has a skeleton: the seeds, the views, and every table empty. Only the tables of the other
     subjects are built.
     """
     everything = ["build", "--no-write-json", "--exclude-resource-type", "unit_test"]
+    excluded = ["--exclude", "tag:star", *(f"tag:{name}" for name in absent or [])]
     if absent is None:
-        return everything
+        return [*everything, *excluded]
     published = [view.partition(".")[2] for view in marts.VIEWS]  # Publishing needs their compiled SQL.
     tests = ["test_type:singular", "test_name:relationships"]
     # Being cautious, dbt still runs a test that reads an idle model among others.
     selection = ["--indirect-selection", "cautious", "--select", "config.materialized:table"]
     selection += ["config.materialized:incremental", *published, *tests]
-    return [*everything, *selection, *["--exclude", *(f"tag:{name}" for name in absent)] * bool(absent)]
+    return [*everything, *selection, *excluded]
 
 
 class Dbt:

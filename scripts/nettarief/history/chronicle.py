@@ -51,6 +51,15 @@ _FINDINGS = """
         now.finding_id is null and before.last_refresh_id = $2 as is_resolved
     from marts.fct_findings as now full join marts.fct_finding_history as before on now.finding_id = before.finding_id
 """
+# The dimensions also need the accounts and months that only earlier refreshes had.
+_GONE = """
+    insert into intermediate.int_star__members
+    select account_id, month from marts.fct_finding_history
+    union select null, month from audit.changes
+    union select account_id, null from audit.changed_accounts
+    where bundle_id in (select bundle_id from audit.changes where effect = 'removed')
+        and account_id not in (select ean from marts.dim_connections where ean is not null)
+"""
 _FIGURES = """
     select refresh.* exclude (format_version, input_folder),
         (select coalesce(sum(amount_eur), 0) from marts.fct_revenue_monthly) as amount_eur,
@@ -185,6 +194,7 @@ class Chronicle:
         draft.execute(_FINDINGS, [self.number, self.earlier[-1].number if self.earlier else 0])
         draft.execute("delete from marts.fct_finding_history")
         draft.execute("insert into marts.fct_finding_history select * exclude (is_new, is_resolved) from seen")
+        draft.execute(_GONE)
         draft.execute(f"copy marts.fct_finding_history to {sql.literal(self.entry.file('findings'))}")
         newest = max((one.last_second or 0 for one in self.sources if one.table.endswith("_readings")), default=0)
         record: dict[str, Any] = self.entry.record

@@ -2,11 +2,12 @@
 
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
 from nettarief.core import sql
+from nettarief.core.macros import macros
 from nettarief.core.project import declarations
 
 CHANGES = "marts.fct_charge_changes"
@@ -17,12 +18,21 @@ VIEW_MARTS = {
         "int_billing__rates",
         "int_works__change_caps",
     ),
-    "marts.fct_journal": ("int_reference__operator_spellings",),
+    "marts.fct_journal": ("int_reference__operator_spellings", "int_reference__periods"),
+    "marts.dim_dates": ("int_calendar__century", "int_star__members"),
+    "marts.dim_accounts": (),
 }
-"""The models that are published as views, with the intermediate tables that they read."""
+"""The models that are published as views, with the intermediate tables that each is the first to read."""
 VIEWS = "intermediate.int_billing__all_lines", "intermediate.int_billing__lines", *VIEW_MARTS
 """In the order in which to make them."""
 AUDIT_INPUT = "marts.fct_checks", "intermediate.int_audit__measures"
+
+
+class Join(NamedTuple):
+    fact: str
+    columns: str
+    dimension: str
+    key: str
 
 
 @cache
@@ -42,6 +52,16 @@ def published() -> dict[str, dict[str, Any]]:
 
 def types(name: str) -> dict[str, str]:
     return {column["name"]: column["data_type"] for column in published()[name]["columns"]}
+
+
+def joins() -> list[Join]:
+    """Those of the star, the history's included."""
+    return [
+        Join(fact, columns, dimension, own["key"])
+        for dimension, own in macros().star().items()
+        for fact, listed in (own["facts"] | own.get("history", {})).items()
+        for columns in listed.split()
+    ]
 
 
 def tables_behind(mart: str) -> list[str]:

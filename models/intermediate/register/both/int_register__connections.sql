@@ -19,13 +19,14 @@ electricity as (
 )
 
 select
-    register.row_id as connection_id,
+    register.row_id,
     register.ean,
     'electricity' as commodity,
     register.operator_key,
     register.valid_from,
     register.valid_to,
     register.customer,
+    register.customer_id,
     register.supplier,
     classes.segment,
     classes.category,
@@ -45,13 +46,14 @@ left join {{ ref('int_electricity__classes') }} as classes
 left join held on register.ean = held.account_id and held.commodity = 'electricity'
 union all
 select
-    links.row_id as connection_id,
+    links.row_id,
     links.ean,
     'gas' as commodity,
     links.operator_key,
     links.valid_from,
     links.valid_to,
     links.customer,
+    links.customer_id,
     links.supplier,
     classes.segment,
     classes.category,

@@ -46,3 +46,7 @@ models:
   - name: int_electricity__week_peak_items
     config: {tags: [nettarief_electricity]}
     description: One item per contract, customer and week of the 600-hour tariff.
+
+  - name: int_electricity__members
+    config: {tags: [nettarief_electricity]}
+    description: One row per member of a group and billed day, with its usage and its side of the transformer.

@@ -4,10 +4,17 @@ models:
     columns:
       - {name: pattern_id, description: '{{ doc("pattern_id") }}'}
       - {name: account_id, description: '{{ doc("account_id") }}'}
-      - {name: connection_id, description: '{{ doc("connection_id") }}'}
+      - {name: row_id, description: '{{ doc("row_id") }}'}
       - {name: customer, description: '{{ doc("customer") }}'}
       - {name: customer_id, description: '{{ doc("customer_id") }}'}
       - {name: supplier, description: '{{ doc("supplier") }}'}
+      - {name: connection_id, description: '{{ doc("connection_id") }}'}
+
+  - name: int_billing__added
+    description: One row per item that a host project adds, with the register row of its first day.
+
+  - name: int_billing__added_items
+    description: One item per row that a host project adds for a connection that is billed.
 
   - name: int_billing__items
     description: One row per quantity to be priced, from every subject.

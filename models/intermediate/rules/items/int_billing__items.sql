@@ -3,6 +3,28 @@
 --
 -- Rule general.lines: E 1.3.1; G 1.3 (2026: E 1.3; G 1.3)
 -- Grain: one row per quantity to be priced, from every subject.
+{% set rules = [
+    'int_electricity__small_items',
+    'int_electricity__time_of_use_items',
+    'int_electricity__connection_items',
+    'int_electricity__contract_items',
+    'int_electricity__energy_items',
+    'int_electricity__month_peak_items',
+    'int_electricity__week_peak_items',
+    'int_electricity__reactive_items',
+    'int_electricity__group_items',
+    'int_gas__periodic_items',
+    'int_gas__overrun_items',
+    'int_gas__day_items',
+    'int_gas__interruption_items',
+    'int_transmission__items',
+    'int_works__work_items',
+    'int_works__restitution_items',
+    'int_works__bespoke_items',
+    'int_advice__connection_items',
+    'int_advice__gas_items',
+    'int_billing__added_items',
+] %}
 {% set cut = {
     'first_day': 'greatest(items.first_day, shared.stretch_from)',
     'last_day': 'least(items.last_day, shared.stretch_to)',
@@ -13,27 +35,7 @@
 {% endfor %}
 
 with items as (
-    {{ stack_items([
-        ref('int_electricity__small_items'),
-        ref('int_electricity__time_of_use_items'),
-        ref('int_electricity__connection_items'),
-        ref('int_electricity__contract_items'),
-        ref('int_electricity__energy_items'),
-        ref('int_electricity__month_peak_items'),
-        ref('int_electricity__week_peak_items'),
-        ref('int_electricity__reactive_items'),
-        ref('int_electricity__group_items'),
-        ref('int_gas__periodic_items'),
-        ref('int_gas__overrun_items'),
-        ref('int_gas__day_items'),
-        ref('int_gas__interruption_items'),
-        ref('int_transmission__items'),
-        ref('int_works__work_items'),
-        ref('int_works__restitution_items'),
-        ref('int_works__bespoke_items'),
-        ref('int_advice__connection_items'),
-        ref('int_advice__gas_items'),
-    ]) }}
+    {{ stack_rules(rules) }}
 ),
 
 tried as (

@@ -1,0 +1,1 @@
+select site_code, start from {{ ref('sites') }} cross join {{ ref('quarters') }}
