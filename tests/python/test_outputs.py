@@ -84,6 +84,22 @@ def test_exports(published, tmp_path):
     assert "is not a mart" in on(published, "export", tmp_path, "--mart", "x", expect=(1,)).stderr
 
 
+def test_a_workbook_opens_on_a_summary_and_hides_what_is_empty(published, tmp_path):
+    on(published, "export", tmp_path / "out.xlsx", "--mart", "fct_invoices", "--mart", "fct_quotes")
+    book = CalamineWorkbook.from_path(tmp_path / "out.xlsx")
+    hidden = {sheet.name: "Hidden" in str(sheet.visible) for sheet in book.sheets_metadata}
+    assert [*hidden.items()] == [("Summary", False), ("fct_invoices", True), ("fct_quotes", False)]
+    facts = {row[0]: row[1] for row in book.get_sheet_by_index(0).to_python()}
+    assert facts["Charges without VAT, EUR"] == float(total(published))
+
+
+def test_the_manuals_formula_gives_every_line(published):
+    (formula,) = re.findall(r"as amount_eur, (.+?) as worked_out", (ROOT / "docs/analysis.md").read_text())
+    assert published.query(f"select max(abs({formula} - amount_eur)) <= 0.005001 from marts.fct_charges") == [(True,)]
+    plain = "select quantity * rate * time_numerator / time_denominator from fct_charges"
+    assert "decimal(38, 4)" in on(published, "query", plain, expect=(1,)).stderr
+
+
 def test_query(published):
     query = "select sum(amount_eur) as eur from fct_charges"
     assert f"{total(published):,}" in on(published, "query", query).stdout

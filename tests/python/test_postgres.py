@@ -14,6 +14,7 @@ import duckdb
 import psycopg
 import pytest
 
+from nettarief.warehouse import marts
 from support import Published, run
 
 PASSWORD = "made-up-for-the-test"
@@ -81,6 +82,17 @@ def test_exports_equal_the_marts_under_a_users_view(example, later, url, server)
             col_description('nettarief.fct_findings'::regclass, 1) > ''
     """
     assert server.execute(kept).fetchone() == (len(later.mart("fct_findings")), 1, True, True)
+
+
+def test_the_star_has_its_keys_and_indexes_and_the_export_is_quiet(example, url, server):
+    assert export(example, url).stderr == ""
+    indexes = {row[0] for row in server.execute("select indexdef from pg_indexes where schemaname = 'nettarief'")}
+    for join in marts.joins():
+        for kind, table, columns in (("UNIQUE INDEX", join.dimension, join.key), ("INDEX", join.fact, join.columns)):
+            ending = f"nettarief.{table} USING btree ({columns.replace(',', ', ')})"
+            assert any(one.startswith(f"CREATE {kind}") and one.replace('"', "").endswith(ending) for one in indexes), (
+                join
+            )
 
 
 def test_a_reader_sees_the_old_release_and_a_kill_leaves_it(example, later, url, server):

@@ -23,8 +23,11 @@ class Session:
         sql.spill_to(self.connection, Path.cwd(), job["memory_limit"])
         self.connection.execute("set checkpoint_threshold = '1000TB'; set enable_optimistic_write = false")
         # A row group goes to one thread, and a year of 10,000 contracts would fill just one of the usual size.
-        for name, more in {"build": ", row_group_size 32768", "draft": ""}.items():
-            self.connection.execute(f"attach {sql.literal(job[name])} as {name} (recovery_mode no_wal_writes{more})")
+        for name, more in {
+            "build": "row_group_size 32768",
+            "draft": f"storage_version '{sql.PUBLISHED_STORAGE}'",
+        }.items():
+            self.connection.execute(f"attach {sql.literal(job[name])} as {name} (recovery_mode no_wal_writes, {more})")
         self.connection.execute("use draft; create schema marts; create schema intermediate; use build")
         self.background, self.copies = ThreadPoolExecutor(1), dict[str, Future]()
         self.tables: list[str] = []

@@ -99,6 +99,7 @@ class SparkBuild:
         }
         self.dbt.run([*build_arguments(), "--target", "spark"], progress, spark=job)
         write_json(state, {"reduction": version})
+        sql.create_published(draft)
         with sql.connect(draft) as connection:
             sql.spill_to(connection, self.warehouse.work, self.memory_limit)
             connection.execute("set preserve_insertion_order = false; create schema marts; create schema intermediate")

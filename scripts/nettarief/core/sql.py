@@ -14,6 +14,16 @@ Row = dict[str, Any]
 OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False}
 
 
+PUBLISHED_STORAGE = "v1.0.0"
+"""The drivers that BI tools ship are of DuckDB 1, which cannot open a file in the storage version of 2."""
+
+
+def create_published(path: Path) -> None:
+    """An empty database file. It keeps its storage version whoever writes to it."""
+    with connect() as connection:
+        connection.execute(f"attach {literal(path)} as created (storage_version '{PUBLISHED_STORAGE}')")
+
+
 def connect(path: Path | str = ":memory:", *, read_only: bool = False) -> Connection:
     connection = duckdb.connect(str(path), read_only=read_only, config=OFFLINE)
     connection.execute("set timezone = 'UTC'; set enable_progress_bar = false")

@@ -71,6 +71,7 @@ def compare(job: Job, scenario: Path, steps: Steps) -> tuple[Path, int]:
         bridge(connection, "base_file", "scenario_file")
         for leftover in draft.parent.glob(f"{draft.name}*"):
             leftover.unlink()
+        sql.create_published(draft)
         connection.execute(f"attach {sql.literal(draft)} as result; create schema result.marts")
         sql.run_file(connection, Path(__file__).with_name("compare.sql"), scenario=scenario.name, **period)
         connection.execute("detach result")

@@ -4,8 +4,10 @@ from pathlib import Path
 
 from nettarief.core import sql
 from nettarief.core.errors import NettariefError
-from nettarief.outputs.workbook import TooManyRowsError, require_fit, workbook
+from nettarief.outputs.summary import summarise
+from nettarief.outputs.workbook import TooManyRowsError, Workbook, require_fit, workbook
 from nettarief.warehouse.folder import Warehouse
+from nettarief.warehouse.marts import published
 
 FORMULA = r"^\s*[-=+@]"
 _OPTIONS = {"parquet": "format parquet, compression zstd", "csv": "header", "dutch-csv": "header false, delimiter ';'"}
@@ -42,6 +44,28 @@ def chosen_marts(connection: sql.Connection, wanted: list[str]) -> list[str]:
     return list(dict.fromkeys(wanted)) or known
 
 
+def _summarise(book: Workbook, warehouse: Warehouse, connection: sql.Connection, marts: list[str]) -> None:
+    found = summarise(warehouse, connection)
+    facts = {
+        "Billed period": f"{found['first_month']:%Y-%m} to {found['last_month']:%Y-%m}",
+        "Refreshed, UTC": found["refreshed_at_utc"],
+        "Charges without VAT, EUR": found["amount_eur"],
+        "Of which provisional, EUR": sum(total["provisional_eur"] for total in found["totals"]),
+        "Errors": found["errors"],
+        "Warnings": found["warnings"],
+    }
+    by_operator = "select operator, commodity, sum(amount_eur) from marts.fct_revenue_monthly group by all order by all"
+    sheets = []
+    for mart in marts:
+        count = sql.value(connection, f"select count(*) from marts.{mart}")
+        sheets.append((mart, count, published().get(mart, {}).get("description") if count else "Empty, and hidden."))
+    tables = [
+        [("Operator", "Commodity", "EUR"), *connection.execute(by_operator).fetchall()],
+        [("Sheet", "Rows", "Holds"), *sheets],
+    ]
+    book.add_summary("Network charges", facts, tables)
+
+
 def export(warehouse: Warehouse, out: Path, form: str, wanted: list[str]) -> tuple[Path, int]:
     """Returns what was written, and the number of marts in it."""
     warehouse.check_output(out)
@@ -62,6 +86,7 @@ def export(warehouse: Warehouse, out: Path, form: str, wanted: list[str]) -> tup
         path = out if out.suffix.lower() == ".xlsx" else out / "marts.xlsx"
         path.parent.mkdir(parents=True, exist_ok=True)
         with workbook(path) as book:
+            _summarise(book, warehouse, connection, marts)
             for mart in marts:
-                book.add(mart, connection, f"from marts.{mart} order by all")
+                book.add(mart, connection, f"from marts.{mart} order by all", hides_empty=True)
         return path, len(marts)

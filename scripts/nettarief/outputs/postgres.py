@@ -11,6 +11,7 @@ from nettarief.core import sql
 from nettarief.core.errors import NettariefError
 from nettarief.outputs.export import chosen_marts
 from nettarief.warehouse.folder import Warehouse
+from nettarief.warehouse.marts import joins
 
 if TYPE_CHECKING:
     from psycopg import Cursor
@@ -72,11 +73,25 @@ def _fill(cursor: "Cursor", published: sql.Connection, mart: str, columns: list[
     )
     cursor.execute(f"delete from {SCHEMA}.{mart}".encode())
     with cursor.copy(f"copy {SCHEMA}.{mart} ({', '.join(names)}) from stdin (format csv)".encode()) as copy:
-        batches: Any = published.execute(f"select {', '.join(cells)} from marts.{mart}").to_arrow_reader(100_000)
+        batches: Any = published.sql(f"select {', '.join(cells)} from marts.{mart}").to_arrow_reader(100_000)
         for batch in batches:
             pyarrow.csv.write_csv(batch, text := io.BytesIO(), pyarrow.csv.WriteOptions(include_header=False))
             copy.write(text.getvalue())
     return cursor.rowcount
+
+
+def _index(cursor: "Cursor", mart: str, columns: list[sql.Row]) -> None:
+    """A dimension gets its primary key, and a fact an index for each join of the star."""
+    present = {column["column_name"] for column in columns}
+    has_key = "select count(*) from pg_index where indrelid = to_regclass(%s) and indisprimary"
+    for key in {join.key for join in joins() if join.dimension == mart}:
+        if cursor.execute(has_key, [f"{SCHEMA}.{mart}"]).fetchone() == (0,):
+            cursor.execute(f"alter table {SCHEMA}.{mart} add primary key ({key})".encode())
+    for own in (join.columns for join in joins() if join.fact == mart and set(join.columns.split(",")) <= present):
+        name = f"{mart}_by_{own.replace(',', '_')}"
+        # Even `if not exists` would wait for a lock on the table.
+        if cursor.execute("select to_regclass(%s)", [f"{SCHEMA}.{name}"]).fetchone() == (None,):
+            cursor.execute(f"create index {name} on {SCHEMA}.{mart} ({own})".encode())
 
 
 def _load(cursor: "Cursor", published: sql.Connection, marts: list[str]) -> None:
@@ -95,6 +110,9 @@ def _load(cursor: "Cursor", published: sql.Connection, marts: list[str]) -> None
     for mart, columns in shapes.items():
         row: list[Any] = [mart, *refresh, _fill(cursor, published, mart, columns)]
         cursor.execute(f"insert into {SCHEMA}.exported_marts values (%s, %s, %s, %s, %s)".encode(), row)
+    # Last, as a new key keeps readers out until the export ends.
+    for mart, columns in shapes.items():
+        _index(cursor, mart, columns)
         cursor.execute(f"analyze {SCHEMA}.{mart}".encode())
 
 

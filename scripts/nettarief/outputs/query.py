@@ -64,4 +64,8 @@ def run_query(warehouse: Warehouse, query: str, form: str) -> None:
                 if len(rows) > _SHOWN:
                     say(f"These are the first {_SHOWN} rows; --format csv gives them all.")
         except duckdb.Error as error:
-            raise NettariefError(f"The query failed. It cannot change the warehouse or write files.\n{error}") from None
+            is_refused = isinstance(error, duckdb.PermissionException) or "read-only" in str(error)
+            why = " It cannot change the warehouse or write files." if is_refused else ""
+            if "Overflow" in str(error):
+                why = " Cast the first factor of a product to decimal(38, 4), to give it room."
+            raise NettariefError(f"The query failed.{why}\n{error}") from None

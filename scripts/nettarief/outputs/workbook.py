@@ -59,7 +59,24 @@ class Workbook:
                 )
             sheet.write_string(row, column, str(value), self._format("@"))
 
-    def add(self, name: str, connection: sql.Connection, query: str) -> None:
+    def add_summary(self, title: str, facts: dict[str, object], tables: list[list[tuple]]) -> None:
+        """A first sheet. Each table starts with its headers."""
+        sheet, number = self._book.add_worksheet("Summary"), 1
+        sheet.set_column(0, 0, 32)
+        sheet.set_column(1, 4, 20)
+        sheet.write_string(0, 0, title, self._book.add_format({"bold": True, "font_size": 14}))
+        for number, (label, value) in enumerate(facts.items(), 2):
+            sheet.write_string(number, 0, label)
+            self._write(sheet, number, 1, value)
+        for headers, *rows in tables:
+            number += 2
+            sheet.write_row(number, 0, headers, self._header)
+            for row in rows:
+                number += 1
+                for position, value in enumerate(row):
+                    self._write(sheet, number, position, value)
+
+    def add(self, name: str, connection: sql.Connection, query: str, hides_empty: bool = False) -> None:
         cursor, sheet = connection.execute(query), self._book.add_worksheet(name[:31])
         headers = [column[0] for column in cursor.description]
         rows, number = cursor.fetchmany(5000), 0
@@ -75,6 +92,8 @@ class Workbook:
                 for position, value in enumerate(row):
                     self._write(sheet, number, position, value)
             rows = cursor.fetchmany(5000)
+        if hides_empty and not number:
+            sheet.hide()
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, number, len(headers) - 1)
 
