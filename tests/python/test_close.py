@@ -96,6 +96,10 @@ def test_a_series_goes_on_without_a_gap_and_uses_no_number_twice(books):
     assert numbers == [f"T26/{number}" for number in range(501, 506)]
     write_one(books.warehouse, "T26/501", books.folder / "one.xml")
     assert etree.parse(books.folder / "one.xml").findtext("{*}ID") == "T26/501"
+    command(books, "backup", books.folder.parent / "backup")
+    restore = "restore", books.folder.parent / "backup", "--warehouse", books.folder.parent / "new", "--last-invoice"
+    assert "numbers would be used again" in run(*restore, "T26/506", expect=[1]).stderr
+    run(*restore, "T26/505")
 
 
 def test_a_held_debtor_waits_with_the_other_half_of_its_correction(books):
@@ -125,7 +129,8 @@ def test_a_draft_shows_what_would_be_issued_and_an_issue_can_be_tied_to_it(books
         ("replacement", 250, "quantity 50.00"),
         ("charge", 220, "quantity -30.00"),
     ]
-    assert {row["debtor"] for row in sheet(out / "review.xlsx", "Not issued")} == {"Gap"}
+    left = {(row["debtor"], row["first_account"], row["why"][:16]) for row in sheet(out / "review.xlsx", "Not issued")}
+    assert left == {("Gap", "gap", "These lines are "), ("", "gap", "missing_readings")}
     text = text_of(out / "draft_Test_Plant-Co.pdf")
     assert "DRAFT" in text and "None yet" in text and "T26/503" not in text
     assert len(books.mart("fct_invoices")) == 2
@@ -142,11 +147,14 @@ def test_a_draft_shows_what_would_be_issued_and_an_issue_can_be_tied_to_it(books
         books.change(change)
         assert words in command(books, "issue", "--draft", out, expect=[1]).stderr
         books.change(undo)
-    assert "their date" in command(books, "issue", "--draft", out, "--date", "2026-12-06", expect=[1]).stderr
+    assert (
+        "draft is dated 2026-12-05"
+        in command(books, "issue", "--draft", out, "--date", "2026-12-06", expect=[1]).stderr
+    )
     command(books, "issue", "--draft", out, expect=[3])
     ((draft, day),) = books.query("select draft, invoice_date from marts.fct_issues where batch = 2")
     assert f"Wrote draft {draft}" in shown and day == date(2026, 12, 5)
-    assert "nothing left to issue" in command(books, "issue", "--draft", out, expect=[1]).stderr
+    assert "was issued as batch 2" in command(books, "issue", "--draft", out, expect=[1]).stderr
 
 
 def test_a_batch_gives_a_supplier_an_annex_and_one_correction_leaves_an_invoice_ordinary(books, tmp_path):
@@ -212,7 +220,10 @@ def test_unusable_accounts_are_named_and_stop_an_issue(tmp_path):
         {"role": "sales", "account": 6},
     ):
         faulty.add("ledger_accounts", **row)
-    refusal = command(faulty.refresh(tmp_path), "issue", expect=[1]).stderr
+    published = faulty.refresh(tmp_path)
+    shown = command(published, "issue", "--dry-run", "--out", tmp_path / "draft").stdout
+    assert "will be refused" in shown and "--draft" not in shown
+    refusal = command(published, "issue", expect=[1]).stderr
     columns = "account", "account", "role", "component", "operator", "role"
     assert all(f"ledger_accounts.csv, row {row}, column {name}" in refusal for row, name in enumerate(columns, 2))
 
@@ -238,7 +249,14 @@ def test_the_dossier_ties_everything_and_takes_its_input_along(books, published,
     assert {row["reason"] for row in sheet(book, "Acknowledged findings")} == {"Known"}
     assert sheet(book, "From charges to ledger")[-1]["before_going_live_eur"] == 2134.5
     assert [*sheet(book, "From charges to journal")[-1].values()] == ["Total", 5441.35, 2177.65, 3094.5, 169.2, 0]
-    assert [*sheet(book, "From ledger to journal")[-1].values()] == ["Total", 2, 2177.65, 0, 457.31, 0, 2634.96, 0]
+    assert [*sheet(book, "From ledger to journal")[-1].values()] == [
+        "Total",
+        2,
+        *[2177.65] * 2,
+        *[457.31] * 2,
+        *[2634.96] * 2,
+        0,
+    ]
     assert not {"Lost revenue", "Cost allocation"} & set(CalamineWorkbook.from_path(book).sheet_names)
     with sql.connect() as connection:
         assert connection.execute(f"select distinct operator from '{out}/data/tariffs.parquet'").fetchall() == [

@@ -150,6 +150,7 @@ def test_each_refresh_adds_up_and_the_summary_gives_the_largest_first(story):
     since = json.loads(story.run("changes", "--since", 1, "--json").stdout)
     assert [(Decimal(since["change_eur"]),)] == story.query("select sum(change_eur) from marts.dim_refreshes")
     assert "tariffs.csv, row" in story.run("changes", "--since", 2, "--account", "house 2").stdout
+    assert "has no account" in story.run("changes", "--account", "hut", expect=[1]).stderr
     assert "The history has 1 to 5" in story.run("changes", "--since", 9, expect=[1]).stderr
 
 

@@ -36,7 +36,7 @@ def restore(
     folder: Backup,
     warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
     last_invoice: Annotated[
-        int | None, typer.Option(min=1, metavar="NUMBER", help="The last invoice that you sent.")
+        str | None, typer.Option(metavar="NUMBER", help="The last invoice sent: its invoice_id, or its own number.")
     ] = None,
     seal: Annotated[str | None, typer.Option(metavar="HASH", help="The seal that the last issue printed.")] = None,
 ) -> None:

@@ -101,7 +101,9 @@ def issue(
     issued = ledger.issue(store, request, reviewer)
     issued.warnings += party_faults(store, issued.pairs) if issued.pairs else []
     is_unfinished = show_issued(issued, request)
-    if reviewer and reviewer.draft_id:
+    if reviewer and reviewer.draft_id and issued.objections:
+        say(f"\nWrote a draft to {out}. It cannot be issued as it stands.")
+    elif reviewer and reviewer.draft_id:
         say(f"\nWrote draft {reviewer.draft_id} to {out}; start with review.xlsx. To issue just that:")
         say(shlex.join(["nettarief", "issue", "--draft", str(out), "--warehouse", str(warehouse)]))
     raise typer.Exit(options.WITH_ERRORS if is_unfinished else 0)

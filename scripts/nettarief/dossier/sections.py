@@ -43,7 +43,10 @@ DATA = {
         name.partition("_")[2]: f"from marts.{name}"
         for name in ("fct_lost_revenue", "fct_lost_revenue_days", "fct_lost_revenue_remittances", "fct_input_files")
     },
-    "checks": "from marts.fct_checks where value_count > 0 or passed is not null",
+    "checks": f"""
+        from marts.fct_checks where (value_count > 0 or passed is not null) and subject != 'seeds'
+            and on_failure != 'record' and (check_id not like '%multiplier' or 'transmission' in ({_SUBJECTS}))
+    """,
     "rules": f"from marts.dim_rules where split_part(rule_id, '.', 1) in ({_SUBJECTS})",
     "tariffs": f"from marts.dim_tariffs where (operator, commodity) in ({_OPERATORS})",
     "parameters": f"""
@@ -129,7 +132,7 @@ SECTIONS = (
     ),
     Section(
         "From ledger to journal",
-        "The invoices dated in the year, against their entries. Each difference must be zero.",
+        "The invoices dated in the year, against their entries. The difference must be zero.",
         """
         with ledger as (
             select date_trunc('month', invoice_date) as dated, count(*) as invoices, sum(net_eur) as net_eur,
@@ -144,9 +147,12 @@ SECTIONS = (
             from marts.fct_journal where kind = 'invoice' and year(posted_on) = $year group by all
         )
         select coalesce(strftime(dated, '%Y-%m'), 'Total') as dated, sum(invoices) as invoices, sum(net_eur) as net_eur,
-            coalesce(sum(net_eur), 0) - coalesce(sum(revenue), 0) as less_revenue_eur, sum(vat_eur) as vat_eur,
-            coalesce(sum(vat_eur), 0) - coalesce(sum(vat), 0) as less_booked_vat_eur, sum(gross_eur) as gross_eur,
-            coalesce(sum(gross_eur), 0) - coalesce(sum(receivable), 0) as less_receivable_eur
+            sum(revenue) as booked_revenue_eur, sum(vat_eur) as vat_eur, sum(vat) as booked_vat_eur,
+            sum(gross_eur) as gross_eur, sum(receivable) as booked_receivable_eur,
+            sum(
+                abs(coalesce(net_eur, 0) - coalesce(revenue, 0)) + abs(coalesce(vat_eur, 0) - coalesce(vat, 0))
+                + abs(coalesce(gross_eur, 0) - coalesce(receivable, 0))
+            ) as difference_eur
         from ledger full join journal using (dated) group by rollup (dated) having count(*) > 0 order by 1
         """,
         needs="fct_journal",

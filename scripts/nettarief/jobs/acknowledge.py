@@ -26,6 +26,8 @@ def acknowledge(warehouse: Warehouse, finding_id: str, reason: str, by: str | No
         "acknowledged_on": date.today(),
     }
     file = folder / "acknowledgements" / f"{row['finding_id']}.csv"
+    if file.exists():
+        raise NettariefError(f"{file} acknowledges it already. To give another reason, remove that file first.")
     file.parent.mkdir(exist_ok=True)
     with file.open("w", newline="", encoding="utf-8") as opened:
         csv.writer(opened, quoting=csv.QUOTE_ALL).writerows([row, row.values()])

@@ -168,7 +168,7 @@ def _build(job: Job, steps: Steps) -> Landed:
             keeper.result()
             chronicle.compare(draft)
             own = suites.judge(auditor.result(), draft, own_suites)
-            expectations.refuse_if_blocked(own)
+            expectations.refuse_if_blocked(own, suites.STOPPED)
             expectations.store(draft, own)
             chronicle.record(draft)
             if spark:

@@ -82,21 +82,32 @@ def back_up(warehouse: Warehouse, folder: Path) -> Copied:
     return replace(_described(_whole(folder, elsewhere), len(batches) - len(kept)), lacking_files=lacking)
 
 
-def _check_complete(restored: Copied, is_witnessed: bool, seal: str | None, last_invoice: int | None) -> None:
+def _has_invoice(batches: list[Batch], number: str) -> bool:
+    """By its number in a series or, if that has only digits, by its invoice_id."""
+    column, wanted = ("invoice_id::text", str(int(number))) if number.isdecimal() else ("invoice_number", number)
+    with sql.connect() as connection:
+        invoices = ledger_store.query("invoices", batches)
+        return sql.value(connection, f"select exists (from ({invoices}) where {column} = ?)", wanted)
+
+
+def _check_complete(
+    restored: Copied, batches: list[Batch], is_witnessed: bool, seal: str | None, last_invoice: int | str | None
+) -> None:
     ends = f"The backup ends at invoice {restored.last_invoice}, with seal {restored.seal}."
     if not (is_witnessed or seal or last_invoice):
         raise NettariefError(
             f"{ends} Nothing here shows that no later invoice was sent. Give --last-invoice with the number of the "
             "last one that you sent, or --seal with the seal that the last issue printed."
         )
-    if (last_invoice or 0) > restored.last_invoice or (seal and seal.strip().lower() != restored.seal):
+    is_short = last_invoice and not _has_invoice(batches, str(last_invoice))
+    if is_short or (seal and seal.strip().lower() != restored.seal):
         raise NettariefError(
             f"{ends} That is not where your ledger ended, so numbers would be used again; nothing was restored. Look "
             "for a later backup, or for a dossier, which has a copy of the ledger."
         )
 
 
-def restore(warehouse: Warehouse, backup: Path, seal: str | None, last_invoice: int | None) -> Copied:
+def restore(warehouse: Warehouse, backup: Path, seal: str | None, last_invoice: int | str | None) -> Copied:
     """Takes each batch from the backup, and keeps later ones that are still there. The old folder is set aside."""
     # A dossier, a warehouse and a backup that `cp -R` made twice have their ledger one folder down.
     source = max(backup, backup / "ledger", key=lambda folder: len(ledger_store.batch_folders(folder)))
@@ -124,7 +135,7 @@ def restore(warehouse: Warehouse, backup: Path, seal: str | None, last_invoice: 
             names = (warehouse.root / f"ledger-set-aside-{number}" for number in count(1))
             aside = next(name for name in names if not name.exists()) if warehouse.ledger.exists() else None
             restored = _described(batches, len(batches), aside)
-            _check_complete(restored, bool(heads), seal, last_invoice)
+            _check_complete(restored, batches, bool(heads), seal, last_invoice)
             history.copy_pinned(History.of(warehouse), {}, batches)
             ledger_store.note_head(warehouse, batches)
             if aside:

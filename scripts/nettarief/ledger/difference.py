@@ -17,7 +17,7 @@ REASONS = {
     "account_gone": "would credit an account that is no longer in the input",
     "narrower_period": "would credit an account while the billed period ends earlier than at the last issue",
     "file_gone": "would credit an account while an input file of an earlier issue is gone",
-    "held": "are held, and are left for a later issue",
+    "held": "are left for a later issue, by --hold",
     "other_line": "change a month's bill together with a line that waits",
 }
 NEED_CONSENT = ("account_gone", "narrower_period", "file_gone")

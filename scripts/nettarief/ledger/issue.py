@@ -176,7 +176,10 @@ def _check_held(connection: sql.Connection, scope: Scope) -> None:
     """A misspelt name would get its invoice after all."""
     for name in scope.held:
         if not sql.value(connection, _IS_A_DEBTOR, name.lower()):
-            nearest = "select debtor from pending order by jaro_winkler_similarity(lower(debtor), ?) desc limit 1"
+            nearest = """
+                select debtor, jaro_winkler_similarity(lower(debtor), ?) as likeness from pending
+                where likeness > 0.8 order by likeness desc limit 1
+            """
             hint = f" The nearest is {found}." if (found := sql.value(connection, nearest, name.lower())) else ""
             raise NettariefError(f"--hold {name} names no debtor, so nothing was issued.{hint}")
 
@@ -190,7 +193,11 @@ def _input_warnings(warehouse: Warehouse) -> list[str]:
     return [f"The input has changed since the last refresh, whose charges these are: {names}."] * bool(changed)
 
 
-def _check_reviewed(reviewed: dict[str, str], new: Batch | None, input_warnings: list[str]) -> None:
+def _check_reviewed(
+    connection: sql.Connection, reviewed: dict[str, str], new: Batch | None, input_warnings: list[str]
+) -> None:
+    if batch := sql.value(connection, "select batch from issues where draft = ?", draft_id(reviewed)):
+        raise NettariefError(f"This draft was issued as batch {batch}. Nothing more was issued.")
     changed = (
         [f"This has changed since the draft: {', '.join(parts)}."] if (parts := differences(reviewed, new)) else []
     )
@@ -229,7 +236,7 @@ def _prepare(connection: sql.Connection, warehouse: Warehouse, batches: list[Bat
     objections = _objections(connection, warehouse, batches, request, day) + reused
     if objections and result.invoices and not request.dry_run:
         raise NettariefError("\n".join(["Nothing was issued.", *objections]))
-    result.warnings += objections + begun
+    result.objections, result.warnings = objections, begun
     if request.live_from and not (result.invoices or ledger_store.first_month(batches)):
         result.warnings.append("--from is remembered only with an invoice. Give it again at the next issue.")
     if request.dry_run:
@@ -251,7 +258,7 @@ def issue(warehouse: Warehouse, request: Request, review: Review | None = None) 
                 place = warehouse.work / "batch" if request.dry_run else warehouse.ledger / ".draft"
                 new = _write_batch(connection, place, batches, request, result, left)
             if request.reviewed:
-                _check_reviewed(request.reviewed, new, input_warnings)
+                _check_reviewed(connection, request.reviewed, new, input_warnings)
             result.warnings += input_warnings
             if request.dry_run:
                 if new and review:

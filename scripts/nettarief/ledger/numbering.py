@@ -46,12 +46,20 @@ _USED_AGAIN = """
     from new_invoices as new join invoices using (invoice_number)
     where key_of_operator(invoices.operator) = operator_key group by operator_key order by 1
 """
-_BEGUN_ELSEWHERE = """
+_DOUBTFUL_SERIES = """
     select distinct format(
         'The series of {} began at {}, and goes on without a gap. To start at {}, give it a new invoice_prefix.',
         operator, began_at, first_number
     )
-    from series join new_invoices using (operator_key) where first_number != began_at order by 1
+    from series join new_invoices using (operator_key) where first_number != began_at
+    union
+    select format(
+        '{} have the same invoice_prefix, so their numbers can coincide. Check that this is meant.',
+        string_agg(distinct operator, ' and ' order by operator)
+    )
+    from (select operator, series_prefix from new_invoices union select operator, series_prefix from invoices)
+    where series_prefix in (select series_prefix from new_invoices)
+    group by series_prefix having count(distinct key_of_operator(operator)) > 1 order by 1
 """
 NEW = {table: f"new_{table}" for table in ledger_store.TABLES} | {
     "vat": "new_vat natural join (select invoice_id, operator_key, debtor_key from new_invoices)"
@@ -71,5 +79,5 @@ def series_faults(connection: sql.Connection) -> tuple[list[str], list[str]]:
     """What must stop an issue, and what it only warns of."""
     return (
         [text for (text,) in connection.execute(_USED_AGAIN).fetchall()],
-        [text for (text,) in connection.execute(_BEGUN_ELSEWHERE).fetchall()],
+        [text for (text,) in connection.execute(_DOUBTFUL_SERIES).fetchall()],
     )

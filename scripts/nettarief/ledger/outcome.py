@@ -33,6 +33,8 @@ class Issued:
     """The values that fail their check, each with whether its lines wait."""
     out_of_reach: waiting.Months = field(default_factory=dict)
     """What an earlier issue left in months that are no longer billed."""
+    objections: list[str] = field(default_factory=list)
+    """What stands in the way of a real issue."""
     warnings: list[str] = field(default_factory=list)
     pairs: list[sql.Row] = field(default_factory=list)
     """In a dry run, each invoice's `operator` and `debtor` with their details."""

@@ -85,10 +85,14 @@ def show_issued(issued: Issued, request: Request) -> bool:
     if issued.scope.files_gone:
         say(f"Input files of earlier issues that are gone: {', '.join(issued.scope.files_gone[:10])}.")
     if set(counts) & set(NEED_CONSENT):
-        say("Restore the input or the period, and refresh. If the credit is meant, issue with --accept-missing.")
+        say(
+            "If input or months are missing by mistake, restore them. If their credits are meant, add --accept-missing."
+        )
     _show_left_out(issued.left_out)
     _show_out_of_reach(issued.out_of_reach, request.give_up and not request.dry_run)
     _show_lacking(issued.lacking)
+    for objection in issued.objections:
+        say(f"{'A real issue will be refused' if issued.invoices else 'Warning'}: {objection}", style="red")
     for warning in issued.warnings:
         say(f"Warning: {warning}", style="yellow")
     if earlier := issued.caught_up:

@@ -18,7 +18,7 @@ _CONSENTS = "accept_missing", "accept_implausible"
 _PARTS = {
     "ledger": "the ledger",
     "first_month": "the first month",
-    "lines": "the lines or their date",
+    "lines": "the lines",
     "invoices": "the invoices",
     "vat": "the VAT",
     "parties": "the parties' details",
@@ -81,6 +81,10 @@ def as_drafted(request: Request, folder: Path) -> Request:
         raise NettariefError(
             f"{folder / _DRAFT} is missing or damaged. Name a folder that `issue --dry-run --out` wrote."
         ) from None
+    if request.day not in (None, taken["day"]):
+        raise NettariefError(
+            f"The draft is dated {taken['day']}. Leave --date out, or review a draft with the new date."
+        )
     return replace(request, **{name: getattr(request, name) or value for name, value in taken.items()})
 
 

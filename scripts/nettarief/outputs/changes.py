@@ -87,6 +87,10 @@ def detail(warehouse: Warehouse, since: int | None, account: str | None, most: i
         numbers = [one.number for one in refreshes]
         if since is not None and since not in numbers:
             raise NettariefError(f"There is no refresh {since}. The history has {numbers[0]} to {numbers[-1]}.")
+        if account and not sql.value(
+            connection, "select exists (from marts.dim_accounts where account_id = ?)", account
+        ):
+            raise NettariefError(f"The warehouse has no account {account}. Check it against dim_accounts.")
         since = since or numbers[-2:][0]
         steps = [one for one in refreshes if one.number > since]
         kept = [one for one in steps if one.has_detail]
@@ -162,7 +166,7 @@ def show_detail(found: dict[str, Any]) -> None:
     say(f"From refresh {found['since_refresh_id']} to {found['refresh_id']}: {change}", style="bold")
     if numbers := found["without_detail"]:
         listed = ", ".join(map(str, numbers))
-        say(f"Left out, as they were not compared or their detail is no longer kept: refreshes {listed}.", style="red")
+        say(f"Refresh {listed}: left out, as it was not compared or its detail is no longer kept.", style="red")
     if files := found["changed_files"]:
         more = f" and {len(files) - 10:,} more" if len(files) > 10 else ""
         say(f"New, changed or removed files: {', '.join(files[:10])}{more}")
@@ -171,5 +175,5 @@ def show_detail(found: dict[str, Any]) -> None:
     if new := found["new_findings"]:
         say(f"\nNew findings: {new[0]['total']:,}", style="bold")
     for one in new:
-        where = " ".join(filter(None, (one["account_id"], one["month"] and f"{one['month']:%Y-%m}")))
-        say(f"  {one['finding_id']} {one['severity']} {one['code']} {where}: {one['message']}")
+        parts = [one["severity"], one["code"], one["account_id"], one["month"] and f"{one['month']:%Y-%m}"]
+        say(f"  {one['finding_id']} {' '.join(filter(None, parts))}: {one['message']}")

@@ -9,6 +9,7 @@ from nettarief.core.console import Steps
 from nettarief.core.macros import macros
 from nettarief.ledger.difference import REASONS
 from nettarief.ledger.request import Request, save_draft
+from nettarief.ledger.waiting import HOLDING
 from nettarief.outputs.e_parties import Parties
 from nettarief.outputs.invoice import write_invoice
 from nettarief.outputs.issued import of_batch
@@ -20,24 +21,25 @@ from nettarief.warehouse import ledger_store
 from nettarief.warehouse.folder import Warehouse
 
 _MOST_LINES, _MOST_NAMES = 100_000, 10
-_KEYS = ["account_id", "month", "commodity", "component"]
+_KEYS = ["invoice_id", "account_id", "month", "commodity", "component"]
 _DEBTORS = """
     with parts as (
         select invoice_id, max(month) as last_month, count(distinct account_id) as accounts,
+            count(distinct account_id) filter (account_id in (select account_id from holding)) as accounts_with_errors,
             coalesce(sum(sign * amount_eur) filter (kind != 'charge'), 0) as corrections_eur,
             string_agg(distinct coalesce(cause, 'not established'), '; ' order by coalesce(cause, 'not established'))
                 filter (kind != 'charge') as causes
         from drafted group by all
     ),
     due as (
-        select key_of_operator(operator) as operator_key, month, sum(amount_eur) as amount_eur,
-            debtor_key_of(segment, supplier, customer, customer_id, account_id) as debtor_key
-        from published_charges
+        select key_of_operator(operator) as operator_key, month, sum(amount_eur) as amount_eur, debtor_key
+        from final_charges
         where month between (select min(last_month) - interval 1 month from parts) and getvariable('through')
         group by all
     )
-    select new.operator, new.debtor, accounts, line_count as lines, net_eur, vat_eur, gross_eur, corrections_eur,
-        causes, strftime(last_month, '%Y-%m') as last_month, coalesce(now.amount_eur, 0) as due_in_last_month_eur,
+    select new.operator, new.debtor, accounts, accounts_with_errors, line_count as lines, net_eur, vat_eur, gross_eur,
+        corrections_eur, causes, strftime(last_month, '%Y-%m') as last_month,
+        coalesce(now.amount_eur, 0) as due_in_last_month_eur,
         if(last_month > refresh.first_month, coalesce(before.amount_eur, 0), null)
             as month_before_eur,
         due_in_last_month_eur - month_before_eur as change_eur
@@ -75,7 +77,10 @@ _WAITING = """
     select operator, debtor, strftime(month, '%Y-%m') as month, count(*) as lines,
         sum(if(kind = 'reversal', -amount_eur, amount_eur)) as amount_eur, min(account_id) as first_account,
         'These lines ' || reason as why
-    from pending join reasons using (waits_for) group by all order by all
+    from pending join reasons using (waits_for) group by all
+    union all
+    select operator, null, strftime(month, '%Y-%m'), null, null, account_id, code || ': ' || message from holding
+    order by all
 """
 
 
@@ -109,6 +114,10 @@ class Reviewer:
 
     def _write_workbook(self, connection: sql.Connection) -> None:
         is_long = sql.value(connection, "select sum(line_count) from new_invoices") > _MOST_LINES
+        connection.execute(f"""
+            create temp view holding as from {sql.with_columns("published.marts.fct_findings", {"operator": "text"})}
+            where {HOLDING} and coalesce(month between getvariable('first_month') and getvariable('through'), true)
+        """)
         sql.run_file(connection, Path(__file__).with_name("review.sql"), is_long=is_long)
         connection.execute(f"create temp table effects as {macros().bridge('compared', _KEYS)}")
         sql.declare_rows(connection, "reasons", [{"waits_for": key, "reason": text} for key, text in REASONS.items()])
@@ -125,7 +134,7 @@ class Reviewer:
             for mart, rows in views.items():
                 connection.execute(f"create view memory.marts.{mart} as {rows}")
             invoices, used = of_batch(connection, batches[-1]), defaultdict[str, int](int)
-            for invoice in self.steps.each(f"Writing {len(invoices):,} drafts", invoices):
+            for invoice in self.steps.each("Writing the drafts", invoices):
                 stem = file_stem("draft", invoice.head["operator"], invoice.head["debtor"])
                 used[stem.lower()] += 1
                 namesake = f"_{used[stem.lower()]}" if used[stem.lower()] > 1 else ""

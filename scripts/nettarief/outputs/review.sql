@@ -28,26 +28,38 @@ select
 from shared
 inner join distinct_lines on shared.place = distinct_lines.place;
 
--- An account's component in a month, against the month before if that is billed.
+-- Only what can be invoiced is compared.
+create temp view final_charges as
+select
+    *,
+    debtor_key_of(segment, supplier, customer, customer_id, account_id) as debtor_key
+from published_charges
+where status = 'final';
+
+-- What a debtor owes for an account's component in a month, against the month before if that is billed.
 create temp table compared as
 with shown_keys as (
     select distinct
-        account_id,
-        month,
-        commodity,
-        component
+        shown.invoice_id,
+        shown.account_id,
+        shown.month,
+        shown.commodity,
+        shown.component,
+        new_invoices.debtor_key
     from shown
-    where month > (select first_month from published.audit.refresh)
+    inner join new_invoices on shown.invoice_id = new_invoices.invoice_id
+    where shown.month > (select refresh.first_month from published.audit.refresh)
 )
 
 select
     shown_keys.*,
-    charges.* exclude (account_id, month, commodity, component),
+    charges.* exclude (account_id, month, commodity, component, debtor_key),
     charges.month = shown_keys.month as is_new
 from shown_keys
-inner join published_charges as charges
+inner join final_charges as charges
     on
         shown_keys.account_id = charges.account_id
         and shown_keys.commodity = charges.commodity
         and shown_keys.component = charges.component
+        and shown_keys.debtor_key = charges.debtor_key
         and charges.month between shown_keys.month - interval 1 month and shown_keys.month;

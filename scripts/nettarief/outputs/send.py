@@ -51,7 +51,7 @@ def write_batch(warehouse: Warehouse, number: int, folder: Path, form: Form, tr:
     warehouse.check_output(folder)
     sent = Sent()
     with open_batch(warehouse, number) as invoices:
-        for invoice in steps.each(f"Writing {len(invoices):,} invoices", invoices):
+        for invoice in steps.each("Writing the invoices", invoices):
             head = invoice.head
             own = [head["invoice_number"]] if head.get("series_prefix") is not None else []
             stem = file_stem(head["invoice_id"], head["operator"], *own, head["debtor"])

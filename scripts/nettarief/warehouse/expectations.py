@@ -90,10 +90,12 @@ def judge(frames: Any, checks: str, measures: str) -> list[Verdict]:
     return verdicts
 
 
-def refuse_if_blocked(verdicts: list[Verdict]) -> None:
+def refuse_if_blocked(
+    verdicts: list[Verdict], start: str = "The audit found implausible values. Correct them:"
+) -> None:
     stopping = [verdict for verdict in verdicts if verdict.check["on_failure"] == "stop"]
     if messages := [message for verdict in stopping for message in verdict.complaints.values()]:
-        raise NettariefError("\n".join(["The audit found implausible values. Correct them:", *messages]))
+        raise NettariefError("\n".join([start, *messages]))
 
 
 def outcome(verdicts: list[Verdict]) -> str:

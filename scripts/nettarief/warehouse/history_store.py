@@ -179,6 +179,9 @@ class History:
         pinned = self.pinned(batches)
         wanted = {digest for batch in batches for digest in batch.record["input_files"].values()}
         for one in self.refreshes(published):
+            if one.file("findings").is_file():  # Only the last refresh has them.
+                target.place(one.number).mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(one.file("findings"), target.place(one.number) / one.file("findings").name)
             names = [INPUT, RECORD] if one.number in pinned and one.input else [RECORD]
             wanted.update(one.input["files"].values() if INPUT in names else ())
             for name in names:

@@ -15,6 +15,10 @@ from nettarief.warehouse.expectations import EXAMPLES, Verdict
 _FOLDER = "expectations/"
 MOST_CELLS = 50_000_000
 """The library holds the columns that an expectation names in memory."""
+STOPPED = (
+    'An expectation of your own stops the refresh. Correct the input or, if it is right, take "on_failure" out of the '
+    "suite for one refresh:"
+)
 _COLUMN_KEYS = "column", "column_A", "column_B", "column_list"
 _FAILURE: dict[str, Any] = {"code": "failed_expectation", "remedy": ""}
 
@@ -99,7 +103,7 @@ def _verdict(frames: Any, connection: sql.Connection, suite: Suite, given: dict[
     check = {
         "check_id": check_id,
         "subject": suite.mart,
-        "description": str(given.get("description") or f"{given['type']}: {stated}"),
+        "description": str(given.get("description") or f"{given['type']}: {stated}".removesuffix(": ")),
         "on_failure": "stop" if stops else "warn",
         "passed": None,
     } | {key: arguments[key] for key in ("min_value", "max_value") if isinstance(arguments.get(key), int | float)}
