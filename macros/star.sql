@@ -37,7 +37,7 @@
             'fct_revenue_monthly': 'month',
             'fct_transmission_prices': 'month',
             'fct_usage_monthly': 'month',
-        }, 'history': {'fct_charge_changes': 'month', 'fct_finding_history': 'month'}},
+        }, 'history': {'fct_charge_changes': 'month'}},
         'dim_accounts': {'key': 'account_id', 'facts': {
             'dim_connections': 'ean group_id',
             'fct_advance_settlements': 'ean',
@@ -59,7 +59,7 @@
             'fct_requests': 'ean',
             'fct_restitutions': 'ean',
             'fct_usage_monthly': 'ean',
-        }, 'history': {'fct_charge_changes': 'account_id', 'fct_finding_history': 'account_id'}},
+        }, 'history': {'fct_charge_changes': 'account_id'}},
         'dim_connections': {'key': 'connection_id', 'facts': {}.fromkeys(
             ['fct_charges', 'fct_contract_advice', 'fct_gas_usage_monthly', 'fct_usage_monthly'], 'connection_id'
         )},

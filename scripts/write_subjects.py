@@ -48,7 +48,7 @@ def subject_macros(manifest: dict[str, Any], build: Path) -> str:
             described = connection.execute(f"describe {node['schema']}.{node['name']}").fetchall()
             typed = (f"{name!r}: {_TYPES.get(kind, repr(kind.lower()))}" for name, kind, *_ in described)
             columns[node["name"]] = f"{{{', '.join(typed)}}}"
-    bodies = {
+    bodies: dict[str, dict[str, Any]] = {
         "subject_tables": tables,
         "subject_models": {nodes[key]["name"]: own for key, own in models.items()},
         "idle_columns": columns,

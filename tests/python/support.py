@@ -179,6 +179,10 @@ class Published:
         names = self.texts("select table_name from information_schema.tables where table_schema = 'marts'")
         return {name: self.mart(name) for name in names if with_history or name not in of_history()}
 
+    def pure_marts(self):
+        """Those that no earlier refresh has a part in. dim_accounts keeps an account that the last one removed."""
+        return {name: rows for name, rows in self.marts().items() if name != "dim_accounts"}
+
 
 def _text(value):
     if isinstance(value, Decimal) and value.as_tuple().exponent != -2:

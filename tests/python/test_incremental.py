@@ -81,11 +81,11 @@ def test_any_history_equals_a_first_build(tmp_path):
             change_something(readings)
         kept = refresh(tmp_path, "kept")
         if round_number:
-            assert kept.marts() == refresh(tmp_path, f"first{round_number}").marts()
+            assert kept.pure_marts() == refresh(tmp_path, f"first{round_number}").pure_marts()
     assert "unusable_reading" in {code for ean in EANS for code in kept.codes(ean)}
 
     # With every landed reading spoilt, a refresh can only succeed if it reads none of them.
-    before = kept.marts()
+    before = kept.pure_marts()
     landing = tmp_path / "kept/work/landing"
     for landed in (landing / "electricity_readings").rglob("*.parquet"):
         schema = pq.read_schema(landed)
@@ -94,7 +94,7 @@ def test_any_history_equals_a_first_build(tmp_path):
         receipt = Receipt.read(path)
         receipt.stamps = [signature(file)[:2] for source in receipt.sources for file in landed_files(source, landing)]
         receipt.save(path)
-    assert refresh(tmp_path, "kept").marts() == before
+    assert refresh(tmp_path, "kept").pure_marts() == before
     with duckdb.connect(str(tmp_path / "kept/work/build.duckdb"), read_only=True) as build:
         assert build.execute("select count(*) from raw.electricity_readings").fetchone() == (0,)
         filled = "select table_name from duckdb_tables() where schema_name != 'seeds' and estimated_size > 0"

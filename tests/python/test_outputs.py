@@ -124,7 +124,7 @@ def test_summary_status_and_log(published):
     folder = published.folder.parent / "input"
     (folder / "tariffs_2.csv").write_text("no,such,columns")
     assert json.loads(on(published, "refresh", folder, "--json", expect=(1,)).stdout)["outcome"] == "failed"
-    shown = on(published, "status").stdout
+    shown = on(published, "status", expect=(1,)).stdout
     assert "such as tariffs_2.csv" in shown and "failed: tariffs_2.csv" in shown
 
 

@@ -75,16 +75,16 @@ def test_ids_last_and_every_join_holds_after_an_edit_and_an_issue_of_any_date(pu
     books.change("delete from intermediate.int_star__members")
     assert {join.fact for join in unmatched(books)} == {
         "fct_charge_changes",
-        "fct_finding_history",
         "fct_invoice_checks",
     }
 
 
 def test_the_star_has_every_date_and_account_of_every_fact():
+    """But for the findings of earlier refreshes."""
     listed = {(join.fact, join.columns) for join in marts.joins()}
     wanted = {
         (name, column)
-        for name in marts.published()
+        for name in marts.published().keys() - {"fct_finding_history"}
         for column, kind in marts.types(name).items()
         if name.startswith("fct_") and (kind == "date" or column in ("account_id", "ean", "shipper", "connection_id"))
     }

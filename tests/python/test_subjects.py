@@ -63,4 +63,4 @@ def test_a_subject_that_leaves_is_not_built_and_leaves_nothing_behind(place):
     assert "int_electricity__classes" in log and "int_gas__" not in log
     later = Published(place / "later")
     assert later.mart("fct_gas_usage_monthly") == []
-    assert later.marts() == Published(place / "first").marts()
+    assert later.pure_marts() == Published(place / "first").pure_marts()

@@ -15,7 +15,7 @@ with given as (
 select * from given
 union all
 select
-    role,
+    plain.role,
     cast(null as string) as operator,
     cast(null as string) as commodity,
     cast(null as string) as component,

@@ -51,11 +51,10 @@ _FINDINGS = """
         now.finding_id is null and before.last_refresh_id = $2 as is_resolved
     from marts.fct_findings as now full join marts.fct_finding_history as before on now.finding_id = before.finding_id
 """
-# The dimensions also need the accounts and months that only earlier refreshes had.
+# The dimensions also need the accounts and months that only the refresh before had.
 _GONE = """
     insert into intermediate.int_star__members
-    select account_id, month from marts.fct_finding_history
-    union select null, month from audit.changes
+    select null, month from audit.changes
     union select account_id, null from audit.changed_accounts
     where bundle_id in (select bundle_id from audit.changes where effect = 'removed')
         and account_id not in (select ean from marts.dim_connections where ean is not null)

@@ -68,7 +68,7 @@ class Parties:
         of_buyer = [*_ADDRESS, "kvk"] if self.buyer["country"] == "NL" else ["country"]
         if self.has_untaxed_lines and is_in_eu(self.buyer) and self.buyer["country"] != "NL":
             of_buyer.append("vat_number")
-        missing = {}
+        missing: dict[str, list[str]] = {}
         for party, needs in ((self.seller, of_seller), (self.buyer, [*of_buyer, "reference"])):
             names = [name for name in needs if not party.get(name)]
             if is_peppol and not party["peppol_id"] and "kvk" not in names:
@@ -78,7 +78,7 @@ class Parties:
 
     def doubts(self) -> dict[str, list[str]]:
         """The numbers whose form or check digits are wrong. A receiver may refuse those."""
-        found = {}
+        found: dict[str, list[str]] = {}
         for party in (self.seller, self.buyer):
             wrong = {
                 "vat_number": party["vat_number"] and is_in_eu(party) and not vat.is_valid(party["vat_number"]),

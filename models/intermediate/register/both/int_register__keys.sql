@@ -7,23 +7,25 @@ with hashed as (
     select
         row_id,
         {{ lasting_number(key_of(["'" ~ commodity ~ "'", 'ean', 'valid_from'])) }} as own_id
-    from {{ rows }} as register
+    from {{ rows }}
     where {{ condition }}
     {{ 'union all' if not loop.last }}
     {% endfor %}
 ),
 
 -- Rows with one key are a fault, and are held. They still need an id each.
+shared as (
+    select own_id from hashed
+    group by own_id
+    having count(*) > 1
+),
+
 repeated as (
     select
         row_id,
         row_number() over (partition by own_id order by row_id) - 1 as place
     from hashed
-    where own_id in (
-        select hashed.own_id from hashed
-        group by hashed.own_id
-        having count(*) > 1
-    )
+    where own_id in (select shared.own_id from shared)
 )
 
 select

@@ -300,11 +300,9 @@ unit_tests:
         within,0
         producer,969.41
 
-  - name: a_mixed_group_pays_the_transformer_uplift
-    description: >-
-      The code of 2026, 3.1(4) and 3.15. Each member pays the fixed charge of its own level. Beside a member on MS, the
-      two of 60 to 300 kVA pay the uplift on their own peaks: 80 + 120 = 200 kW.
-    model: int_electricity__group_items
+  - name: members_up_to_300_kva_are_behind_the_transformer
+    description: The code of 2026, 3.15. Above 60 and up to 300 kVA is behind the transformer; from there to 3 MVA is on MS.
+    model: int_electricity__members
     given:
       - input: ref('int_electricity__meter_usage')
         format: csv
@@ -323,6 +321,27 @@ unit_tests:
         rows: |
           operator_key,valid_from,group_fixed_at_highest,uplift_above_kva,uplift_up_to_kva,uplift_partner_up_to_kva
           x,2026-02-21,0,60,300,3000
+    expect:
+      format: csv
+      rows: |
+        ean,is_on_transformer,is_on_ms
+        a,true,false
+        b,true,false
+        c,false,true
+
+  - name: a_mixed_group_pays_the_transformer_uplift
+    description: >-
+      The code of 2026, 3.1(4) and 3.15. Each member pays the fixed charge of its own level. Beside a member on MS, the
+      two behind the transformer pay the uplift on their own peaks: 80 + 120 = 200 kW.
+    model: int_electricity__group_items
+    given:
+      - input: ref('int_electricity__members')
+        format: csv
+        rows: |
+          ean,group_id,group_row_id,operator_key,month,first_day,grid_level,peak_kw,is_on_transformer,is_on_ms
+          a,g,1,x,2026-03-01,2026-03-01,MS/LS,80,true,false
+          b,g,1,x,2026-03-01,2026-03-01,MS/LS,120,true,false
+          c,g,1,x,2026-03-01,2026-03-01,MS,700,false,true
     expect:
       format: csv
       rows: |

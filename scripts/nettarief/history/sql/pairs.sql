@@ -40,13 +40,21 @@ select
 from changed_accounts
 group by pair_id;
 
-create temp view pair_lines as
+-- The first account of a pair stands for them all.
+create temp table pair_patterns as
 select
     pairs.pair_id,
-    both_lines.*
+    both_accounts.is_new,
+    both_accounts.pattern_id
 from pairs
-inner join both_accounts on pairs.account_id = both_accounts.account_id
-inner join both_lines on both_accounts.is_new = both_lines.is_new and both_accounts.pattern_id = both_lines.pattern_id;
+inner join both_accounts on pairs.account_id = both_accounts.account_id;
+
+create temp view pair_lines as
+select
+    pair_patterns.pair_id,
+    both_lines.*
+from pair_patterns
+inner join both_lines on pair_patterns.is_new = both_lines.is_new and pair_patterns.pattern_id = both_lines.pattern_id;
 
 create temp table moved as
 select

@@ -68,8 +68,8 @@ left join so_far
         and added.debtor_key = so_far.debtor_key
         and added.vat_rate = so_far.vat_rate;
 
--- An operator's series is the one that `parties` gives it, or else the last that it had. A series that has begun goes on
--- from its last number, whatever first number is given.
+-- An operator's series is the one that `parties` gives it, or else the last that it had. A series that has begun
+-- goes on from its last number, whatever first number is given.
 create temp table series as
 with given as (
     select

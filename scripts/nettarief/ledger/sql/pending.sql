@@ -56,7 +56,9 @@ with of_accounts as (
 select * from distinct_lines
 where pattern_id is null
 union all
-select * replace (
-    coalesce(waits_for, if(len(getvariable('held')) > 0 and is_held(debtor, customer_id), 'held', null)) as waits_for
-)
+select
+    * replace (
+        coalesce(waits_for, if(len(getvariable('held')) > 0 and is_held(debtor, customer_id), 'held', null))
+            as waits_for
+    )
 from of_accounts;

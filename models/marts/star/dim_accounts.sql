@@ -87,8 +87,10 @@ select
     null as category,
     null as group_id
 from mentioned
-where account_id is not null and not exists (
-    select 1 from connections
-    where connections.account_id = mentioned.account_id
-)
+where
+    account_id is not null
+    and not exists (
+        select 1 from connections
+        where connections.account_id = mentioned.account_id
+    )
 group by account_id

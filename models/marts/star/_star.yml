@@ -36,3 +36,37 @@ models:
       - name: is_billed
         data_type: boolean
         description: Whether it lies in the billed period.
+
+  - name: dim_accounts
+    description: >-
+      One row per account that any fact names. A connection is described by its latest register row.
+    data_tests:
+      - star_joins: {arguments: {dimension: dim_accounts}, config: {tags: [star]}}
+    columns:
+      - name: account_id
+        data_type: string
+        description: The EAN, group id or shipper.
+      - name: kind
+        data_type: string
+        description: connection, group or shipper; other if the register does not have it.
+      - name: commodity
+        data_type: string
+        description: electricity or gas.
+      - name: operator
+        data_type: string
+        description: The grid operator.
+      - name: customer
+        data_type: string
+        description: Who holds the contract.
+      - name: supplier
+        data_type: string
+        description: A connection's energy supplier.
+      - name: segment
+        data_type: string
+        description: A connection's segment.
+      - name: category
+        data_type: string
+        description: A connection's tariff category.
+      - name: group_id
+        data_type: string
+        description: The group that a connection is a member of.
