@@ -2,6 +2,8 @@
 
 import csv
 import json
+import re
+import shlex
 from collections import Counter
 from datetime import date
 from decimal import Decimal
@@ -18,7 +20,7 @@ from nettarief.core.hashes import sha256
 from nettarief.dossier import sample
 from nettarief.outputs.send import write_one
 from rates import add_electricity_rates
-from support import Portfolio, run
+from support import ROOT, Portfolio, Published, run, write_csv
 
 OCTOBER = date(2026, 10, 1)
 PRICED = "intermediate.int_billing__priced"
@@ -268,6 +270,38 @@ def test_the_dossier_ties_everything_and_takes_its_input_along(books, published,
     text = text_of(out / "dossier.pdf")
     assert all(digest in text for digest in given.values()) and "\u200b" not in text
     run("verify", out)
+
+
+@pytest.mark.slow
+def test_three_months_are_closed_by_the_manual(tmp_path):
+    """December takes November's commands. One reading of October comes late, and is 10 kWh higher."""
+    page = (ROOT / "docs/close.md").read_text(encoding="utf-8")
+    *october, november, signing = re.findall(r"```sh\n(.*?)```", page, re.DOTALL)
+    december = november.replace("2026-12-05", "2027-01-05").replace("2026-11", "2026-12").replace("batch 2", "batch 3")
+
+    def follow(*blocks):
+        for line in "".join(blocks).splitlines():
+            run(*shlex.split(line.removesuffix(" > journal.csv"))[1:], cwd=tmp_path)
+
+    run("init", tmp_path / "my-input")
+    (tmp_path / "my-input/ledger_accounts.csv").write_text(re.findall(r"```csv\n(role.*?)```", page, re.DOTALL)[0])
+    follow(*october)
+    readings = (tmp_path / "my-input/electricity_readings/school.csv").read_text().splitlines()
+    ean, start, kwh, *_ = next(line for line in readings if "2026-10-11T03:00" in line).split(",")
+    late = {"ean": ean, "start": start, "kwh": Decimal(kwh) + 10, "revision": 1}
+    write_csv(tmp_path / "my-input/electricity_readings/late.csv", [late])
+    follow(november, december, signing)
+
+    books = Published(tmp_path / "books")
+    assert_journal_ties(books, OCTOBER)
+    corrections = "select month, cause, sum(quantity) from marts.fct_invoice_lines where kind != 'charge' group by all"
+    assert books.texts(corrections) == ["2026-10-01 late reading 10"]
+    due = "select month, sum(amount_eur) from marts.{} where month >= '2026-10-01' group by month order by month"
+    assert books.query(due.format("fct_invoice_lines")) == books.query(due.format("fct_charges"))
+    assert set(books.texts("select account from marts.fct_journal where role = 'revenue'")) == {"8000", "8100"}
+    ((count,),) = books.query("select count(*) from marts.fct_invoices")
+    assert len(list(tmp_path.glob("outbox*/*.pdf"))) == count
+    run("verify", tmp_path / "signed-2026")
 
 
 def test_a_line_is_drawn_as_often_as_its_amount_says(books):

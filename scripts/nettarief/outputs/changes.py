@@ -82,7 +82,7 @@ def detail(warehouse: Warehouse, since: int | None, account: str | None, most: i
         published = sql.rows(connection, "from audit.refresh")[0]
         refreshes = History.of(warehouse).refreshes(published)
         if not any(one.is_published(published) for one in refreshes):
-            raise NettariefError(f"{warehouse.history} has no record of the published refresh. Refresh to start one.")
+            raise NettariefError(f"{warehouse.history} has no record of the published refresh. Refresh with --force.")
         refreshes = [one for one in refreshes if one.number <= published["refresh_id"]]
         numbers = [one.number for one in refreshes]
         if since is not None and since not in numbers:
