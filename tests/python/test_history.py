@@ -210,6 +210,7 @@ def test_a_record_counts_only_once_its_refresh_is_published(story, tmp_path):
 def test_without_the_old_rows_a_cause_is_no_narrower_than_the_files_that_differ(story, tmp_path):
     shutil.copytree(story.folder.parent, tmp_path, dirs_exist_ok=True, ignore=shutil.ignore_patterns("work"))
     copy = Story(tmp_path)
+    (copy.input / "notes.md").write_text("No earlier refresh had this file.")
     copy.refresh(4, "--keep", 0)
     assert "plant 1 energy quantity -2.00 readings, register" in copy.seen[4]["changes"]
     assert "is not kept" in copy.run("recall", 6, tmp_path / "out", expect=[1]).stderr

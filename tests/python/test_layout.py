@@ -12,6 +12,7 @@ from pathlib import PurePosixPath
 import pytest
 
 from nettarief.build import subjects
+from nettarief.warehouse import marts
 from support import BIN, ROOT
 
 LAYERS = [
@@ -86,6 +87,18 @@ def test_the_rules_know_nothing_of_patterns_candidates_or_encodings(models):
     foreign = re.compile(r"pattern_id|is_candidate|is_contract_only|\w_second\b")
     assert rules and [model["name"] for model in rules if foreign.search(model["raw_code"])] == []
     assert [model["name"] for model in models.values() if re.search(r"component like", model["raw_code"])] == []
+
+
+def test_a_published_view_reads_the_same_in_every_dialect(manifest, models):
+    """DuckDB runs the SQL that was compiled for Spark."""
+
+    def used(node):
+        names = set(node["depends_on"]["macros"]) - {"macro.nettarief.ref"}
+        return names.union(*(used(manifest["macros"][name]) for name in names))
+
+    for view in marts.VIEWS:
+        own = used(models[f"model.nettarief.{view.partition('.')[2]}"])
+        assert [name for name in own if "adapter.dispatch" in manifest["macros"][name]["macro_sql"]] == [], view
 
 
 def test_the_longest_chain_has_at_most_fifty_models(models):

@@ -18,7 +18,7 @@ referred as (
     union all
     select day as value from {{ ref('int_star__members') }}
     union all
-    select {{ add_months('first_day', -13) }} as value from billed
+    select {{ add_days('first_day', -397) }} as value from billed
     union all
     select {{ add_days('last_day', 7) }} as value from billed
 ),

@@ -50,7 +50,7 @@ def finishing(draft: Path, warehouse: Warehouse, memory_limit: str) -> Iterator[
 
 
 def declare_views(connection: sql.Connection, work: Path) -> None:
-    """The views are made from the SQL that dbt compiled in `work`."""
+    """The views are made from the SQL that dbt compiled in `work`, also for Spark. So they use no dialect's macro."""
     for view in marts.VIEWS:
         source = next((project.PROJECT / "models").rglob(f"{view.partition('.')[2]}.sql"))
         compiled = work / "target/compiled/nettarief" / source.relative_to(project.PROJECT)
