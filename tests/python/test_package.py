@@ -57,9 +57,9 @@ def test_the_readings_have_a_freshness(host):
 
 @pytest.mark.package
 def test_named_subjects_get_the_same_charges_and_the_others_a_warning(host):
-    """Between them, this and the host with models leave out every subject."""
-    flags = "--vars", "{nettarief_subjects: [gas, transmission, works], nettarief_schema_prefix: part}"
-    host.dbt("build", "--select", "package:nettarief", *flags)
+    """Between them, this and the host with models leave out every subject. MetricFlow reads the usual target path."""
+    flags = "--vars", "{nettarief_subjects: [gas, requests, transmission, works], nettarief_schema_prefix: part}"
+    host.dbt("build", "--select", "package:nettarief", "--target-path", "part", *flags)
     periodic = "select account_id, month, component, sum(amount_eur) from {}.fct_charges where commodity = 'gas'"
     whole, part = (
         f"{periodic.format(name)} group by all order by all" for name in ("main_nettarief_marts", "part_marts")
