@@ -51,7 +51,11 @@ def test_large_connection_pays_by_days_of_the_month(published):
 
 
 def test_days_of_the_clock_changes_are_whole(published):
-    lengths = published.texts("select day, quarter_hours from marts.dim_dates where quarter_hours != 96 order by day")
+    # The warehouse is shared, and the cases of other modules can make its calendar longer.
+    lengths = published.texts(
+        "select day, quarter_hours from marts.dim_dates where quarter_hours != 96 and year(day) in (2025, 2026) "
+        "order by day"
+    )
     assert lengths == ["2025-03-30 92", "2025-10-26 100", "2026-03-29 92", "2026-10-25 100"]
     assert published.lines("changing", "energy", month="2026-03")[1] == str(100 * (21 * 24 - 1))
 
