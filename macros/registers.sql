@@ -66,11 +66,12 @@
 
 
 {# The rows of a staged table, less those whose `key` a scenario gives too. #}
-{% macro overridden(table, key) %}
+{% macro overridden(table, key=none) %}
     select * from (
         select
             *,
-            bool_or(is_scenario) over (partition by operator_key, commodity, year, {{ key }}) as is_in_scenario
+            bool_or(is_scenario) over (partition by operator_key, commodity, year{{ ', ' ~ key if key }})
+                as is_in_scenario
         from {{ table }}
     ) as given
     where is_scenario = is_in_scenario

@@ -9,9 +9,10 @@
         'dim_dates': {'key': 'day', 'facts': {
             'fct_booking_advice': 'first_day',
             'fct_charges': line,
-            'fct_contract_advice': days,
+            'fct_contract_advice': days ~ ' earliest_day',
             'fct_derived_tariffs': 'valid_from valid_to',
             'fct_findings': 'month',
+            'fct_fuse_advice': days,
             'fct_gas_annual_use': days,
             'fct_gas_usage_monthly': 'month',
             'fct_group_shares': 'month',
@@ -46,6 +47,7 @@
             'fct_charges': 'account_id',
             'fct_contract_advice': 'ean',
             'fct_findings': 'account_id',
+            'fct_fuse_advice': 'ean',
             'fct_gas_annual_use': 'ean',
             'fct_gas_usage_monthly': 'ean',
             'fct_group_shares': 'group_id ean',
@@ -61,7 +63,8 @@
             'fct_usage_monthly': 'ean',
         }, 'history': {'fct_charge_changes': 'account_id'}},
         'dim_connections': {'key': 'connection_id', 'facts': {}.fromkeys(
-            ['fct_charges', 'fct_contract_advice', 'fct_gas_usage_monthly', 'fct_usage_monthly'], 'connection_id'
+            ['fct_charges', 'fct_contract_advice', 'fct_fuse_advice', 'fct_gas_usage_monthly', 'fct_usage_monthly'],
+            'connection_id'
         )},
         'dim_components': {'key': 'commodity,component', 'facts': {}.fromkeys(
             ['fct_charges', 'fct_invoice_lines', 'fct_revenue_bridge', 'fct_revenue_monthly'], 'commodity,component'

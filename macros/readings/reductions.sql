@@ -109,3 +109,13 @@
 
 {# Whether a reduced part has more readings than intervals with one. #}
 {% macro has_duplicates() %}reading_count > bit_count(early_slots) + bit_count(late_slots){% endmacro %}
+
+
+{# The columns of a reduced gas part with the highest hour of each of its days, in litres. #}
+{% macro day_peaks() %}{{ return(['day_peak_0', 'day_peak_1', 'day_peak_2', 'day_peak_3']) }}{% endmacro %}
+
+
+{# An hour's litres as m3/h of gas with the reference calorific value. #}
+{% macro reference_m3h(litres, mj_per_m3, reference) -%}
+    {{ exact([litres, (mj_per_m3, 4)], ['1000', (reference, 4)], scale=4) }}
+{%- endmacro %}

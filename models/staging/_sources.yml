@@ -113,6 +113,9 @@ sources:
       - name: volume_forecasts
         description: Forecast volumes.
         config: {tags: [nettarief_tariff_setting]}
+      - name: allowed_revenues
+        description: Allowed revenues for transport.
+        config: {tags: [nettarief_tariff_setting]}
       - name: maximum_tariffs
         description: Maximum rates.
         config: {tags: [nettarief_tariff_setting]}

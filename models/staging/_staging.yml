@@ -89,6 +89,9 @@ models:
   - name: stg_readings__gas
     description: One row per gas reading as delivered, in whole litres.
 
+  - name: stg_setting__allowed_revenues
+    description: One row per allowed revenue.
+
   - name: stg_setting__cost_pools
     description: One row per cost to recover.
 

@@ -1,6 +1,6 @@
 models:
   - name: int_advice__bills
-    description: One row per large or telemetry connection and customer whose transport is priced.
+    description: One row per large or telemetry connection or group, and customer.
 
   - name: int_advice__totals
     description: One row per candidate, with what it would cost. Its lines are not stored.
@@ -54,3 +54,9 @@ models:
 
   - name: int_star__members
     description: Accounts and days that the dimensions need besides those of the marts that they read.
+
+  - name: int_advice__customers
+    description: One row per customer of a large or telemetry connection or of a group.
+
+  - name: int_advice__choices
+    description: One row per such customer, with its cheapest candidate.

@@ -96,3 +96,26 @@ inner join {{ ref('operator_tariffs') }} as national
 where tariffs.commodity = 'electricity' and tariffs.component = 'transport_fixed'
 group by tariffs.commodity, tariffs.label
 having not bool_or(national.rate = tariffs.rate)
+union all
+select
+    'invalid_value' as code,
+    commodity,
+    places || ', column amount_eur: ' || problem || '.' as message
+from {{ ref('int_setting__allowed_revenues') }}
+where problem is not null and not is_faulty
+union all
+select
+    'above_allowed_revenue' as code,
+    allowed.commodity,
+    'The rates of ' || operators.operator || ' for ' || {{ as_text('allowed.year') }} || ' would bring in EUR '
+    || {{ as_text('sum(tariffs.forecast_revenue_eur)') }} || ', above the EUR ' || {{ as_text('allowed.allowed_eur') }}
+    || ' of ' || allowed.places || '. fct_tariff_reconciliation shows what is pooled and cascaded.' as message
+from {{ ref('int_setting__allowed_revenues') }} as allowed
+inner join tariffs
+    on
+        allowed.operator_key = tariffs.operator_key
+        and allowed.commodity = tariffs.commodity
+        and allowed.year = tariffs.year
+inner join operators on allowed.operator_key = operators.operator_key
+group by operators.operator, allowed.commodity, allowed.year, allowed.allowed_eur, allowed.places
+having sum(tariffs.forecast_revenue_eur) > allowed.allowed_eur

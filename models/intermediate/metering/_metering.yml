@@ -244,3 +244,7 @@ models:
   - name: int_electricity__member_loads
     config: {tags: [nettarief_electricity]}
     description: One row per member of a group and quarter-hour, with its offtake less feed-in, at least 0.
+
+  - name: int_gas__day_peaks
+    config: {tags: [nettarief_gas]}
+    description: One row per telemetry register row and gas day with readings.

@@ -63,7 +63,7 @@ corrected as (
         *,
         case
             when station is null or not has_remote_meter then cast(measured_m3h as decimal(18, 4))
-            else {{ exact([peak_value('peak'), ('mj_per_m3', 4)], ['1000', ('reference_mj_per_m3', 4)], scale=4) }}
+            else {{ reference_m3h(peak_value('peak'), 'mj_per_m3', 'reference_mj_per_m3') }}
         end as peak_m3h
     from placed
 ),

@@ -6,10 +6,10 @@ with doubts as (
         terms_key,
         valid_from,
         valid_to,
-        bool_or(is_in_doubt) as is_in_doubt,
+        bool_or(is_in_doubt or (name = 'forecast' and value = 1)) as is_in_doubt,
         min(doubt) as doubt
     from {{ ref('int_reference__parameters') }}
-    where is_in_doubt or doubt is not null
+    where is_in_doubt or doubt is not null or (name = 'forecast' and value = 1)
     group by terms_key, valid_from, valid_to
 ),
 

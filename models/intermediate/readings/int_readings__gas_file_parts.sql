@@ -19,6 +19,9 @@ reduced as (
         bit_or(hours.early_bit) as early_slots,
         bit_or(hours.late_bit) as late_slots,
         cast(sum(readings.litres) as bigint) as litres,
+        {% for name in day_peaks() %}
+        max(case when hours.day_in_part = {{ loop.index0 }} then readings.litres end) as {{ name }},
+        {% endfor %}
         max({{ peak_code('readings.litres', 'hours.countdown') }}) as peak
     from readings
     left join {{ ref('int_readings__gas_hour_calendar') }} as hours on readings.start_key = hours.start_key
@@ -33,5 +36,6 @@ select
     early_slots,
     late_slots,
     litres,
+    {{ day_peaks() | join(', ') }},
     peak
 from reduced

@@ -9,6 +9,9 @@ select
     bit_or(early_slots) as early_slots,
     bit_or(late_slots) as late_slots,
     cast(sum(litres) as bigint) as litres,
+    {% for name in day_peaks() %}
+    max({{ name }}) as {{ name }},
+    {% endfor %}
     max(peak) as peak,
     max_by(file_parts.source_id, file_parts.peak) as source_id
 from file_parts

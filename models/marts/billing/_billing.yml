@@ -224,6 +224,12 @@ models:
       - name: source_row
         data_type: bigint
         description: The row in that file.
+      - name: address
+        data_type: string
+        description: Where the connection is.
+      - name: cost_centre
+        data_type: string
+        description: Where its charges are booked.
 
   - name: dim_tariffs
     description: One row per shipped or given tariff row.

@@ -18,7 +18,9 @@ select
     connections.group_id,
     connections.is_held,
     connections.source_name,
-    connections.source_row
+    connections.source_row,
+    connections.address,
+    connections.cost_centre
 from {{ ref('int_register__connections') }} as connections
 left join {{ ref('int_register__keys') }} as ids on connections.row_id = ids.row_id
 left join {{ ref('int_reference__operators') }} as operators on connections.operator_key = operators.operator_key

@@ -39,6 +39,10 @@ models:
       - name: source_row
         data_type: bigint
         description: The row in that file.
+      - name: scaled_eur
+        data_type: decimal(18, 2)
+        description: >-
+          What is allocated. It differs from the amount where dependent costs are scaled to an allowed revenue.
 
   - name: dim_cost_headings
     description: One row per cost heading of the codes.
@@ -238,3 +242,59 @@ models:
       - name: billed_revenue_eur
         data_type: decimal(18, 2)
         description: What fct_charges has for those components in that year, at whichever rates it bills.
+      - name: given_costs_eur
+        data_type: decimal(18, 2)
+        description: The costs before they are scaled to an allowed revenue.
+      - name: allowed_revenue_eur
+        data_type: decimal(18, 2)
+        description: The allowed revenue, if the input has one. costs_eur then equals it.
+
+  - name: fct_rate_sheet
+    config: {tags: [nettarief_tariff_setting]}
+    description: One row per derived rate and category that pays it, against the year before.
+    columns:
+      - name: operator
+        data_type: string
+        description: The grid operator.
+      - name: commodity
+        data_type: string
+        description: electricity or gas.
+      - name: year
+        data_type: int
+        description: The year of the derived rate.
+      - name: category
+        data_type: string
+        description: The category or segment whose customers pay it.
+      - name: component
+        data_type: string
+        description: What the rate is for.
+      - name: pool
+        data_type: string
+        description: The rate's category in fct_derived_tariffs.
+      - name: rate
+        data_type: decimal(18, 4)
+        description: The derived rate.
+      - name: unit
+        data_type: string
+        description: The unit of both rates.
+      - name: previous_rate
+        data_type: decimal(18, 8)
+        description: The rate on the last day of the year before. Empty if there is none, or several, or only a total.
+      - name: previous_source
+        data_type: string
+        description: Where that comes from.
+      - name: change_percent
+        data_type: decimal(18, 1)
+        description: The rate's change.
+      - name: connection_count
+        data_type: decimal(18, 6)
+        description: The connections of the category.
+      - name: typical_quantity
+        data_type: decimal(18, 4)
+        description: The category's volume per connection.
+      - name: typical_eur
+        data_type: decimal(18, 2)
+        description: What that costs a year at the derived rate.
+      - name: previous_typical_eur
+        data_type: decimal(18, 2)
+        description: What it costs at the rate before.

@@ -2,7 +2,7 @@
 --
 -- Rule setting.reconciliation: no article
 -- Grain: one row per operator, commodity and year.
-{% set amounts = ['costs', 'allocated', 'stranded', 'pooling', 'forecast_revenue', 'billed_revenue'] %}
+{% set amounts = ['costs', 'given_costs', 'allocated', 'stranded', 'pooling', 'forecast_revenue', 'billed_revenue'] %}
 
 with billed_components as (
     select distinct
@@ -19,9 +19,28 @@ parts as (
         commodity,
         year,
         'costs' as part,
+        scaled_eur as amount_eur
+    from {{ ref('fct_costs') }}
+    where is_allocated
+    union all
+    select
+        operator,
+        commodity,
+        year,
+        'given_costs' as part,
         amount_eur
     from {{ ref('fct_costs') }}
     where is_allocated
+    union all
+    select
+        operators.operator,
+        allowed.commodity,
+        allowed.year,
+        'allowed' as part,
+        allowed.allowed_eur as amount_eur
+    from {{ ref('int_setting__allowed_revenues') }} as allowed
+    inner join {{ ref('int_reference__operators') }} as operators on allowed.operator_key = operators.operator_key
+    where allowed.problem is null
     {% for part, amount, condition in [
         ('allocated', 'allocated_eur', 'true'),
         ('stranded', 'allocated_eur', 'unrounded_rate is null'),
@@ -73,6 +92,7 @@ summed as (
         cast(sum(case when part = '{{ amount }}' then coalesce(amount_eur, 0) else 0 end) as decimal(18, 2))
             as {{ amount }}_eur,
         {% endfor %}
+        cast(max(case when part = 'allowed' then amount_eur end) as decimal(18, 2)) as allowed_revenue_eur,
         operator,
         commodity,
         year
@@ -91,5 +111,7 @@ select
     pooling_eur,
     cast(forecast_revenue_eur - (allocated_eur - stranded_eur + pooling_eur) as decimal(18, 2)) as rounding_eur,
     forecast_revenue_eur,
-    billed_revenue_eur
+    billed_revenue_eur,
+    given_costs_eur,
+    allowed_revenue_eur
 from summed

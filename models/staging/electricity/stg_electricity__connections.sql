@@ -11,6 +11,8 @@ select
     customer,
     customer_id,
     supplier,
+    address,
+    cost_centre,
     capacity,
     grid_level,
     category as stated_category,

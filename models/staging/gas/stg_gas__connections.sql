@@ -11,6 +11,8 @@ select
     customer,
     customer_id,
     supplier,
+    address,
+    cost_centre,
     meter_type,
     annual_m3,
     contracted_m3h,

@@ -58,6 +58,6 @@ REACH = {
         ("transmission_revenues", "transmission_points", "transmission_reference_prices", "regional_exit_plans"),
         Reach("tariff", components=_TRANSMISSION, commodity="gas"),
     ),
-    **dict.fromkeys(("cost_pools", "grid_flows", "volume_forecasts"), Reach("tariff", days=_YEAR)),
+    **dict.fromkeys(("cost_pools", "grid_flows", "volume_forecasts", "allowed_revenues"), Reach("tariff", days=_YEAR)),
     "parameters": Reach("parameter", days=_VALID),
 }

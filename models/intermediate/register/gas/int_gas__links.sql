@@ -3,7 +3,7 @@
 {% set shared = [
     'row_id', 'ean', 'operator_key', 'customer', 'customer_id', 'supplier', 'has_telemetry', 'contracted_m3h',
     'interruptible_m3h', 'grid_level', 'station', 'status', 'is_metered', 'is_connection_point_only',
-    'has_remote_meter', 'holder',
+    'has_remote_meter', 'holder', 'address', 'cost_centre',
 ] %}
 
 with register as (

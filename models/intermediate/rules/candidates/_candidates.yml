@@ -13,11 +13,11 @@ models:
 
   - name: int_advice__gas_tenures
     config: {tags: [nettarief_gas]}
-    description: One row per customer of a telemetry connection with complete readings.
+    description: One row per customer of a telemetry connection.
 
   - name: int_advice__tenures
     config: {tags: [nettarief_electricity]}
-    description: One row per customer of a large electricity connection with complete readings.
+    description: One row per customer of a large electricity connection or group.
 
   - name: int_electricity__cases
     config: {tags: [nettarief_electricity]}
@@ -33,3 +33,15 @@ models:
   - name: int_advice__gas_items
     config: {tags: [nettarief_gas]}
     description: One item per case of a gas candidate, register row and period.
+
+  - name: int_advice__day_contracts
+    config: {tags: [nettarief_gas]}
+    description: One row per advised gas customer, register row and month with day contracts.
+
+  - name: int_gas__day_contract_cases
+    config: {tags: [nettarief_gas]}
+    description: One row per case, day contract and gas day.
+
+  - name: int_advice__fuses
+    config: {tags: [nettarief_electricity]}
+    description: One row per small connection whose readings allow a lower category.

@@ -16,6 +16,7 @@ with risen as (
     from {{ ref('int_advice__tenures') }} as tenures
     left join {{ ref('int_electricity__runs') }} as runs
         on tenures.account_id = runs.account_id and tenures.previous_start = runs.run_start
+    where tenures.obstacle is null
 ),
 
 tenures as (
@@ -38,7 +39,8 @@ brackets as (
         tenures.*,
         levels.category as advised_category,
         levels.overrun_reach,
-        levels.carriers = 'peak' and tenures.is_within_600_hours and not tenures.is_monthly as qualifies_for_600_hours,
+        levels.carriers = 'peak' and tenures.is_within_600_hours and not tenures.is_monthly
+            as qualifies_for_600_hours,
         case
             when tenures.is_category_fixed or limits.bracket = 'LS' then 0
             when limits.bracket = 'MS/LS' then tenures.ls_limit_kw
@@ -59,6 +61,9 @@ brackets as (
             when limits.bracket = 'top' then nullif(nullif(tenures.grid_level, 'LS'), 'MS/LS')
             else limits.bracket
         end
+    -- 3.8(4-5) of 2026 allows a category below the connection's level, and none above it.
+    left join {{ ref('electricity_levels') }} as own_level on tenures.grid_level = own_level.category
+    where tenures.is_category_fixed or coalesce(levels.height <= own_level.height, true)
 ),
 
 -- A contract that does not rise must cover the peak, or the advice would be to exceed it.
@@ -68,7 +73,7 @@ needs as (
         changes.change,
         brackets.must_cover_peak or brackets.overrun_reach = 'none' as is_rigid,
         coalesce(case
-            when brackets.must_cover_peak or brackets.overrun_reach = 'none' then brackets.peak_kw
+            when brackets.must_cover_peak or brackets.overrun_reach = 'none' then brackets.wanted_kw
             when brackets.overrun_reach = 'year'
                 then greatest(brackets.first_year_peak_kw, brackets.earlier_year_peak_kw)
             when changes.change = 'lower' then brackets.lowering_peak_kw
@@ -91,7 +96,7 @@ valued as (
                     when is_rigid then ceil(needed_kw)
                     -- The register's own value would be no change, and leave an earlier rise standing.
                     when change = 'lower' and floor(needed_kw) = previous_kw then previous_kw - 1
-                    else floor(needed_kw)
+                    else floor(least(needed_kw, capacity_kva))
                 end
             )
         end as decimal(18, 3)) as advised_kw
@@ -107,6 +112,7 @@ lawful as (
         advised_kw,
         qualifies_for_600_hours,
         is_weekly,
+        is_group,
         is_uniform and is_one_run and advised_kw = contracted_kw as is_as_billed,
         case when advised_kw = previous_kw then previous_start else first_day end as start_day,
         coalesce(case when advised_kw = previous_kw then was_lowering else advised_kw < in_force_kw end, false)
@@ -120,7 +126,7 @@ lawful as (
         and (advised_category = category or not is_monthly or advised_category not in ('HS', 'EHS'))
         and (advised_category = category or knows_low_hours or advised_category != 'LS')
         and coalesce(greatest(advised_kw, case when change != 'none' or is_rigid then needed_kw end) <= up_to_kw, true)
-        and advised_kw <= greatest(capacity_kva, ceil(peak_kw), previous_kw)
+        and advised_kw <= capacity_kva
         and (advised_kw >= needed_kw or not is_rigid)
         and (change != 'lower' or advised_kw < in_force_kw)
         and (previous_kw is null or advised_kw = previous_kw or not (
@@ -145,4 +151,7 @@ select
     lawful.keeps_category and regimes.would_be_weekly = lawful.is_weekly as is_contract_only
 from lawful
 inner join (values (false), (true)) as regimes (would_be_weekly)
-    on not regimes.would_be_weekly or lawful.qualifies_for_600_hours
+    on case
+        when lawful.is_group then regimes.would_be_weekly = lawful.is_weekly
+        else not regimes.would_be_weekly or lawful.qualifies_for_600_hours
+    end

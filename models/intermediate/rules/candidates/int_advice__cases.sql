@@ -31,3 +31,11 @@ select distinct
     false as is_contract_only
 from {{ ref('int_gas__day_cases') }}
 where is_tried
+{% for tried in [ref('int_advice__day_contracts'), ref('int_advice__fuses')] %}
+union all
+select distinct
+    candidate_id,
+    candidate_id as case_id,
+    false as is_contract_only
+from {{ tried }}
+{% endfor %}

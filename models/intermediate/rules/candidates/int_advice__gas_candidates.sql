@@ -6,7 +6,8 @@
 with peaks as (
     select
         tenures.row_id,
-        tenures.least_m3h,
+        greatest(tenures.least_m3h, ceil(tenures.wanted_m3h)) as least_m3h,
+        floor(tenures.capacity_m3h) as most_m3h,
         peaks.contract_day,
         year(peaks.month) as year,
         max(case when peaks.month >= {{ month_start('tenures.first_day') }} then peaks.peak_m3h end) as peak_m3h,
@@ -32,7 +33,8 @@ with peaks as (
             and tenures.holder = peaks.holder
             and year(peaks.month) >= year(tenures.first_day)
             and (peaks.contract_day is null or peaks.contract_day >= tenures.first_day)
-    group by tenures.row_id, tenures.least_m3h, peaks.contract_day, year(peaks.month)
+    where tenures.obstacle is null
+    group by all
 ),
 
 bends as (
@@ -40,9 +42,9 @@ bends as (
     {% for rounded in ['floor', 'ceil'] %}
     select
         row_id,
-        cast(greatest(least_m3h, {{ rounded }}({{ bend }})) as decimal(18, 4)) as advised_m3h
+        cast(least(most_m3h, greatest(least_m3h, {{ rounded }}({{ bend }}))) as decimal(18, 4)) as advised_m3h
     from peaks
-    where {{ bend }} is not null
+    where {{ bend }} is not null and least_m3h <= most_m3h
     {{ 'union all' if not loop.last }}
     {% endfor %}
     {{ 'union all' if not loop.last }}

@@ -45,6 +45,15 @@ quantities as (
         advised_m3h as quantity
     from candidates
     union all
+    select distinct
+        days.candidate_id,
+        days.row_id,
+        tenures.billed_as,
+        cast(null as int) as year,
+        days.yearly_m3h as quantity
+    from {{ ref('int_advice__day_contracts') }} as days
+    inner join {{ ref('int_advice__gas_tenures') }} as tenures on days.row_id = tenures.row_id
+    union all
     select * from excesses
     where quantity > 0
 )

@@ -1,8 +1,8 @@
--- The customers who can be advised: what they drew, and the contract that they had before the first billed day.
+-- The customers to advise: what they drew, and the contract that they had before the first billed day.
 --
 -- Rule electricity.overrun_month: E 3.7.11 (2026: 3.10; Systeemcode elektriciteit 2026 7.26)
 -- Rule works.contract_request: G 2.33 (2026: G 2.33; S 7.25-26)
--- Grain: one row per customer of a large electricity connection with complete readings.
+-- Grain: one row per customer of a large electricity connection or group. `obstacle` says why it gets no advice.
 
 with usage as (
     select
@@ -15,6 +15,7 @@ billed as (
     select
         usage.*,
         terms.advise_despite_gaps,
+        terms.advice_margin_percent,
         min(usage.first_day) over (partition by usage.account_id, usage.holder) as start_day,
         count(usage.kwh) over (partition by usage.account_id, usage.month) > 0 as has_readings
     from usage
@@ -42,9 +43,15 @@ tenures as (
         min(capacity_kva) as capacity_kva,
         bool_or(is_monthly) as is_monthly,
         bool_and(normal_kwh is not null or not is_monthly) as knows_low_hours,
-        bool_or(is_category_fixed) as is_category_fixed,
+        bool_or(is_category_fixed or is_group) as is_category_fixed,
+        bool_or(is_group) as is_group,
+        bool_or(transport_right = 'time_block') as is_time_block,
+        max_by(overrun_reach, first_day) as overrun_reach,
+        max(run_start) as last_run_start,
+        max_by(advice_margin_percent, first_day) as margin_percent,
         bool_or(is_in_congestion_area) as is_congested,
-        bool_or(is_in_congestion_area or transport_right != 'firm') as must_cover_peak,
+        bool_or(is_in_congestion_area or is_group or transport_right != 'firm') as cannot_rise,
+        bool_or(quarters_missing > 0) as has_gaps,
         max(counting_peak_kw) as peak_kw,
         max(case when month <= start_day then counting_peak_kw end) as first_month_peak_kw,
         max(case when first_day < {{ add_months('start_day', 'lowering_months') }} then counting_peak_kw end)
@@ -54,13 +61,16 @@ tenures as (
             [('sum(kwh)', 3), '365'],
             [('max(billed.peak_kw)', 3), 'sum(' ~ day_count('first_day', 'last_day') ~ ')'],
             scale=1
-        ) }} as operating_hours
+        ) }} as operating_hours,
+        case
+            when bool_or(is_joint and not is_group) then 'links'
+            when bool_or(transport_right not in ('firm', 'time_block')) then 'no_contract'
+            when not bool_and(has_readings) or max(counting_peak_kw) is null then 'no_readings'
+            when bool_or(is_in_doubt) then 'doubt'
+            when bool_or(quarters_missing > 0 and advise_despite_gaps != 1) then 'gaps'
+        end as obstacle
     from billed
     group by account_id, holder
-    having
-        bool_and(has_readings and not is_in_doubt and not is_joint and transport_right in ('firm', 'time_block'))
-        and bool_and(quarters_missing = 0 or advise_despite_gaps = 1)
-        and max(counting_peak_kw) is not null
 ),
 
 earlier_runs as (
@@ -90,6 +100,8 @@ earlier_runs as (
 
 select
     tenures.*,
+    tenures.cannot_rise or tenures.margin_percent > 0 as must_cover_peak,
+    {{ with_margin('tenures.peak_kw', 'greatest(tenures.margin_percent, 0)') }} as wanted_kw,
     earlier.run_start as previous_start,
     earlier.contracted_kw as previous_kw,
     earlier.year_peak_kw as earlier_year_peak_kw,

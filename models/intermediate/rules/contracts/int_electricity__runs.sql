@@ -45,6 +45,7 @@ select
     run_start,
     contracted_kw,
     previous_kw,
+    rise_day,
     coalesce(contracted_kw < previous_kw, false) as is_lowering,
     max(rise_day) over (
         partition by account_id, tenure_start order by run_start rows between unbounded preceding and 1 preceding

@@ -41,7 +41,7 @@ unit_tests:
       contract of 100 and the day contract together, and those 20 cost the same.
     model: int_gas__day_items
     given:
-      - input: ref('int_gas__contract_days')
+      - input: ref('int_gas__day_contract_cases')
         format: csv
         rows: |
           row_id,month,gas_day,capacity_m3h,factor

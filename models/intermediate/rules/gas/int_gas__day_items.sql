@@ -5,7 +5,7 @@
 {{ config(materialized='view') }}
 
 with contract_days as (
-    select * from {{ ref('int_gas__contract_days') }}
+    select * from {{ ref('int_gas__day_contract_cases') }}
 ),
 
 factors as (
@@ -27,7 +27,7 @@ charges as (
         cast(null as {{ moment_type() }}) as peak_at,
         cast(null as decimal(18, 3)) as measured_m3h,
         cast(null as bigint) as peak_source_id,
-        {{ own_case('row_id') }} as case_id
+        case_id
     from contract_days
     union all
     select

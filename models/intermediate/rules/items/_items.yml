@@ -59,3 +59,7 @@ models:
 
   - name: int_advice__connection_items
     description: One item per case of a candidate, period and charge for the connection, metering or reactive energy.
+
+  - name: int_advice__fuse_items
+    config: {tags: [nettarief_electricity]}
+    description: One item per tried fuse, period and component.

@@ -22,6 +22,7 @@
     'int_works__restitution_items',
     'int_works__bespoke_items',
     'int_advice__connection_items',
+    'int_advice__fuse_items',
     'int_advice__gas_items',
     'int_billing__added_items',
 ] %}

@@ -34,3 +34,11 @@ models:
   - name: int_setting__volumes
     config: {tags: [nettarief_tariff_setting]}
     description: One row per forecast volume, and per billed one of a category without forecasts.
+
+  - name: int_setting__allowed_revenues
+    config: {tags: [nettarief_tariff_setting]}
+    description: One row per operator, commodity and year with an allowed revenue.
+
+  - name: int_setting__paying_volumes
+    config: {tags: [nettarief_tariff_setting]}
+    description: One row per volume, with the rate that it pays.

@@ -1,10 +1,23 @@
--- The given costs, checked against the pools and headings of the codes.
+-- The given costs, checked against the pools and headings of the codes, and scaled to an allowed revenue.
 --
 -- Rule setting.electricity_cascade: E 3.2, 3.4, 3.6 (2026: 3.2, 3.3, 3.6, 3.7)
+-- Rule setting.allowed_revenue: no article
 -- Grain: one row per given cost.
 
 with given as (
-    {{ overridden(ref('stg_setting__cost_pools'), 'cost_type, pool') }}
+    select
+        costs.*,
+        allowed.room_eur,
+        {{ exact([('costs.amount_eur', 2), ('allowed.room_eur', 2)], [('allowed.dependent_eur', 2)], scale=6) }}
+            as scaled_eur
+    from ({{ overridden(ref('stg_setting__cost_pools'), 'cost_type, pool') }}) as costs
+    left join {{ ref('int_setting__allowed_revenues') }} as allowed
+        on
+            costs.operator_key = allowed.operator_key
+            and costs.commodity = allowed.commodity
+            and costs.year = allowed.year
+            and costs.cost_type = 'dependent'
+            and allowed.problem is null
 ),
 
 pools as (
@@ -27,7 +40,11 @@ select
     given.year,
     given.cost_type,
     given.pool,
-    given.amount_eur,
+    given.amount_eur as given_eur,
+    coalesce({{ largest_remainder(
+        'given.scaled_eur', 'given.room_eur', 'given.operator_key, given.commodity, given.year, given.cost_type',
+        'given.row_id'
+    ) }}, given.amount_eur) as amount_eur,
     given.heading,
     given.description,
     given.source_name,

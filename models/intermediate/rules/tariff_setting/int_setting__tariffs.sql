@@ -2,6 +2,7 @@
 --
 -- Rule setting.gas_capacity: G 2.25, 2.31, 2.35 (2026: 2.25, 2.31, 2.35)
 -- Rule setting.electricity_carriers: E 3.7.5-13a (2026: 3.9-3.11)
+-- Rule setting.allowed_revenue: no article
 -- Grain: one row per derived rate.
 {% set scope = 'operator_key, commodity, year' %}
 
@@ -55,25 +56,31 @@ summands as (
     {% endfor %}
 ),
 
-rates as (
+summed as (
     select
         {{ scope }},
         category,
         component,
-        {{ exact([('sum(unrounded_rate)', 9)], scale=4) }} as rate
+        sum(unrounded_rate) as unrounded_rate
     from summands
     group by {{ scope }}, category, component
 ),
 
--- The volume that pays each rate. That of MS/LS carries two pools, and pays once.
-paying as (
+-- Under an allowed revenue the dependent rates are rounded down, so that rounding does not pass it.
+rates as (
     select
-        {{ scope }},
-        case when category = 'MS/LS' and cost_type = 'dependent' then category else pool end as category,
-        case when component = 'energy_normal' then carrier else component end as component,
-        case when component = 'energy_normal' then quantity else weighted_quantity end as volume,
-        rank() over (partition by {{ scope }}, cost_type, category, carrier order by pool) as place
-    from volumes
+        summed.*,
+        case
+            when allowed.year is not null and summed.component != 'transport_fixed'
+                then {{ unscaled(int_div(scaled('summed.unrounded_rate', 9), 10 ** 5), 4) }}
+            else {{ exact([('summed.unrounded_rate', 9)], scale=4) }}
+        end as rate
+    from summed
+    left join {{ ref('int_setting__allowed_revenues') }} as allowed
+        on
+            summed.operator_key = allowed.operator_key
+            and summed.commodity = allowed.commodity
+            and summed.year = allowed.year
 ),
 
 paid as (
@@ -82,8 +89,7 @@ paid as (
         category,
         component,
         cast(sum(volume) as decimal(18, 6)) as volume
-    from paying
-    where place = 1
+    from {{ ref('int_setting__paying_volumes') }}
     group by {{ scope }}, category, component
 ),
 

@@ -79,6 +79,7 @@ volumes as (
 doubts as (
     {% for rows, is_faulty in [
         (ref('int_setting__costs'), 'problem is not null'),
+        (ref('int_setting__allowed_revenues'), 'problem is not null'),
         (ref('int_setting__given_flows'), "code = 'invalid_value'"),
         ('given', 'is_faulty or not exists (select 1 from forecasts where forecasts.row_id = given.row_id)'),
     ] %}

@@ -7,7 +7,8 @@ from nettarief.inputs.parsing.kinds import Choice, Day, Flag, Moment, Month, Nam
 
 KW = Number(3, {"kw": 1, "mw": 1000}, most=20_000_000)
 METRES = Number(2, {"m": 1, "meter": 1, "km": 1000}, most=1_000_000)
-COMMODITY_KIND = Choice("electricity", "gas", also={"elektriciteit": "electricity", "stroom": "electricity"})
+_ELECTRICITY = "elektriciteit", "stroom", "elektra", "electra", "elk"
+COMMODITY_KIND = Choice("electricity", "gas", also=dict.fromkeys(_ELECTRICITY, "electricity") | {"aardgas": "gas"})
 
 EAN = Column(
     "ean",
@@ -27,6 +28,8 @@ CUSTOMER_ID = Column(
     "customer_id", Name(), "The customer's number; it tells namesakes apart", "Klantnummer; Debiteurnummer"
 )
 SUPPLIER = Column("supplier", Text(), "The energy supplier", "Leverancier; Energieleverancier")
+ADDRESS = Column("address", Text(), "Where the connection is", "Adres; Aansluitadres; Leveringsadres; Locatie")
+COST_CENTRE = Column("cost_centre", Text(), "Where its charges are booked", "Kostenplaats; cost center")
 METERED = Column("metered", Flag(), "Has a meter of the operator; empty is true", "Bemeten; Bemeterd")
 SOURCE = Column("source", Text(), "Where the value comes from", "Bron")
 YEAR = Column("year", Whole(2000, 2099), "The calendar year", "Jaar", required=True)

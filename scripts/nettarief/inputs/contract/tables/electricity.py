@@ -40,6 +40,8 @@ CONNECTIONS = Table(
         common.CUSTOMER,
         common.CUSTOMER_ID,
         common.SUPPLIER,
+        common.ADDRESS,
+        common.COST_CENTRE,
         Column(
             "capacity",
             Capacity(),

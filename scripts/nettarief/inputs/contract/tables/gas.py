@@ -21,7 +21,7 @@ METER_TYPE = Column(
 _PRESSURE = Column(
     "metering_pressure_mbar", Number(2, {"mbar": 1, "bar": 1000}, most=100_000), "Overpressure at the meter", "Meetdruk"
 )
-_ANNUAL = Column("annual_m3", _M3, "Standard annual use", "SJV; Standaardjaarverbruik; Jaarverbruik")
+_ANNUAL = Column("annual_m3", _M3, "Standard annual use", "SJV; SJV (kWh/m3); Standaardjaarverbruik; Jaarverbruik")
 _TYPE = Column("connection_type", Text(), "The type that its connection fee is listed under", "Type aansluiting")
 _STATION = Column("station", Name(), "The receiving station that feeds it", "GOS; Gasontvangststation")
 _PROFILE = Column("profile", Text(), "The consumption profile, such as G1A or G2C", "Profiel; Profielcategorie")
@@ -39,6 +39,8 @@ CONNECTIONS = Table(
         common.CUSTOMER,
         common.CUSTOMER_ID,
         common.SUPPLIER,
+        common.ADDRESS,
+        common.COST_CENTRE,
         METER_TYPE,
         _PRESSURE,
         common.METERED,

@@ -73,6 +73,16 @@ TABLES = (
         takes_overrides=True,
     ),
     Table(
+        "allowed_revenues",
+        "The revenue that the regulator allows for transport. Dependent costs are scaled to fit it.",
+        (
+            *_SCOPE,
+            Column("amount_eur", Number(2, most=10**11), "The year's revenue", "Bedrag; Toegestane inkomsten", True),
+        ),
+        also="toegestane inkomsten",
+        takes_overrides=True,
+    ),
+    Table(
         "maximum_tariffs",
         "The regulator's maximum for a derived rate, in the derived rate's unit.",
         (
