@@ -15,6 +15,7 @@ from nettarief.inputs.landing import discover
 from nettarief.inputs.landing.discover import InputFile
 from nettarief.inputs.landing.land import Lander, landed_files, place
 from nettarief.inputs.readings import registers
+from nettarief.inputs.rows import lists
 from nettarief.inputs.rows.receipts import Note, Receipt, Source, short_hash
 from nettarief.inputs.rows.rows_file import ROWS, fresh
 from nettarief.warehouse import suites
@@ -189,14 +190,30 @@ class Landing:
         return Landed(self.folder, receipts, sorted(self.files_read), paths={file.name: file.path for file in files})
 
 
+def _without_replaced_registers(landed: Landed) -> None:
+    """Only its headers and rows tell which register a file holds."""
+    replaced = {one.table for one in landed.sources if one.name.startswith(discover.SCENARIO)}
+    replaced &= {table.name for table in lists.REGISTERS.values()}
+    for receipt in landed.receipts:
+        if not receipt.file_name.startswith(discover.SCENARIO):
+            receipt.sources = [source for source in receipt.sources if source.table not in replaced]
+
+
 def land_folder(
-    folder: Path, warehouse: Warehouse, scenario: Path | None = None, memory_limit: str = DEFAULT_MEMORY_LIMIT
+    folder: Path,
+    warehouse: Warehouse,
+    scenario: Path | None = None,
+    memory_limit: str = DEFAULT_MEMORY_LIMIT,
+    only_adds: bool = False,
 ) -> Landed:
+    """With `only_adds`, the scenario's tables replace none of the input's."""
     files = discover.input_files(folder, skip=warehouse.outermost)
     if scenario:
         overrides = discover.input_files(scenario, warehouse.outermost, discover.SCENARIO)
-        files = [file for file in files if not _is_replaced(file, overrides)] + overrides
+        files = [file for file in files if only_adds or not _is_replaced(file, overrides)] + overrides
     landed = Landing(warehouse, memory_limit).land(files)
+    if not only_adds:
+        _without_replaced_registers(landed)
     for receipt in landed.receipts:
         receipt.notes += _unused_patterns(folder, files) if receipt.file_name == settings.NAME else []
     return landed

@@ -1,7 +1,9 @@
 """Lands one input file: reads each table in it, and leaves typed Parquet in the landing folder."""
 
 import shutil
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from nettarief.core.errors import InputError, MissingColumnsError
@@ -10,13 +12,13 @@ from nettarief.inputs.contract.schema import Table
 from nettarief.inputs.contract.tables import READING_TABLES, TABLES
 from nettarief.inputs.formats import parquet_files, sheet_scan, text_files, ubl, workbooks
 from nettarief.inputs.formats.grid import Grid, grid_of
-from nettarief.inputs.landing import discover, recognise
+from nettarief.inputs.landing import discover, recognise, register
 from nettarief.inputs.landing.discover import InputFile
 from nettarief.inputs.readings import columns, plain
 from nettarief.inputs.readings.layout import quoted
 from nettarief.inputs.readings.reader import REGISTER_ROWS, Reader, find_layout
 from nettarief.inputs.readings.values import GAS_IN_KWH, OTHER_COMMODITY
-from nettarief.inputs.rows import headers, hourly, rows_file
+from nettarief.inputs.rows import headers, hourly, lists, rows_file
 from nettarief.inputs.rows.conventions import Survey
 from nettarief.inputs.rows.convert import Converter, kinds_by_position
 from nettarief.inputs.rows.headers import Header
@@ -57,8 +59,14 @@ class Lander:
             self._workbook()
         elif file.is_a(discover.XML):
             self._e_invoice()
-        elif not tables or not file.is_a(discover.TEXT + discover.PARQUET):
+        elif not file.is_a(discover.TEXT + discover.PARQUET):
             self._belongs_nowhere(file.name)
+        elif not tables and file.is_a(discover.TEXT):
+            self._if_a_register(
+                file.name, lambda: text_files.read_text(file.path, lists.points, file.settings.encoding)
+            )
+        elif not tables:
+            self._if_a_register(file.name, lambda: parquet_files.read_parquet(file.path))
         elif file.is_a(discover.TEXT):
             grid = text_files.read_text(
                 file.path, lambda row: max(self._score(row, table) for table in tables), file.settings.encoding
@@ -84,6 +92,17 @@ class Lander:
             f"{name} was not read. To have it read, start its name with a table's name, such as "
             "electricity_connections, or set its table in nettarief.toml, and save it as csv, xlsx or parquet.",
         )
+
+    def _if_a_register(self, name: str, read: Callable[[], Grid]) -> None:
+        """Of what bears no table's name, only a register is read. What cannot be opened is none."""
+        try:
+            grid = read()
+        except InputError:
+            grid = None
+        if grid and lists.is_register(grid.head):
+            self._grid(name, grid, [*lists.REGISTERS.values()])
+        else:
+            self._belongs_nowhere(name)
 
     def _e_invoice(self) -> None:
         name = self.file.name
@@ -118,10 +137,13 @@ class Lander:
             tables += [
                 table for table in self.file.tables if table not in tables and (stated.table or stated.fallback_ean)
             ]
-            grid = workbooks.read_sheet(self.file.path, sheet, errors.get(sheet, {})) if tables else None
-            if grid and not grid.head:
+            read = partial(workbooks.read_sheet, self.file.path, sheet, errors.get(sheet, {}))
+            if not tables:
+                self._if_a_register(name, read)
                 continue
-            if not (grid and (own or any(self._score(row, table) for row in grid.head for table in tables))):
+            if not (grid := read()).head:
+                continue
+            if not (own or any(self._score(row, table) for row in grid.head for table in tables)):
                 self._belongs_nowhere(name)
                 continue
             try:
@@ -157,11 +179,16 @@ class Lander:
 
     def _grid(self, name: str, grid: Grid, tables: list[Table]) -> None:
         is_unnamed = self.file.may_be_any and not replace(self.file, otherwise=()).tables
-        if is_unnamed and tables[0].measure and (other := recognise.other_table(grid.head)):
+        if is_unnamed and lists.is_register(grid.head):
+            tables = [*lists.REGISTERS.values()]
+        elif is_unnamed and tables[0].measure and (other := recognise.other_table(grid.head)):
             tables = [other]
         ranked = sorted(tables, key=lambda table: -max((self._score(row, table) for row in grid.head), default=0))
         if ranked[0].measure:
             self._readings(name, grid, ranked)
+            return
+        if ranked[0] in lists.REGISTERS.values():
+            self._register(name, grid, ranked)
             return
         table, source = hourly.with_end(ranked[0]), self._source(name, ranked[0])
         header = headers.find_header(grid, table, self.file.settings)
@@ -172,6 +199,23 @@ class Lander:
         written.describe(source)
         self._keep(source)
         self._remark(name, table, header, written)
+
+    def _register(self, name: str, grid: Grid, tables: list[Table]) -> None:
+        """A column is unknown only if none of the file's tables reads it."""
+        found = []
+        for table, header, written in register.read(grid, tables, self.file.settings, self.scratch):
+            written.describe(source := self._source(name, table))
+            self._keep(source)
+            found.append((table, header, written))
+        table, header, written = found[0]
+        header.unknown = [at for at in header.unknown if all(at in other.unknown for _, other, _ in found)]
+        self._remark(name, table, header, written)
+        if "valid_from" not in header.columns:
+            self._note(
+                "open_start",
+                f"{name} has no column valid_from, so its connections are billed for the whole period. If one "
+                "started later, add that column.",
+            )
 
     def _readings(self, name: str, grid: Grid, tables: list[Table]) -> None:
         """Rows of the other commodity go to its table if they name their connection, or are all that there is."""

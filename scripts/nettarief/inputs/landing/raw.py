@@ -5,7 +5,8 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from nettarief.core.dialects import DuckDbDialect
+from nettarief.core import sql
+from nettarief.core.dialects import DUCKDB, DuckDbDialect
 from nettarief.core.period import Period
 from nettarief.inputs.contract.schema import Column, Table
 from nettarief.inputs.contract.tables import TABLES
@@ -150,3 +151,10 @@ def views(landed: Landed, dialect: DuckDbDialect) -> dict[str, str]:
             )
         )
     return queries
+
+
+def declare(connection: sql.Connection, landed: Landed) -> None:
+    connection.execute("begin; create schema if not exists raw")
+    for name, query in views(landed, DUCKDB).items():
+        connection.execute(f"create or replace view raw.{name} as {query}")
+    connection.execute("commit")

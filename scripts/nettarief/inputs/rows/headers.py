@@ -149,7 +149,7 @@ def _scales(header: Header, head: list[list[str]], table: Table, settings: FileS
             header.worths[position] = UNITS[unit].worth
 
 
-def find_header(grid: Grid, table: Table, settings: FileSettings) -> Header:
+def find_header(grid: Grid, table: Table, settings: FileSettings, may_lack: Collection[str] = ()) -> Header:
     head = grid.head
     check_stated(head, table, settings, [*table.by_name, IGNORE])
     index = likeliest_row(head, lambda row: score(row, table, settings))
@@ -177,6 +177,7 @@ def find_header(grid: Grid, table: Table, settings: FileSettings) -> Header:
         if isinstance(table.by_name[name].kind, Moment):
             header.zone = header.zone or split_zone(header.texts[position])[1] or None
     _scales(header, head, table, settings)
-    if missing := [column.name for column in table.columns if column.required and column.name not in header.columns]:
+    present = {*header.columns, *may_lack}
+    if missing := [column.name for column in table.columns if column.required and column.name not in present]:
         raise lacking(header, table, missing)
     return header
