@@ -48,7 +48,7 @@ panels:
       from marts.fct_contract_advice where saving_eur > 0 order by 3 desc, 1
     most: 10
     links: {Account: "/account/{Account}"}
-    empty: No contract could have cost less.
+    empty: No cheaper contract was found.
   - title: Charges by operator
     sql: >-
       select operator as "Operator", commodity as "Commodity", sum(amount_eur) as "EUR", status as "Status"

@@ -26,7 +26,7 @@ panels:
         advised_600_hours as "600 hours", yearly_saving_eur as "Saving a year, EUR"
       from marts.fct_contract_advice where saving_eur > 0 order by yearly_saving_eur desc, ean
     links: {Account: "/account/{Account}"}
-    empty: No contract could have cost less.
+    empty: No cheaper contract was found.
   - title: Cheaper bookings
     sql: >-
       select shipper as "Shipper", point_id as "Point", year::text as "Year", booked_eur as "Booked, EUR",

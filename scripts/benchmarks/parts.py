@@ -12,6 +12,7 @@ from benchmarks.baselines import BIN
 from benchmarks.measure import Cost, measure, warm
 from benchmarks.pages import page_costs
 from benchmarks.run import Run
+from benchmarks.whatif import whatif
 
 
 def _own_copy(run: Run, year: Path) -> Path:
@@ -212,5 +213,5 @@ def history(run: Run) -> None:
 
 Part = Callable[[Run], None]
 # These lie near their targets, so one round says little.
-REPEATED: list[Part] = [fixed, electricity, gas, csv, ledger]
+REPEATED: list[Part] = [fixed, electricity, gas, csv, ledger, whatif]
 PARTS: dict[str, Part] = {part.__name__: part for part in (*REPEATED, sizes, households, small, history, invoices)}

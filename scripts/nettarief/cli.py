@@ -10,7 +10,7 @@ import typer
 
 from nettarief.commands import accounting, analysis, billing, exports, history, invoicing, scenarios
 from nettarief.core.console import say
-from nettarief.core.errors import NettariefError, worded
+from nettarief.core.errors import NettariefError, UsageError, worded
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for group in (exports, billing, analysis, history, scenarios, invoicing, accounting):
@@ -48,4 +48,4 @@ def main() -> None:
         app(prog_name="nettarief")
     except (NettariefError, OSError, *storage_errors) as error:
         say(f"Error: {worded(error)}", style="red", stderr=True)
-        sys.exit(1)
+        sys.exit(2 if isinstance(error, UsageError) else 1)

@@ -18,6 +18,7 @@ LONGEST = [
     "test_ledger",
     "example",
     "test_advice",
+    "test_budget",
     "test_publishing",
     "test_sent",
     "test_cut_months",

@@ -12,6 +12,7 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 import duckdb
+from python_calamine import CalamineWorkbook
 
 import warm
 from nettarief.warehouse.marts import of_history
@@ -71,6 +72,12 @@ def write_csv(path, rows):
         writer = csv.DictWriter(file, list(dict.fromkeys(name for row in rows for name in row)))
         writer.writeheader()
         writer.writerows(rows)
+
+
+def sheet(path, name):
+    """The rows of a workbook's sheet, by their headers."""
+    headers, *rows = CalamineWorkbook.from_path(str(path)).get_sheet_by_name(name).to_python()
+    return [dict(zip(headers, row, strict=True)) for row in rows]
 
 
 class Portfolio:

@@ -90,7 +90,7 @@ def test_half_hours_that_the_reader_cannot_see_are_no_quarter_hours(published):
 
 
 def test_nothing_in_doubt_is_issued_or_advised(published):
-    advised = set(published.texts("select ean from marts.fct_contract_advice"))
+    advised = set(published.texts("select ean from marts.fct_contract_advice where advised_capacity is not null"))
     assert advised == {"twice", "gas sound", "879999900000000911"}
     run("issue", "--date", "2026-04-05", "--warehouse", published.folder, expect=(3,))
     issued = published.texts("select account_id, component from marts.fct_invoice_lines")

@@ -18,7 +18,7 @@ PACKAGE = ROOT / "scripts/nettarief"
 CODES = """
     electricity gas final provisional estimated error warning entry exit standard storage lng standard_fee cap order
     start delivery category rate quantity double missing not_due rounding vat not_checked not_regulated
-    unknown_name other estimate inferred
+    unknown_name other estimate inferred added removed incomplete
 """
 AS_THEY_ARE = [
     *("year", "month", "week", "day", "connection", "unit", "overrun", "register", "tariff", "late reading"),
@@ -53,10 +53,18 @@ def of_the_code():
         yield from (text for _, text in re.findall(r"""\btr\((["'])(.+?)\1[,)]""", path.read_text()))
 
 
+def of_the_advice():
+    for path in (ROOT / "models/marts/advice").glob("*.sql"):
+        yield from re.findall(r"'([A-Z][^']+\.)'", path.read_text())
+    queries = (PACKAGE / "planning/whatif_shown.py").read_text()
+    yield from (text.replace("{{unit}}", "{unit}") for text in re.findall(r'as "([^"]+)"', queries))
+    yield from ("Limit", "Caveats", "Remarks")
+
+
 def wanted():
     codes = [*CODES.split(), *WORDED_CATEGORIES, *TABLES["connection_works"].by_name["kind"].kind.words]
     codes += [row["code"] for row in seed("finding_codes")]
-    return {*of_the_boards(), *of_the_code(), *map(label, codes), *AS_THEY_ARE}
+    return {*of_the_boards(), *of_the_code(), *of_the_advice(), *map(label, codes), *AS_THEY_ARE}
 
 
 def test_the_catalogue_has_every_text_and_no_other():

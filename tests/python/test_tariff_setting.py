@@ -3,7 +3,7 @@
 import random
 from decimal import Decimal
 
-from support import Portfolio, intervals
+from support import Portfolio, intervals, run, sheet
 
 cases = Portfolio("2025-01", "2025-12")
 
@@ -189,7 +189,7 @@ def test_nothing_vanishes(published):
     )
     assert row in ("150.01 150.01 125.34", "150.01 150.01 125.35")  # All but half of 100/3, and 16% of 50.
     assert len(published.findings(None, "flow_loop")) == 1
-    stranded = published.findings(None, "stranded_costs")
+    stranded = [message for message in published.findings(None, "stranded_costs") if "Unusable" not in message]
     assert len(stranded) == 6
     assert any("low_rate_ratio" in message for message in stranded)
     assert "heading: billing is independent" in published.findings(None, "misclassed_cost")[0]
@@ -269,3 +269,63 @@ def test_billing_the_derived_rates_recovers_the_costs(published):
         # Beyond the rounding of the rates, each line is rounded by at most half a cent.
         assert abs(charged - costs - rounding) <= count * Decimal("0.005")
         assert abs(rounding) < costs / 100
+
+
+def allow(operator, year, amount, commodity="gas"):
+    cases.add("allowed_revenues", operator=operator, commodity=commodity, year=year, amount_eur=amount)
+
+
+HOMES = {"G6-mid": {"connections": 9001}, "G10": {"connections": 999}}
+describe("Capped", "gas", 2041, {"small": 1_000_000}, {"small": 180_000}, volumes=HOMES)
+allow("Capped", 2041, 1_500_000)
+for component, rate, unit in (("capacity", 2.5, "EUR/m3h/month"), ("transport_fixed", 18, "EUR/year")):
+    cases.rate(component, "small", rate, unit, "2040-01-01", "Capped", commodity="gas", valid_to="2040-12-31")
+chance = random.Random(31)
+for number in range(12):
+    pools = {pool: Decimal(chance.randrange(10**8)) / 100 for pool in ("small", "profile", "telemetry")}
+    volumes = HOMES | {"G40": {"connections": chance.randrange(1, 99)}, "telemetry": {"contracted": 977}}
+    describe(f"Capped {number}", "gas", 2042, pools, {"small": 180_000}, volumes=volumes)
+    allow(f"Capped {number}", 2042, Decimal(chance.randrange(2 * 10**7, 10**9)) / 100)
+for operator, fixed in {"Cheap": 100, "Dear": 300}.items():
+    describe(operator, "electricity", 2043, {"small": 400}, {"small": fixed}, volumes={"3x25A": {"connections": 10}})
+    allow(operator, 2043, 1000, "electricity")
+
+
+def test_rates_stay_under_the_allowed_revenue(published):
+    # 1,320,000 over 9,001 x 3 + 999 x 10 m3/h is 35.68242.
+    assert rates(published, "Capped", "gas") == {"small capacity": "35.6824", "small transport_fixed": "18"}
+    found = published.query(
+        "select allowed_revenue_eur, costs_eur, allocated_eur, forecast_revenue_eur "
+        "from marts.fct_tariff_reconciliation where operator like 'Capped%'"
+    )
+    assert len(found) == 13
+    for allowed, costs, allocated, forecast in found:
+        assert allowed == costs == allocated and allowed - 5 < forecast <= allowed
+    # The pooled fixed charge of 20 brings the cheap operator 200, against costs of 100.
+    (message,) = published.findings(None, "above_allowed_revenue")
+    assert "Cheap for 2043 would bring in EUR 1100.00, above the EUR 1000.00" in message
+
+
+for year, amounts in {2044: [170_000], 2045: [1_500_000, 1_400_000]}.items():
+    describe("Unusable", "gas", year, {"small": 1_000_000}, {"small": 180_000}, volumes=HOMES)
+    for amount in amounts:
+        allow("Unusable", year, amount)
+
+
+def test_an_unusable_allowed_revenue_gives_no_rates(published):
+    assert rates(published, "Unusable", "gas") == {}
+    found = " ".join(published.findings(None, "invalid_value"))
+    assert "below the independent costs of EUR 180000.00" in found and "these rows differ" in found
+
+
+def test_the_proposal_sets_a_typical_customer_against_the_year_before(published, tmp_path):
+    run("proposal", "--year", 2041, "--out", tmp_path / "sheet.xlsx", "--warehouse", published.folder)
+    columns = "Category", "Year before, EUR", "Proposed, EUR", "Change, %"
+    # 18 + 10 x 30 against 18 + 10 x 35.6824, and the same for 3 m3/h.
+    assert [[row[name] for name in columns] for row in sheet(tmp_path / "sheet.xlsx", "A typical customer")] == [
+        ["G10", 318, 374.82, 17.9],
+        ["G6-mid", 108, 125.05, 15.8],
+    ]
+    assert (
+        "no cost_pools of 2050" in run("proposal", "--year", 2050, "--warehouse", published.folder, expect=(1,)).stderr
+    )

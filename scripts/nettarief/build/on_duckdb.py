@@ -58,10 +58,7 @@ def declare_sources(warehouse: Warehouse, landed: Landed) -> bool:
         has_skeleton &= bool(sql.value(connection, "select count(*) from duckdb_tables() where schema_name = 'seeds'"))
         if not has_skeleton:
             connection.execute("drop schema if exists seeds cascade")
-        connection.execute("begin; create schema if not exists raw")
-        for name, query in raw.views(landed, DUCKDB).items():
-            connection.execute(f"create or replace view raw.{name} as {query}")
-        connection.execute("commit")
+        raw.declare(connection, landed)
     return has_skeleton
 
 

@@ -2,7 +2,6 @@
 
 import shlex
 from contextlib import nullcontext
-from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from typing import Annotated
@@ -14,7 +13,6 @@ from nettarief.commands.options import DEFAULT_WAREHOUSE, FirstMonth, InputFolde
 from nettarief.core.console import Steps, as_json, say
 from nettarief.core.period import FIRST_YEAR, LAST_YEAR
 from nettarief.outputs import summary
-from nettarief.warehouse import runlog
 from nettarief.warehouse.folder import Warehouse
 
 app = typer.Typer()
@@ -38,9 +36,10 @@ def load(
     last: LastMonth = None,
 ) -> None:
     """Load the input only, for people who run dbt themselves."""
+    from nettarief.jobs import asking
     from nettarief.jobs import refresh as jobs
 
-    job = options.job(folder, warehouse, first, last)
+    job = asking.job(folder, warehouse, first, last)
     summary.show_sources(jobs.load(job, Steps()))
     setting = (
         ""
@@ -69,28 +68,28 @@ def refresh(
     ] = None,
 ) -> None:
     """Load, build, audit and publish the warehouse."""
-    from nettarief.jobs import refresh as jobs
+    from nettarief import api
 
-    try:
-        job = options.job(folder, warehouse, first, last, memory_limit, engine, spark_master)
-        job = replace(job, is_forced=is_forced, keeping=options.keeping(folder, keep, compares), runs_suites=True)
-    except Exception as error:
-        runlog.log_failure(scheduled.likely_warehouse(folder, warehouse), error)
-        raise
-    with runlog.logged(job.warehouse) as facts:
-        landed = jobs.refresh(job, Steps())
-        with job.warehouse.read() as connection:
-            published = summary.summarise(job.warehouse, connection, landed.is_unchanged)
-        facts |= {name: published[name] for name in ("first_month", "last_month", "amount_eur", "errors", "warnings")}
-        facts["unchanged"] = landed.is_unchanged
+    done = api.refresh(
+        folder,
+        warehouse,
+        first=first,
+        last=last,
+        memory_limit=memory_limit,
+        engine=engine,
+        spark_master=spark_master,
+        force=is_forced,
+        keep=keep,
+        changes=compares,
+        progress=True,
+    )
     if is_json:
-        done = {"outcome": "published", "unchanged": landed.is_unchanged, "files_read": landed.files_read}
-        print(as_json(done | published))
+        print(as_json(done.summary))
     else:
-        summary.show_sources(landed)
-        summary.show_summary(published)
-        summary.show_next_steps(job.warehouse)
-    raise typer.Exit(options.WITH_ERRORS if published["errors"] else 0)
+        summary.show_sources(done.landed)
+        summary.show_summary(done.summary)
+        summary.show_next_steps(Warehouse(done.file.parent))
+    raise typer.Exit(options.WITH_ERRORS if done.errors else 0)
 
 
 @app.command()

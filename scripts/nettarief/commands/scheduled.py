@@ -1,7 +1,5 @@
 """Commands that a scheduler runs leave word of every failure, also of one before their work has begun."""
 
-import re
-from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -9,21 +7,10 @@ from typing import Any
 import typer
 from typer.core import TyperCommand
 
-from nettarief.commands.options import DEFAULT_WAREHOUSE
 from nettarief.core.console import as_json
 from nettarief.core.errors import worded
 from nettarief.inputs.contract.settings import NAME
 from nettarief.warehouse import runlog
-from nettarief.warehouse.folder import Warehouse
-
-
-def likely_warehouse(folder: Path, given: Path | None) -> Warehouse:
-    """Where the log belongs if the settings cannot be read as a whole."""
-    with suppress(OSError):
-        text = (folder / NAME).read_text(encoding="utf-8-sig", errors="replace")
-        if not given and (stated := re.search(r"""^\s*warehouse\s*=\s*(["'])(.+?)\1""", text, re.MULTILINE)):
-            given = folder / stated[2]
-    return Warehouse.at(given or DEFAULT_WAREHOUSE)
 
 
 def _print_failure(error: BaseException) -> None:
@@ -62,6 +49,8 @@ class WithLog(WithJson):
     """A wrong call is also logged, in a warehouse that exists."""
 
     def wrong_call(self, arguments: list[str], error: Exception) -> None:
+        from nettarief.jobs.asking import likely_warehouse
+
         super().wrong_call(arguments, error)
         named = [Path(value) for option, value in pairwise(arguments) if option == "--warehouse"]
         folder = next((Path(one) for one in arguments if Path(one, NAME).is_file()), Path())

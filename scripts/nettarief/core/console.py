@@ -52,6 +52,11 @@ def cell(value: object) -> str:
     return "" if value is None else _safe(value)
 
 
+def figure(value: object) -> str:
+    """A cell in which only amounts keep their trailing zeros."""
+    return plain(value) if isinstance(value, Decimal) and value.as_tuple().exponent != -2 else cell(value)
+
+
 def show_table(headers: Sequence[str], rows: Iterable[Sequence[object]], numbers: Sequence[bool] = ()) -> None:
     """`numbers` says which columns hold numbers, where those have been made text already."""
     listed = list(rows)
@@ -99,3 +104,14 @@ class Steps:
             step = Step(lambda detail: status.update(Text(f"{title}: {detail}")))
             yield step
         self.say(f"{title}: {step.outcome or 'done'} ({time.monotonic() - started:.1f} s)")
+
+
+class Silent(Steps):
+    """For callers that have no terminal of ours."""
+
+    def say(self, text: str) -> None:
+        pass
+
+    @contextmanager
+    def step(self, title: str) -> Iterator[Step]:
+        yield Step(self.say)

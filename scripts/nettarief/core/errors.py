@@ -7,6 +7,10 @@ class NettariefError(Exception):
     """The command cannot go on, and nothing was published. The message holds the remedy."""
 
 
+class UsageError(NettariefError):
+    """The arguments are wrong, or do not go together. A command then ends with status 2."""
+
+
 class BuildError(NettariefError):
     """dbt failed."""
 

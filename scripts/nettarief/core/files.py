@@ -1,5 +1,6 @@
 """Writing files so that a crash leaves them whole."""
 
+import csv
 import json
 import os
 from pathlib import Path
@@ -24,6 +25,14 @@ def write_json(path: Path, content: dict, *, is_synced: bool = False) -> None:
     if is_synced:
         sync(draft)
     draft.replace(path)
+
+
+def write_csv(path: Path, rows: list[dict]) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.DictWriter(file, list(dict.fromkeys(name for row in rows for name in row)))
+        writer.writeheader()
+        writer.writerows(rows)
 
 
 def read_json(path: Path) -> dict:

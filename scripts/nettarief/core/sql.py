@@ -88,3 +88,9 @@ def declare_rows(connection: Connection, name: str, rows: list[Row]) -> None:
     import pyarrow
 
     connection.register(name, pyarrow.Table.from_pylist(rows))
+
+
+def write_parquet(connection: Connection, query: str, file: Path) -> None:
+    """Leaves no file if there are no rows."""
+    if not value(connection, f"copy ({query}) to {literal(file)}"):
+        file.unlink(missing_ok=True)

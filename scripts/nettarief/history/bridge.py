@@ -9,9 +9,11 @@ SQL = Path(__file__).parent / "sql"
 _KEYS = ["pair_id", "commodity", "operator", "month", "component"]
 
 
-def bridge(connection: sql.Connection, old: str, new: str) -> None:
+def bridge(connection: sql.Connection, old: str, new: str, years_apart: int = 0) -> None:
     """Makes the temporary tables of pairs.sql, and `effects` by pair, from these two attached databases."""
-    columns = f"pattern_id, commodity, operator, segment, month, component, rule_id, {macros().bridged_columns('own')}"
+    month = f"(own.month + to_years(if(is_new, 0, {years_apart})))::date" if years_apart else "month"
+    columns = f"pattern_id, commodity, operator, segment, {month} as month, component, rule_id, "
+    columns += macros().bridged_columns("own")
     for name, chosen, condition in (
         ("lines", columns, "rate is not null"),
         ("accounts", "account_id, pattern_id", "true"),

@@ -1,7 +1,9 @@
 """Bills one portfolio with and without a scenario, aside, and sets the two side by side."""
 
+import shutil
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from nettarief.core import sql
 from nettarief.core.console import Steps, say, show_table
@@ -37,12 +39,12 @@ def find_scenario(name: str) -> Path:
     return shipped[name]
 
 
-def _take_totals(connection: sql.Connection, warehouse: Warehouse, side: str) -> None:
-    connection.execute(f"attach {sql.literal(warehouse.published)} as {side}_file (read_only)")
+def _take_totals(connection: sql.Connection, file: Path, side: str) -> None:
+    connection.execute(f"attach {sql.literal(file)} as {side}_file (read_only)")
     connection.execute(_TOTALS.format(side=side))
 
 
-def _base(job: Job, steps: Steps) -> Warehouse:
+def current(job: Job, steps: Steps) -> Warehouse:
     """The published warehouse if that is current. Otherwise one aside, which the next comparison may use too."""
     aside = replace(job, warehouse=job.warehouse.aside("base"))
     for candidate in (job, aside):
@@ -53,30 +55,49 @@ def _base(job: Job, steps: Steps) -> Warehouse:
     return aside.warehouse
 
 
+def with_published_period(job: Job) -> Job:
+    if not (job.first_month or job.last_month) and (published := job.warehouse.audit_row("refresh")):
+        return replace(job, first_month=published["first_month"], last_month=published["last_month"])
+    return job
+
+
+def period_of(warehouse: Warehouse) -> dict[str, Any]:
+    return {end: warehouse.audit_row("refresh")[end] for end in ("first_month", "last_month")}
+
+
+def side_by_side(
+    connection: sql.Connection, job: Job, name: str, base: Path, changed: Warehouse, years_apart: int = 0
+) -> Path:
+    """Writes the comparison to the warehouse's scenarios. That of another year has all of that year's marts too."""
+    target, draft = job.warehouse.scenarios / f"{name}.duckdb", changed.root / "comparison.duckdb"
+    period = period_of(changed)
+    sql.spill_to(connection, job.warehouse.work, job.memory_limit)
+    connection.execute("create table faulty (account_id text); create table proposals (message text)")
+    _take_totals(connection, base, "base")
+    _take_totals(connection, changed.published, "scenario")
+    bridge(connection, "base_file", "scenario_file", years_apart)
+    for leftover in draft.parent.glob(f"{draft.name}*"):
+        leftover.unlink()
+    if years_apart:
+        shutil.copyfile(changed.published, draft)
+    else:
+        sql.create_published(draft)
+    connection.execute(f"attach {sql.literal(draft)} as result; create schema if not exists result.marts")
+    sql.run_file(connection, Path(__file__).with_name("compare.sql"), scenario=name, **period)
+    connection.execute("detach result")
+    target.parent.mkdir(exist_ok=True)
+    publish.put_in_place(draft, target)
+    return target
+
+
 def compare(job: Job, scenario: Path, steps: Steps) -> tuple[Path, int]:
     """Returns the file with the result, and the number of error findings on both sides."""
-    warehouse, aside = job.warehouse, job.warehouse.aside()
-    if not (job.first_month or job.last_month) and (published := warehouse.audit_row("refresh")):
-        job = replace(job, first_month=published["first_month"], last_month=published["last_month"])
-    target, draft = warehouse.scenarios / f"{scenario.name}.duckdb", aside.root / "comparison.duckdb"
-    with warehouse.writing(), sql.connect() as connection:
-        sql.spill_to(connection, warehouse.work, job.memory_limit)
-        connection.execute("create table faulty (account_id text); create table proposals (message text)")
-        base = _base(job, steps)
-        period = {end: base.audit_row("refresh")[end] for end in ("first_month", "last_month")}
+    job, aside = with_published_period(job), job.warehouse.aside()
+    with job.warehouse.writing(), sql.connect() as connection:
+        base = current(job, steps)
         steps.say(f"Billing under scenario {scenario.name}")
-        refresh(replace(job, warehouse=aside, scenario=scenario, **period), steps)
-        _take_totals(connection, base, "base")
-        _take_totals(connection, aside, "scenario")
-        bridge(connection, "base_file", "scenario_file")
-        for leftover in draft.parent.glob(f"{draft.name}*"):
-            leftover.unlink()
-        sql.create_published(draft)
-        connection.execute(f"attach {sql.literal(draft)} as result; create schema result.marts")
-        sql.run_file(connection, Path(__file__).with_name("compare.sql"), scenario=scenario.name, **period)
-        connection.execute("detach result")
-        target.parent.mkdir(exist_ok=True)
-        publish.put_in_place(draft, target)
+        refresh(replace(job, warehouse=aside, scenario=scenario, **period_of(base)), steps)
+        target = side_by_side(connection, job, scenario.name, base.published, aside)
         return target, sql.value(connection, "select count(*) from faulty")
 
 

@@ -36,6 +36,8 @@ class Job:
     spark_master: str | None = None
     """Build on Spark there, and not on DuckDB."""
     scenario: Path | None = None
+    only_adds: bool = False
+    """The scenario's rows come beside those of the input."""
     is_forced: bool = False
     """Build also if nothing has changed."""
     keeping: Keeping = NOTHING
@@ -53,11 +55,11 @@ def _period(job: Job, landed: Landed) -> Period:
     return period
 
 
-def _land(job: Job, steps: Steps) -> tuple[Landed, Period]:
+def land(job: Job, steps: Steps) -> tuple[Landed, Period]:
     with steps.step("Reading the input") as step:
         batches = open_ledger(job.warehouse)
         note_head(job.warehouse, batches)
-        landed = land_folder(job.folder, job.warehouse, job.scenario, job.memory_limit)
+        landed = land_folder(job.folder, job.warehouse, job.scenario, job.memory_limit, job.only_adds)
         landed.ledger = batches
         period = _period(job, landed)
         raw.write_run_tables(landed, period)
@@ -80,7 +82,7 @@ def _healing(work: Callable[[Job, Steps], Landed], job: Job, steps: Steps) -> La
 
 
 def _load(job: Job, steps: Steps) -> Landed:
-    landed, _ = _land(job, steps)
+    landed, _ = land(job, steps)
     on_duckdb.declare_sources(job.warehouse, landed)
     return landed
 
@@ -125,7 +127,7 @@ def _if_unchanged(job: Job, steps: Steps) -> Landed | None:
     with suppress(InputError, OSError):
         if origin["files"] != file_hashes(job.folder, job.warehouse):
             return None
-    landed, period = _land(job, steps)
+    landed, period = land(job, steps)
     if origin != _origin(job, landed, period) or not release.is_intact(job.warehouse):
         return None
     release.confirm(job.warehouse)
@@ -142,7 +144,7 @@ def _build(job: Job, steps: Steps) -> Landed:
     spark = SparkBuild(warehouse, job.spark_master, job.memory_limit) if job.spark_master else None
     build = spark or on_duckdb.DuckDbBuild(warehouse, job.memory_limit)
     with ThreadPoolExecutor(2) as background, build.dbt:
-        landed, period = _land(job, steps)
+        landed, period = land(job, steps)
         own_suites = suites.read(landed.paths) if job.runs_suites else []
         chronicle = Chronicle(warehouse, landed, job.keeping, steps)
         auditor, keeper = background.submit(expectations.start), background.submit(chronicle.keep_input)

@@ -3,6 +3,7 @@
 A component that it lacks goes by its Dutch term in the seed.
 """
 
+import re
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cache
@@ -70,6 +71,10 @@ class Language:
 
     def word(self, code: str) -> str:
         return self(label(code))
+
+    def sentences(self, text: str | None) -> list[str]:
+        """A mart's text that is made of sentences of the catalogue."""
+        return [self(one) for one in re.split(r"(?<=\.) (?=[A-Z])", text)] if text else []
 
     def unit(self, unit: str) -> str:
         parts = (unit.replace("m3h", "m³/h") if self.is_dutch else unit).split("/")

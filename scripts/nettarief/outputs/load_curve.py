@@ -21,12 +21,15 @@ _SPIKES = """
 def declare(connection: sql.Connection, landed: Landed, table: Table, condition: str = "true") -> None:
     """Makes the temporary tables `load_curve` and `gaps`."""
     is_gas, views = table.measure == "m3", raw.views(landed, DUCKDB)
-    feed_in, minutes = ("null::bigint", "60") if is_gas else ("kwh_feed_in_milli", "minutes")
+    others = {"feed_in": "kwh_feed_in", "inductive": "kvarh_inductive", "capacitive": "kvarh_capacitive"}
+    given = ", ".join(f"{'null::bigint' if is_gas else own + '_milli'} as {name}" for name, own in others.items())
+    newest = ", ".join(f"arg_max({name}, revision) as {name}" for name in others)
+    scaled = ", ".join(f"{name}::decimal(15, 0) * 0.001 as {name}" for name in others)
     connection.execute(f"""
         create or replace temporary table load_curve as
         with readings as (
-            select ean, start_microsecond // 1000000 as second, {table.measure}_milli as offtake, {feed_in} as feed_in,
-                {minutes} as minutes, coalesce(revision, 0) as revision
+            select ean, start_microsecond // 1000000 as second, {table.measure}_milli as offtake, {given},
+                {60 if is_gas else "minutes"} as minutes, coalesce(revision, 0) as revision
             from ({views[table.name]}) where {condition}
         ),
         newest as (
@@ -34,14 +37,13 @@ def declare(connection: sql.Connection, landed: Landed, table: Table, condition:
             from readings
         ),
         settled as (
-            select ean, second, max(offtake) filter (is_newest) as offtake, arg_max(feed_in, revision) as feed_in,
+            select ean, second, max(offtake) filter (is_newest) as offtake, {newest},
                 min(offtake) filter (is_newest) < max(offtake) filter (is_newest) as has_conflict,
                 coalesce(min(minutes) filter (is_newest), min(minutes)) as minutes, {local("second")} as local_time,
                 (local_time - interval {GAS_DAY_HOUR * is_gas} hours)::date as day
             from newest group by ean, second
         )
-        select ean, second, local_time, day, has_conflict, offtake::decimal(15, 0) * 0.001 as amount,
-            feed_in::decimal(15, 0) * 0.001 as feed_in,
+        select ean, second, local_time, day, has_conflict, offtake::decimal(15, 0) * 0.001 as amount, {scaled},
             coalesce(minutes, if(max(second % 3600) over of_day = 0 and count(*) over of_day > 1, 60, 15)) as length,
             amount * (60 // length) as power
         from settled window of_day as (partition by ean, day);

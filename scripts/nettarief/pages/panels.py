@@ -21,7 +21,7 @@ PAGE_ROWS = 50
 _MOST_ROWS = {"table": PAGE_ROWS, "figures": 1, "bars": 60, "columns": 600, "lines": 600, "curve": 20_000}
 WORDED = {
     *("Component", "Commodity", "Status", "Cause", "Finding", "Severity", "Series", "Part", "Direction", "Kind"),
-    *("Invoiced is", "Accounts that", "Evidence", "Basis"),
+    *("Invoiced is", "Accounts that", "Evidence", "Basis", "Effect"),
 }
 """The headers under which the marts have codes, or a query has words."""
 DOUBTFUL = ("provisional", "estimated")
@@ -70,6 +70,7 @@ def _text(header: str, value: Any, tr: Language) -> str:
         "Unit": tr.unit,
         "Category": tr.category,
         "Article": tr.article,
+        "Remarks": lambda text: " ".join(tr.sentences(text)),
         "Calculation": lambda line: calculation(line, tr),
     }
     return special.get(header, tr.cell)(value)[:600]

@@ -1,7 +1,9 @@
 """Bills one connection from its exports and invoices, if any. It is a refresh of a made-up folder."""
 
 import shutil
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -15,20 +17,13 @@ from nettarief.inputs.landing.folder import Landed
 from nettarief.jobs.refresh import Job, refresh
 from nettarief.outputs import load_curve, tariffs
 from nettarief.single import files, folder, invoices
+from nettarief.single.asking import Asked
 from nettarief.single.folder import Contract, Covered
-from nettarief.single.shown import Bill, show
+from nettarief.single.shown import Bill, require_lines
 from nettarief.warehouse.folder import Warehouse
 
-
-@dataclass(frozen=True)
-class Asked:
-    paths: list[Path]
-    contract: Contract
-    first: date | None
-    last: date | None
-    meter: str | None
-    sheet: str | None
-    scenario: Path | None = None
+More = Callable[[Path, sql.Connection, Contract, Covered], None]
+"""Adds to the input folder. The connection has the exports' load curve."""
 
 
 def _months(days: Covered, asked: Asked) -> tuple[date, date]:
@@ -39,12 +34,12 @@ def _months(days: Covered, asked: Asked) -> tuple[date, date]:
     return first, last
 
 
-def _refreshed(scratch: Path, days: Covered, asked: Asked) -> tuple[Warehouse, Landed]:
+def _refreshed(scratch: Path, days: Covered, asked: Asked, steps: Steps) -> tuple[Warehouse, Landed]:
     job = Job(scratch / "input", Warehouse.at(scratch / "warehouse"), *_months(days, asked), scenario=asked.scenario)
-    return job.warehouse, refresh(job, Steps())
+    return job.warehouse, refresh(job, steps)
 
 
-def _from_files(scratch: Path, asked: Asked) -> Bill:
+def _from_files(scratch: Path, asked: Asked, steps: Steps, more: More | None) -> Bill:
     if absent := [path for path in asked.paths if not path.is_file()]:
         raise InputError(f"{absent[0]} is not a file. Name a meter export or an e-invoice.")
     contract, documents = asked.contract, [path for path in asked.paths if path.suffix.lower() == ".xml"]
@@ -62,37 +57,41 @@ def _from_files(scratch: Path, asked: Asked) -> Bill:
     rest = [path for path in asked.paths if path not in documents]
     exports = files.loose_files(rest, table=contract.readings.name, meter=asked.meter, sheet=asked.sheet)
     landed = files.land(exports, scratch / "first look") if exports else None
-    if landed:
-        with sql.connect() as connection:
+    with sql.connect() as connection:
+        if landed:
             load_curve.declare(connection, landed, contract.readings)
             spans.append(folder.covered(connection, landed, contract.readings))
-    if len({span.ean for span in spans} - {files.UNNAMED}) > 1:
-        raise InputError(f"The invoices are of {spans[0].ean}, and the readings of {spans[1].ean}. Bill one at a time.")
-    days = Covered(spans[0].ean, min(span.first_day for span in spans), max(span.last_day for span in spans))
-    folder.write_folder(scratch / "input", contract, days)
-    if landed:
-        folder.add_exports(scratch / "input", exports, landed, days)
+        if len({span.ean for span in spans} - {files.UNNAMED}) > 1:
+            raise InputError(
+                f"The invoices are of {spans[0].ean}, and the readings of {spans[1].ean}. Bill one at a time."
+            )
+        days = Covered(spans[0].ean, min(span.first_day for span in spans), max(span.last_day for span in spans))
+        folder.write_folder(scratch / "input", contract, days)
+        if landed:
+            folder.add_exports(scratch / "input", exports, landed, days)
+        if more:
+            more(scratch / "input", connection, contract, days)
     folder.add_invoices(scratch / "input", documents)
-    warehouse, landed = _refreshed(scratch, days, asked)
+    warehouse, landed = _refreshed(scratch, days, asked, steps)
     landed.receipts = [one for one in landed.receipts if one.file_name in {file.name for file in exports}]
     return Bill(warehouse, contract, days, landed, has_files=True, borrowed=borrowed)
 
 
-def _year(scratch: Path, asked: Asked, year: int) -> Bill:
+def _year(scratch: Path, asked: Asked, steps: Steps, year: int) -> Bill:
     first = asked.first or date(year, 1, 1)
     days = Covered(files.UNNAMED, first, month_end(asked.last or first.replace(month=12)))
     shutil.rmtree(scratch / "input", ignore_errors=True)
     folder.write_folder(scratch / "input", asked.contract, days)
-    warehouse, landed = _refreshed(scratch, days, asked)
+    warehouse, landed = _refreshed(scratch, days, asked, steps)
     return Bill(warehouse, asked.contract, days, replace(landed, receipts=[]), has_files=False)
 
 
-def _without_files(scratch: Path, asked: Asked) -> Bill:
+def _without_files(scratch: Path, asked: Asked, steps: Steps) -> Bill:
     """This year, or if nothing names a year and this one lacks rates, the last that has them."""
     contract, named = asked.contract, asked.first or asked.last
     year = named.year if named else contract.rates_year or date.today().year
-    billed = _year(scratch, asked, year)
-    with billed.warehouse.read() as published:
+    bill = _year(scratch, asked, steps, year)
+    with bill.warehouse.read() as published:
         segment, category = published.execute("select segment, category from marts.dim_connections").fetchall()[0]
         lacks_rates = sql.value(published, "select count(*) from marts.fct_missing_rates")
     if segment in ("large", "telemetry"):
@@ -106,12 +105,15 @@ def _without_files(scratch: Path, asked: Asked) -> Bill:
         and rate.last_day.year < year
     ]
     if lacks_rates and years and not (named or contract.rates_year):
-        return replace(_year(scratch, asked, max(years)), instead_of=year)
-    return billed
+        return replace(_year(scratch, asked, steps, max(years)), instead_of=year)
+    return bill
 
 
-def bill(asked: Asked, page: Path | None, language: str) -> bool:
-    """Prints the bill, and writes its page. Returns whether it has findings of severity error."""
+@contextmanager
+def billed(asked: Asked, steps: Steps, more: More | None = None) -> Iterator[Bill]:
+    """Its warehouse lasts as long as the block."""
     with TemporaryDirectory() as name:
-        billed = (_from_files if asked.paths else _without_files)(Path(name), asked)
-        return show(replace(billed, scenario=asked.scenario.name if asked.scenario else None), page, language)
+        scratch = Path(name)
+        bill = _from_files(scratch, asked, steps, more) if asked.paths else _without_files(scratch, asked, steps)
+        require_lines(bill)
+        yield replace(bill, scenario=asked.scenario.name if asked.scenario else None)

@@ -1,6 +1,5 @@
 """Writes the input folder that bills one connection: a register of one row, and the files as they are."""
 
-import csv
 import shutil
 from dataclasses import asdict, dataclass
 from datetime import date, datetime, time, timedelta
@@ -8,6 +7,7 @@ from pathlib import Path
 
 from nettarief.core import sql
 from nettarief.core.errors import InputError
+from nettarief.core.files import write_csv
 from nettarief.core.period import DUTCH_TIME, FIRST_YEAR
 from nettarief.inputs.contract.schema import Table
 from nettarief.inputs.contract.settings import NAME, as_toml
@@ -29,6 +29,7 @@ class Contract:
     rates_year: int | None = None
     tariffs: Path | None = None
     estimate_percent: str | None = None
+    margin_percent: str | None = None
 
     @property
     def readings(self) -> Table:
@@ -74,30 +75,25 @@ def covered(connection: sql.Connection, landed: Landed, table: Table) -> Covered
     return Covered(named[0] if named else stated.pop() if len(stated) == 1 else UNNAMED, first_day, last_day)
 
 
-def _write_csv(path: Path, rows: list[dict]) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("w", newline="", encoding="utf-8") as file:
-        writer = csv.DictWriter(file, list(rows[0]))
-        writer.writeheader()
-        writer.writerows(rows)
-
-
 def _copy(source: Path, target: Path) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
     shutil.copyfile(source, target)
 
 
+def register_row(contract: Contract, days: Covered) -> dict[str, object]:
+    return {"ean": days.ean, "valid_from": days.first_day, "valid_to": days.last_day, **contract.columns}
+
+
 def write_folder(folder: Path, contract: Contract, days: Covered) -> None:
-    row = {"ean": days.ean, "valid_from": days.first_day, "valid_to": days.last_day, **contract.columns}
-    _write_csv(folder / REGISTER.format(commodity=contract.commodity), [row])
+    write_csv(folder / REGISTER.format(commodity=contract.commodity), [register_row(contract, days)])
     years = range(days.first_day.year, days.last_day.year + 1)
     parameters: list[tuple[str, int, int, object]] = [("advise_despite_gaps", years[0], years[-1], 1)]
-    if contract.estimate_percent:
-        parameters.append(("estimate_percent", years[0], years[-1], contract.estimate_percent))
+    percentages = {"estimate_percent": contract.estimate_percent, "advice_margin_percent": contract.margin_percent}
+    parameters += [(name, years[0], years[-1], value) for name, value in percentages.items() if value]
     parameters += [
         ("rate_years_ahead", year, year, contract.rates_year - year) for year in years if contract.rates_year
     ]
-    _write_csv(
+    write_csv(
         folder / "options/parameters.csv",
         [
             {"name": name, "valid_from": date(first, 1, 1), "valid_to": date(last, 12, 31), "value": value}

@@ -3,10 +3,21 @@
   sql: >-
     select contracted_capacity as "Contract, {unit}", category as "Category", peak as "Highest peak, {unit}",
       advised_capacity as "Advised, {unit}", advised_category || if(advised_600_hours, ', 600 hours', '') as "In category",
-      saving_eur as "Saving, EUR", yearly_saving_eur as "Per year, EUR",
-      if(exists (from marts.fct_findings where code = 'missing_readings'),
-        'Readings with gaps, which may hide a higher peak', 'Complete readings') as "Rests on"
-    from marts.fct_contract_advice
+      earliest_day as "Earliest day", saving_eur as "Saving, EUR", yearly_saving_eur as "Per year, EUR"
+    from marts.fct_contract_advice where no_advice_reason is null
+- title: With day contracts, given foresight of each day's peak
+  sql: >-
+    select capacity_with_day_contracts as "Yearly contract, {unit}", day_contract_days as "Days",
+      highest_day_contract as "Largest, {unit}", saving_with_day_contracts_eur as "Saving, EUR"
+    from marts.fct_contract_advice where day_contract_days is not null
+- title: A smaller fuse
+  sql: >-
+    select category as "Now", peak_kw as "Highest peak, kW", advised_category as "Advised", saving_eur as "Saving, EUR"
+    from marts.fct_fuse_advice
+- title: Before you follow the advice
+  sql: >-
+    select concat_ws(' ', 'There is none. ' || no_advice_reason, later_peak, caveats) as "Remarks"
+    from marts.fct_contract_advice union all select caveats from marts.fct_fuse_advice
 - title: Lines
   sql: >-
     select strftime(month, '%Y-%m') as "Month", concat_ws(' ', component, line_ref) as "Component",

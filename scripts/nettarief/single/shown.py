@@ -8,7 +8,7 @@ from pathlib import Path
 import yaml
 
 from nettarief.core import sql
-from nettarief.core.console import cell, plain, say, show_table
+from nettarief.core.console import figure, say, show_table
 from nettarief.core.errors import NettariefError
 from nettarief.inputs.landing.folder import Landed
 from nettarief.outputs import load_curve
@@ -25,7 +25,7 @@ _PRINTED = Path(__file__).parent / "printed.yml"
 _FINDINGS = """
     select severity, code, strftime(min(month), '%Y-%m') as month, count(*) as count,
         arg_min(message, (month, message)) as message
-    from published.marts.fct_findings where code != 'invalid_ean' and coalesce(account_id = ?, true)
+    from marts.fct_findings where code != 'invalid_ean' and coalesce(account_id = ?, true)
     group by severity, code, if(code in ('no_tariff', 'hourly_readings', 'doubtful_peak'), '', message)
     order by severity, month nulls first, code, message
 """
@@ -50,23 +50,34 @@ def _as_option(match: re.Match[str]) -> str:
     return "Option --" + {"meter_type": "capacity"}.get(match[1], match[1]).replace("_", "-")
 
 
-def _findings(scope: Scope) -> list[dict[str, str]]:
+def findings_of(bill: Bill, account: str | None = None) -> list[dict[str, str]]:
     """Worded for someone who has options, and no input folder."""
-    found = []
-    for row in sql.rows(scope.connection, _FINDINGS, scope.filters.account):
+    with bill.warehouse.read() as published:
+        found, rows = [], sql.rows(published, _FINDINGS, account or bill.days.ean)
+    for row in rows:
         message = _OPTION.sub(_as_option, row["message"])
-        if row["code"] == "no_tariff":
+        if row["code"] == "no_tariff" and bill.contract.estimate_percent:
+            message += " There is no earlier rate to estimate from, so give them with --tariffs FILE."
+        elif row["code"] == "no_tariff":
             message += " Give them with --tariffs FILE, take another year's with --rates, or add --estimate 0."
         months = (row["month"] or "") + f" and {row['count'] - 1} more" * (row["count"] > 1)
-        found.append({"Severity": row["severity"], "Months": months, "Details": message})
+        found.append({"Severity": row["severity"], "Months": months, "Details": message, "Code": row["code"]})
     return found
+
+
+def require_lines(bill: Bill) -> None:
+    with bill.warehouse.read() as published:
+        if sql.value(published, "select count(*) from marts.fct_charges where account_id = ?", bill.days.ean):
+            return
+    errors = [one["Details"] for one in findings_of(bill) if one["Severity"] == "error"]
+    raise NettariefError("\n".join(["Nothing could be billed.", *errors[:3]]))
 
 
 def _title(bill: Bill, tr: Language) -> str:
     return tr("Network charges") if bill.days.ean == UNNAMED else tr("Network charges of {ean}", ean=bill.days.ean)
 
 
-def _about(bill: Bill, scope: Scope, tr: Language) -> list[str]:
+def about(bill: Bill, scope: Scope, tr: Language) -> list[str]:
     contract, days = bill.contract, bill.days
     size = contract.columns.get("capacity") or contract.columns.get("meter_type")
     named = f"{contract.columns['operator']}, {tr.word(contract.commodity).lower()}, {size}."
@@ -107,20 +118,20 @@ def _about(bill: Bill, scope: Scope, tr: Language) -> list[str]:
     return lines
 
 
-def _text(value: object) -> str:
-    return plain(value) if isinstance(value, Decimal) and value.as_tuple().exponent != -2 else cell(value)
-
-
 def _print(bill: Bill, scope: Scope, findings: list[dict[str, str]], doubts: list[str]) -> None:
     say(f"\n{_title(bill, ENGLISH)}", style="bold")
-    say("\n".join(_about(bill, scope, ENGLISH)))
+    say("\n".join(about(bill, scope, ENGLISH)))
     unit = load_curve.power_unit(bill.contract.readings)
     for table in yaml.safe_load(_PRINTED.read_text(encoding="utf-8").replace("{unit}", unit)):
         scope.prepare(table["sql"])
         if rows := sql.rows(scope.connection, table["sql"]):
             say(f"\n{table['title']}", style="bold")
             is_number = [any(isinstance(row[name], Decimal | int) for row in rows) for name in rows[0]]
-            show_table(list(rows[0]), ([_text(value) for value in row.values()] for row in rows), is_number)
+            show_table(list(rows[0]), ([figure(value) for value in row.values()] for row in rows), is_number)
+    say_findings(findings, doubts)
+
+
+def say_findings(findings: list[dict[str, str]], doubts: list[str]) -> None:
     if findings or doubts:
         say("\nFindings", style="bold")
     for one in findings:
@@ -134,14 +145,14 @@ def _print(bill: Bill, scope: Scope, findings: list[dict[str, str]], doubts: lis
 
 def _page(bill: Bill, scope: Scope, findings: list[dict[str, str]], doubts: list[str], tr: Language) -> str:
     board = render.fill(bill.warehouse, scope, ACCOUNT, tr)
-    board.title, board.about, board.link = _title(bill, tr), " ".join(_about(bill, scope, tr)), f"#{ACCOUNT}"
+    board.title, board.about, board.link = _title(bill, tr), " ".join(about(bill, scope, tr)), f"#{ACCOUNT}"
     how = [
         {"File": one.name, "Step": step, "Details": text}
         for one in bill.exports.sources
         for step, text in facts(one).items()
     ]
     own = {
-        "Findings": findings,
+        "Findings": [{name: text for name, text in one.items() if name != "Code"} for one in findings],
         "Gaps, conflicts and spikes": [{"Details": doubt} for doubt in doubts],
         "How the files were read": how,
     }
@@ -152,17 +163,12 @@ def _page(bill: Bill, scope: Scope, findings: list[dict[str, str]], doubts: list
 
 def show(bill: Bill, page: Path | None, language: str) -> bool:
     """Returns whether it has findings of severity error."""
+    findings = findings_of(bill)
     with open_scope(bill.warehouse, Filters(account=bill.days.ean)) as scope:
         scope.prepare("from load_curve")
-        findings, doubts = (
-            _findings(scope),
-            load_curve.doubts(scope.connection, load_curve.power_unit(bill.contract.readings)),
-        )
-        errors = [one["Details"] for one in findings if one["Severity"] == "error"]
-        if not scope.value("select count(*) from marts.fct_charges"):
-            raise NettariefError("\n".join(["Nothing could be billed.", *errors[:3]]))
+        doubts = load_curve.doubts(scope.connection, load_curve.power_unit(bill.contract.readings))
         _print(bill, scope, findings, doubts)
         if page:
             write_page(page, _page(bill, scope, findings, doubts, Language(language)))
             say(f"\nOpen the page in a browser: {page.resolve()}")
-    return bool(errors)
+    return any(one["Severity"] == "error" for one in findings)

@@ -18,6 +18,7 @@ from nettarief.core.errors import NettariefError
 
 FORMAT_VERSION = 1
 DEFAULT_MEMORY_LIMIT = "5GB"
+DEFAULT_WAREHOUSE = Path("warehouse")
 OWN_ENTRIES = re.compile(
     r"nettarief\.duckdb.*|refresh\.log.*|ledger|ledger-(head|waiting|set-aside).*|history|scenarios|lakehouse|work"
 )
