@@ -12,6 +12,7 @@ demo: .venv/.base
 	$(BIN)/nettarief refresh demo/input --warehouse demo/warehouse
 	$(BIN)/nettarief compare demo/input group-proposal --warehouse demo/warehouse
 	$(BIN)/nettarief issue --through 2026-03 --date 2026-04-05 --warehouse demo/warehouse
+	$(BIN)/nettarief invoice 6 demo/invoice.xml --warehouse demo/warehouse
 	@echo "The portfolio in demo/input is generated. To run the commands above: . $(BIN)/activate"
 	@echo "To browse it: nettarief serve --warehouse demo/warehouse"
 	$(BIN)/nettarief report demo/report --warehouse demo/warehouse

@@ -97,7 +97,7 @@
             'grid_level': {'kind': 'choice', 'spellings': {'ld': 'LD', 'hd': 'HD', 'ehd': 'EHD'}, 'problem': 'is not one of LD, HD, EHD'},
             'station': {'kind': 'text'},
             'profile': {'kind': 'text'},
-            'status': {'kind': 'choice', 'spellings': {'inuse': 'in_use', 'ready': 'ready', 'switchedoff': 'switched_off', 'inbedrijf': 'in_use', 'afgeschakeld': 'switched_off'}, 'problem': 'is not one of in_use, ready, switched_off'},
+            'status': {'kind': 'choice', 'spellings': {'inuse': 'in_use', 'ready': 'ready', 'switchedoff': 'switched_off', 'inbedrijf': 'in_use', 'ingebruik': 'in_use', 'actief': 'in_use', 'active': 'in_use', 'afgeschakeld': 'switched_off'}, 'problem': 'is not one of in_use, ready, switched_off'},
             'reserve_streets': {'kind': 'whole', 'least': '0', 'most': '9', 'only': [], 'problem': 'is not a whole number from 0 to 9'},
             'connection_point_only': {'kind': 'flag'},
             'remote_meter': {'kind': 'flag'},

@@ -108,7 +108,7 @@ def bill(
         elif isinstance(readings, list | tuple) and all(isinstance(one, str | os.PathLike) for one in readings):
             paths = [Path(one) for one in readings]
         else:
-            paths = [_as_file(readings, "m3" if is_gas(capacity) else "kwh", Path(scratch))]
+            paths = [_as_file(readings, "m3" if is_gas(str(capacity)) else "kwh", Path(scratch))]
         with billed(ask(paths, given), Silent()) as done, done.warehouse.read() as published:
             queries = [
                 "fct_charges order by month, component, first_day, line_ref",
@@ -116,7 +116,7 @@ def bill(
                 "fct_findings where code != 'invalid_ean' or account_id != 'connection' order by severity, month, code",
                 "fct_fuse_advice",
             ]
-            tables: list[Any] = [published.sql(f"from marts.{one}").to_arrow_table() for one in queries]
+            tables: list[Any] = [published.cursor().sql(f"from marts.{one}").to_arrow_table() for one in queries]
     return Billed(*(table.to_pandas() for table in tables))
 
 

@@ -93,11 +93,12 @@ seeds:
         is_measured: boolean
 
   - name: finding_codes
-    description: Every kind of finding, with its severity and meaning.
+    description: Every kind of finding, with its severity, whether charges are missing for it, and its meaning.
     config:
       column_types:
         code: string
         severity: string
+        leaves_incomplete: boolean
         meaning: string
 
   - name: expectations

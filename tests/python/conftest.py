@@ -1,3 +1,4 @@
+import os
 from itertools import count
 
 import duckdb
@@ -10,6 +11,8 @@ from support import CATEGORY, EAN, NAME, Published, run, write_csv
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+# On so few rows, Spark spends more on compiling code than that code saves.
+os.environ.setdefault("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC")
 
 # These start first, so that the workers end together. Plain dbt needs no skeleton, so one worker alone makes that.
 LONGEST = [

@@ -135,6 +135,19 @@ cases.gas("gas above its meter", "G250", valid_to=DAYS[1], telemetry=True, contr
 cases.flow(*DAYS, 100, {SPIKE: 428}, ean="gas above its meter")
 
 
+cases.electricity("new", "630 kVA", DAYS[0], valid_to=DAYS[1], contracted_kw=480)
+cases.electricity("new, congested", "630 kVA", DAYS[0], valid_to=DAYS[1], contracted_kw=480, congestion_area=True)
+for ean in ("new", "new, congested"):
+    cases.load(ean, *DAYS, 320, {"2026-03-10 12:00": 500}, minutes=60)
+
+
+def test_a_register_that_starts_with_the_period_gives_the_contract_before(published):
+    # 320 kW would have been cheaper from the start. As a lowering, March's peak would undo it.
+    assert advice(published)["new"] == ["MS", 480, False, 0]
+    assert "congested area" in of(published, "new, congested", "no_advice_reason")
+    assert of(published, "gas that leaves", "earliest_day, caveats").startswith("None This contract has ended.")
+
+
 def test_advice_stays_within_the_connection(published):
     found = advice(published)
     assert found["at its level"] == ["LS", 45, False, 0]  # Without a level, "busy LS" moves up.

@@ -79,7 +79,8 @@ def test_the_workbook_adds_up_and_names_its_assumptions(budget, place):
         assert round(effects, 2) == row["Difference"] == round(row["Budget 2027"] - row["2026"], 2), account
     assert accounts["left"]["Removed"] == -accounts["left"]["2026"] < 0
     assert (accounts["home"]["2026"], accounts["home"]["By quantity"]) == (383.25, 0)
-    assert [account for account, row in accounts.items() if row["Remark"]] == ["unread"]
+    assert [account for account, row in accounts.items() if row["Remark"]] == ["shop", "unread"]
+    assert accounts["shop"]["Remark"] == "An overrun adds EUR 1320.00."  # 50 kW at 26.40
     assert (accounts["shop"]["Address"], accounts["shop"]["Cost centre"]) == ("Dam 1", "=K1")
     known = {row["Component"] for row in sheet(place / "budget.xlsx", "Rates") if not row["Is an estimate"]}
     assert known == {"peak_month"}

@@ -9,6 +9,7 @@ from babel.messages.pofile import read_po
 
 from nettarief.core.seeds import seed
 from nettarief.inputs.contract.tables import TABLES
+from nettarief.outputs import messages
 from nettarief.outputs.language import CATALOGUE, WORDED_CATEGORIES, Language, label
 from nettarief.pages.panels import boards
 from support import ROOT
@@ -18,7 +19,8 @@ PACKAGE = ROOT / "scripts/nettarief"
 CODES = """
     electricity gas final provisional estimated error warning entry exit standard storage lng standard_fee cap order
     start delivery category rate quantity double missing not_due rounding vat not_checked not_regulated
-    unknown_name other estimate inferred added removed incomplete
+    unknown_name other estimate inferred added removed incomplete not_established too_high too_low side code severity
+    status cause component commodity operator period readings register tariff parameter software dependent independent
 """
 AS_THEY_ARE = [
     *("year", "month", "week", "day", "connection", "unit", "overrun", "register", "tariff", "late reading"),
@@ -39,9 +41,10 @@ AS_THEY_ARE = [
 def of_the_boards():
     for board in boards().values():
         for part in (board, *board["panels"]):
-            yield from (part[key] for key in ("title", "about", "empty") if key in part)
-            yield from re.findall(r'as "([^"]+)"', part.get("sql", ""))
-            yield from re.findall(r"'([A-Z][a-z ][\w ,]*)'", part.get("sql", ""))
+            yield from (part[key] for key in ("title", "about", "empty", "say", "note") if key in part)
+            query = part.get("sql", "")
+            yield from re.findall(r'as "([^"]+)"', query) if part.get("show") != "sentences" else ()
+            yield from (text for text in re.findall(r"'([^']*)'", query) if re.fullmatch(r"[A-Z{][^/]*", text))
 
 
 def of_the_code():
@@ -64,7 +67,10 @@ def of_the_advice():
 def wanted():
     codes = [*CODES.split(), *WORDED_CATEGORIES, *TABLES["connection_works"].by_name["kind"].kind.words]
     codes += [row["code"] for row in seed("finding_codes")]
-    return {*of_the_boards(), *of_the_code(), *of_the_advice(), *map(label, codes), *AS_THEY_ARE}
+    told = [row["meaning"] for row in seed("finding_codes")] + [row["description"] for row in seed("expectations")]
+    told += [*messages.PATTERNS, *messages.WORDS, "Provisional, incomplete", "Estimated, incomplete"]
+    told += ["Agreed contract", "Billed contract", "With day contracts"]
+    return {*told, *of_the_boards(), *of_the_code(), *of_the_advice(), *map(label, codes), *AS_THEY_ARE}
 
 
 def test_the_catalogue_has_every_text_and_no_other():
@@ -76,7 +82,7 @@ def test_the_catalogue_has_every_text_and_no_other():
     assert all(map(dutch.word, components)) and not dutch.untranslated
     for english, dutch in catalogue.items():
         assert dutch, english
-        assert sorted(re.findall(r"{\w+}", dutch)) == sorted(re.findall(r"{\w+}", english)), english
+        assert set(re.findall(r"{[^}]+}", dutch)) == set(re.findall(r"{[^}]+}", english)) - {"{_}"}, english
 
 
 def test_dutch_numbers_and_dates():

@@ -4,29 +4,47 @@ import csv
 import io
 import re
 import shutil
-import subprocess
-import sys
 from decimal import Decimal
 from html import unescape
-from http.client import HTTPConnection
-from urllib.parse import quote, urlsplit
+from urllib.parse import quote
 
 import duckdb
 import pytest
 import yaml
+from playwright.sync_api import expect
+from pypdf import PdfReader
 
+import crawler
 from browser import browser_page, wait_for_charts
 from nettarief.outputs.language import Language
 from nettarief.outputs.quote import write_quote
 from nettarief.pages import render
+from nettarief.pages.filters import Filters
 from nettarief.pages.panels import boards
 from nettarief.pages.report import ACCOUNT
-from nettarief.pages.scope import Filters, open_scope
+from nettarief.pages.scope import open_scope, read_by, views
 from nettarief.warehouse.folder import Warehouse
+from nettarief.warehouse.marts import of_history
+from served import serving, text_of
 from support import EAN, NAME, ROOT, run
 
-DEPOT = "879999900000000055"
-PATHS = ["/", f"/account/{DEPOT}", f"/account/{EAN}", *(f"/{name}?q=example" for name in boards() if name != ACCOUNT)]
+DEPOT, COLD_STORE, GROUP, JOINERY = "879999900000000055", "879999900000000048", "Business park", "879999900000000093"
+# Also: the 600-hour tariff, a weighted peak, gas with day contracts, and a shipper.
+KINDS = [
+    DEPOT,
+    COLD_STORE,
+    GROUP,
+    JOINERY,
+    "879999900000000079",
+    "879999900000000086",
+    "879999900000000215",
+    "Example Trading",
+]
+PATHS = [
+    "/",
+    *(f"/account/{quote(one)}" for one in (COLD_STORE, GROUP, EAN)),
+    *(f"/{name}?q=example" for name in boards() if name != ACCOUNT),
+]
 
 
 def total(example, where="true"):
@@ -45,9 +63,18 @@ def test_the_report_has_exact_amounts_and_keeps_text_as_text(example, report):
     assert f"{total(example):,}" in texts["index"]
     assert "&lt;img src=x&gt;" in texts["index"]
     assert "=1+1 &lt;script&gt;" in texts["connection"]
-    assert "It has no interval readings" in texts["connection"]
+    assert "Monthly figures" not in texts["connection"] and "Contract advice" not in texts["connection"]
     assert "No scenario has been run" in texts["scenarios"]
     assert not [name for name, text in texts.items() if re.search(r"<script>|<img|(src|href)=.http|url\(.?http", text)]
+
+
+def marts_behind(query):
+    own = [
+        {name.partition(".")[2]} if "." in name else marts_behind(views()[name]["sql"])
+        for name in read_by(query)
+        if name != "load_curve"
+    ]
+    return set().union(*own)
 
 
 def test_every_board_reads_the_marts_that_its_exposure_declares():
@@ -55,48 +82,26 @@ def test_every_board_reads_the_marts_that_its_exposure_declares():
     for name, board in boards().items():
         queries = " ".join(panel["sql"] for panel in board["panels"])
         assert not re.search(r"\b(raw|staging|intermediate|seeds|audit)\.", queries)
-        read = {f"ref('{mart}')" for mart in re.findall(r"marts\.(\w+)", queries)}
+        read = {f"ref('{mart}')" for mart in marts_behind(queries) - of_history().keys()}
         assert board.get("per_scenario") or read <= set(exposures[name.replace("-", "_")]["depends_on"])
 
 
 def test_no_page_or_quote_lacks_a_translation(example, tmp_path):
     warehouse, tr = Warehouse.at(example.folder), Language("nl")
-    for name in boards():
-        with open_scope(warehouse, Filters(account=DEPOT if name == ACCOUNT else None, q="e")) as scope:
+    for name, account in [(name, None) for name in boards() if name != ACCOUNT] + [(ACCOUNT, one) for one in KINDS]:
+        with open_scope(warehouse, Filters(account=account, q="e")) as scope:
             render.html(scope, tr, [render.fill(warehouse, scope, name, tr)], [])
     for work in example.texts("select distinct work_id from marts.fct_quotes"):
         write_quote(warehouse, work, tmp_path / "quote.pdf", tr)
     assert tr.untranslated == set()
 
 
-class Site:
-    def __init__(self, folder, address):
-        self.folder, self.address = folder, address
-
-    def get(self, path, status=200, **headers):
-        connection = HTTPConnection(urlsplit(self.address).netloc)
-        connection.request("GET", path, headers=headers)
-        with connection.getresponse() as response:
-            text = response.read().decode("utf-8-sig")
-        assert response.status == status, text
-        return text
-
-    def table(self, path):
-        """The first download on a page."""
-        link = unescape(re.search(r'href="(\?[^"]*csv=[^"]*)"', self.get(path))[1])
-        return list(csv.DictReader(io.StringIO(self.get(urlsplit(path).path + link))))
-
-
 @pytest.fixture(scope="module")
 def site(example, tmp_path_factory):
     folder = tmp_path_factory.mktemp("served") / "warehouse"
     shutil.copytree(example.folder, folder)
-    command = [sys.executable, "-m", "nettarief", "serve", "--warehouse", folder, "--port", "0"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            yield Site(folder, re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline())[0])
-        finally:
-            server.terminate()
+    with serving(folder) as served:
+        yield served
 
 
 def test_filters_and_downloads_agree_with_the_marts(example, site):
@@ -126,6 +131,8 @@ def test_search_takes_text_as_text(site):
     assert f"/account/{DEPOT}" in site.get(f"/search?q={DEPOT}")
     found = site.get(f"/search?q={quote(NAME)}")
     assert f"/account/{EAN}" in found and "<script>alert" not in found
+    for text in ("dépot, bus", "8799 9990 0000 0000 55", "depot&operator=Stedin&commodity=gas"):
+        assert f"/account/{DEPOT}" in site.get(f"/search?q={quote(text, safe='&=')}"), text
     for text in ("%", "' or true --"):
         assert "Nothing was found" in site.get(f"/search?q={quote(text)}")
 
@@ -136,6 +143,56 @@ def test_what_is_refused(site):
     site.get("/?first=soon", 400)
     site.get("/?page=0", 400)
     site.get("/", 400, Host="nettarief.invalid")
+
+
+def test_the_page_says_why_may_cost_more_than_april_and_what_the_overrun_cost(example, site):
+    page = site.page(f"/account/{COLD_STORE}?first=2026-05&last=2026-05")
+    more = total(example, f"account_id = '{COLD_STORE}' and month = '2026-05-01'")
+    more -= total(example, f"account_id = '{COLD_STORE}' and month = '2026-04-01'")
+    answer = text_of(page.find_class("answer")[0]).replace(" .", ".")
+    assert f"May 2026 cost EUR {more:,} more than Apr 2026" in answer and "kWh)" in answer
+    (raised,), (before,) = (
+        example.lines(COLD_STORE, "contracted_capacity", "amount_eur", f"2026-0{n}") for n in (5, 4)
+    )
+    (overrun,) = re.findall(r"above the contract cost EUR ([\d.]+)", answer)
+    assert abs(Decimal(overrun) - (Decimal(raised) - Decimal(before))) <= Decimal("0.01")
+
+
+def test_a_gap_is_no_line_of_load(site):
+    rows = list(csv.DictReader(io.StringIO(site.get("/account/879999900000000024?day=2026-06-09&csv=3"))))
+    assert sum(row["Series"] == "Load" and not row["kW"] for row in rows) == 14 * 4
+    assert {row["Series"] for row in rows} >= {"Agreed contract", "Readings are missing"}
+
+
+def test_a_group_has_its_joint_curve_and_its_members(example, site):
+    rows = list(csv.DictReader(io.StringIO(site.get(f"/account/{quote(GROUP)}?csv=2"))))
+    highest = max(Decimal(row["kW"]) for row in rows if row["Series"] == "Highest of the day")
+    assert highest == max(map(Decimal, example.lines(GROUP, "peak_month")))
+    assert f"/account/{JOINERY}" in site.get(f"/account/{quote(GROUP)}")
+    assert f"/account/{quote(GROUP)}" in site.get(f"/account/{JOINERY}")
+    assert "Unknown account" not in site.get(f"/account/{quote(GROUP)}?first=2026-01&last=2026-01")
+
+
+def test_a_dutch_page_has_dutch_findings_errors_and_downloads(site):
+    assert "verhoogde het contract van 560 kW" in site.get("/findings?language=nl")
+    assert "Een btw-tarief" in site.get("/data-quality?language=nl")
+    assert site.get("/nergens?language=nl", 404) == "Deze pagina bestaat niet."
+    (link,) = site.page("/accounts?language=nl&commodity=gas").xpath("//a[contains(@href, 'csv=0')]/@href")
+    assert re.search(r'\n"=""\d{18}""";[^\n]*\d,\d\d;Definitief', site.get(f"/accounts{link}"))
+    assert site.headers["Content-Disposition"].endswith('-per-rekening-gas.csv"')
+    assert re.search(r"\n\d{18},[^\n]*\d\.\d\d,final", site.get("/accounts?language=nl&csv=0"))
+
+
+@pytest.mark.slow
+def test_a_crawl_of_the_example(site):
+    assert (
+        crawler.check_links(site, ["/", "/?commodity=gas&first=2026-03&last=2026-03", "/savings", "/data-quality"]) > 80
+    )
+    paths = [f"/{name}" for name in boards() if name not in (ACCOUNT, "search")]
+    for narrowed, name in {"operator=Nobody": "operator", "commodity=none": "commodity"}.items():
+        crawler.check_nothing_stays(site, paths, narrowed, name)
+    accounts = [f"/account/{quote(one)}" for one in KINDS]
+    crawler.check_nothing_stays(site, paths + accounts, "first=2011-01&last=2011-01", "period")
 
 
 def test_a_new_release_shows_without_a_restart(site):
@@ -183,6 +240,32 @@ def test_nothing_is_clipped(site, width, language):
             wait_for_charts(page)
             assert page.evaluate(CLIPPED) == [], path
         assert page.problems == []
+
+
+@pytest.mark.browser
+@pytest.mark.parametrize(("width", "language", "december"), [(1280, "en", "Dec"), (390, "nl", "dec")])
+def test_on_paper_charts_keep_december_and_tables_stay_tables(site, width, language, december):
+    with browser_page(width) as page:
+        page.goto(f"{site.address}/account/{COLD_STORE}?language={language}")
+        wait_for_charts(page)
+        sheets = PdfReader(io.BytesIO(page.pdf(format="A4"))).pages
+    assert len(sheets) <= 5
+    # Text beyond the paper's edge is cut off, and so is not in the file.
+    assert re.search(
+        rf"{december}\s+2026",
+        sheets[0].extract_text().partition("2026")[2].split("Feb" if language == "en" else "feb", 1)[1],
+    )
+
+
+@pytest.mark.browser
+def test_back_shows_the_filter_of_the_rows(site):
+    with browser_page() as page:
+        page.goto(site.address)
+        page.locator("select[name=operator]").select_option("Stedin")
+        page.get_by_role("button", name="Filter").click()
+        page.wait_for_url(re.compile("operator=Stedin"))
+        page.go_back()
+        expect(page.locator("select[name=operator]")).to_have_value("")
 
 
 @pytest.mark.browser

@@ -65,7 +65,7 @@ select
         when allocation.lacks_ratio then 'Give the parameter low_rate_ratio or single_rate_ratio.'
         else
             'Give it in volume_forecasts, bill that whole year, or pass the costs on in grid_flows. A faulty row in '
-            || 'those tables or in cost_pools also leaves the year without volumes.'
+            || 'those tables, cost_pools or allowed_revenues, of any operator, also leaves the year without volumes.'
     end as message
 from {{ ref('int_setting__allocation') }} as allocation
 left join operators on allocation.operator_key = operators.operator_key

@@ -66,7 +66,7 @@ models:
         description: The advised capacity less the peak.
       - name: earliest_day
         data_type: date
-        description: The first day of a month after the billed days on which the change is allowed. Empty without one.
+        description: The first day of a month after the billed days on which the change is allowed. Empty without one, or if the contract has ended.
       - name: later_peak
         data_type: string
         description: What a peak above the advised contract would do.

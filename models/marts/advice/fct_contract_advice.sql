@@ -1,6 +1,7 @@
 with advised as (
     select
-        *,
+        choices.*,
+        choices.last_day < {{ month_start('period.last_day') }} as has_ended,
         {% for name, changed, kept in [
             ('advised_category', 'tried_category', 'category'),
             ('advised_capacity', 'tried_capacity', 'contracted_capacity'),
@@ -11,7 +12,8 @@ with advised as (
         {% endfor %}
         no_advice is null and is_change as advises_change,
         no_advice is null and is_change and tried_capacity < capacity_in_force as is_lowering
-    from {{ ref('int_advice__choices') }}
+    from {{ ref('int_advice__choices') }} as choices
+    cross join {{ ref('stg_input__period') }} as period
 ),
 
 day_contracts as (
@@ -58,7 +60,7 @@ select
     cast(advised.margin_percent as decimal(18, 2)) as margin_percent,
     cast(advised.advised_capacity - advised.peak as decimal(18, 4)) as headroom,
     case
-        when advised.advises_change
+        when advised.advises_change and not advised.has_ended
             then {{ month_from(
                 'greatest(' ~ add_days('advised.last_day', 1)
                 ~ ', advised.may_change_from, case when advised.is_lowering then advised.may_lower_from end)'
@@ -75,6 +77,7 @@ select
         else 'A higher peak raises the contract from the first of its month.'
     end as later_peak,
     case when advised.no_advice is null then {{ remarks([
+        ('advised.has_ended', 'This contract has ended.'),
         ('advised.is_lowering and advised.is_congested', 'The area is congested: kW that are given up may not come back.'),
         (
             'advised.is_lowering and not advised.is_congested and level_after.height is not null',

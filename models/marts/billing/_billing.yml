@@ -380,3 +380,29 @@ models:
       - name: change_eur
         data_type: decimal(18, 2)
         description: This year less last year.
+
+  - name: fct_overruns
+    description: One row per account, customer, month and status in which an overrun added to the charges.
+    columns:
+      - name: account_id
+        data_type: string
+        description: The EAN or shipper.
+      - name: customer
+        data_type: string
+        description: Who holds the contract.
+      - name: commodity
+        data_type: string
+        description: electricity or gas.
+      - name: operator
+        data_type: string
+        description: The grid operator.
+      - name: month
+        data_type: date
+        description: The month charged.
+      - name: status
+        data_type: string
+        description: final or provisional.
+      - name: overrun_eur
+        data_type: decimal(18, 2)
+        description: >-
+          The overrun lines, and of a raised contract the part above the agreed one. The monthly peak is no part of it.

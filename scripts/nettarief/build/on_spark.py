@@ -41,6 +41,10 @@ def _settings(master: str, tables: Path, memory_limit: str) -> dict[str, str]:
         "spark.sql.analyzer.maxIterations": "500",
         "spark.sql.legacy.parquet.nanosAsLong": "true",
         "spark.sql.sources.partitionColumnTypeInference.enabled": "false",
+        # The plans are large and most tables small, so describing and refining a plan can outlast running it.
+        "spark.sql.constraintPropagation.enabled": "false",
+        "spark.sql.maxPlanStringLength": "2000",
+        "spark.sql.ui.explainMode": "simple",
         "spark.ui.enabled": "false",
         "spark.ui.showConsoleProgress": "false",
     }

@@ -1,5 +1,7 @@
-"""The commands of the backup, quotes and the dossier."""
+"""The commands of the backup, quotes, claims and the dossier."""
 
+from datetime import date
+from decimal import Decimal
 from pathlib import Path
 from typing import Annotated
 
@@ -65,6 +67,29 @@ def quote(
 
     write_quote(Warehouse.at(warehouse), work, out, Language(language))
     say(f"Wrote {out}")
+
+
+@app.command()
+def claim(
+    account: Annotated[str, typer.Argument(metavar="ACCOUNT", help="An EAN or group id with received invoices.")],
+    out: options.PdfFile,
+    warehouse: WarehouseFolder = DEFAULT_WAREHOUSE,
+    threshold: Annotated[
+        str, typer.Option(parser=options.number, metavar="EUR", help="Leave out lines that differ by less.")
+    ] = "1",
+    customer: options.Customer = None,
+    language: options.LanguageCode = "en",
+) -> None:
+    """Write a letter to the operator about what it overcharged."""
+    from nettarief.outputs.claim import write_claim
+    from nettarief.outputs.language import Language
+
+    asked = Decimal(threshold), customer, date.today(), Language(language)
+    done = write_claim(Warehouse.at(warehouse), account.strip(), out, *asked)
+    say(f"Wrote {out}. It claims EUR {done.net_eur:,}, or {done.gross_eur:,} with VAT, on {len(done.lines):,} lines.")
+    for remark in done.remarks():
+        say(remark)
+    say("Before you send it, check the contract in the register, and the rates against the operator's own sheet.")
 
 
 @app.command()

@@ -20,11 +20,24 @@ def report(
     account: Annotated[
         str | None, typer.Option(help="The connection to show; by default the furthest over its contract.")
     ] = None,
+    only: Annotated[
+        str | None, typer.Option(metavar="ACCOUNT", help="Write this account's page alone, to pass on.")
+    ] = None,
+    customer: options.Customer = None,
     language: options.LanguageCode = "en",
 ) -> None:
     """Write the dashboards as HTML that works offline."""
-    from nettarief.pages.report import write_report
+    from nettarief.pages.report import write_account, write_report
 
+    if only is not None and (account or not only.strip() or out.suffix.lower() != ".html"):
+        raise typer.BadParameter("--only takes an account, writes one file that ends in .html, and excludes --account")
+    if customer and not only:
+        raise typer.BadParameter("--customer goes with --only")
+    if only:
+        if holder := write_account(Warehouse.at(warehouse), out, only.strip(), customer, language):
+            say(f"It has {holder.customer} alone, {holder.first_day} to {holder.last_day}. See --customer.")
+        say(f"Open the page in a browser: {out.resolve()}")
+        return
     say(f"Open the dashboards in a browser: {write_report(Warehouse.at(warehouse), out, account, language).resolve()}")
 
 

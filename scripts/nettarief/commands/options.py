@@ -64,3 +64,6 @@ SCENARIO_HELP = f"A folder of overriding input, or one of {', '.join(shipped_sce
 Margin = Annotated[
     str | None, typer.Option(parser=number, metavar="PERCENT", help="Advise what covers the peak plus this.")
 ]
+Customer = Annotated[
+    str | None, typer.Option(metavar="NAME", help="If the account has had several; by default the last.")
+]

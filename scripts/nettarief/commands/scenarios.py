@@ -98,4 +98,5 @@ def proposal(year: Year, out: Out = None, warehouse: WarehouseFolder = DEFAULT_W
     """Set a year's derived rates against the allowed revenue and the year before."""
     from nettarief.outputs.proposal import propose
 
-    propose(Warehouse.at(warehouse), year, _checked(out, Warehouse.at(warehouse)))
+    errors = propose(Warehouse.at(warehouse), year, _checked(out, Warehouse.at(warehouse)))
+    raise typer.Exit(options.WITH_ERRORS if errors else 0)

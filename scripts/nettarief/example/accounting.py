@@ -1,6 +1,8 @@
-"""The example's bankrupt supplier, and an invoice to check."""
+"""The example's bankrupt supplier, an invoice to check, and its parties."""
 
 from pathlib import Path
+
+from stdnum import iban
 
 from nettarief.example.files import BANKRUPTCY, SUPPLIERS, YEAR, example_ean, write_table
 
@@ -25,9 +27,21 @@ def write(folder: Path) -> None:
             for name, amount, quantity in lines
         ),
     )
-    addresses = {
-        "Example": "Voorbeeldstraat 1, 0000 AA Voorbeeld",
-        # The address is printed on invoices, which must not pass these prices off as real.
-        "GTS": "An example: these prices follow from a made-up revenue and are not those of GTS",
+    write_table(folder / "parties.csv", _parties())
+
+
+def _parties() -> list[dict[str, object]]:
+    """Only made-up parties get details. The real operators have none, so their invoices give no e-invoice."""
+    customers = [f"Example {name}" for name in ("bakery", "greenhouse", "laundry", "brickworks")]
+    parties: list[dict[str, object]] = [
+        {"name": name, "street": f"Voorbeeldstraat {number}", "postcode": "0000 AA", "city": "Voorbeeld"}
+        | {"country": "NL", "kvk": f"{number:08}", "reference": f"EXAMPLE-{number}", "payment_days": 30}
+        for number, name in enumerate(["Example", *SUPPLIERS, *customers], 1)
+    ]
+    parties[0] |= {
+        "vat_number": "NL000000012B01",
+        "iban": f"NL{iban.calc_check_digits('NL00TEST0000000001')}TEST0000000001",
     }
-    write_table(folder / "parties.csv", ({"name": name, "address": text} for name, text in addresses.items()))
+    # The address is printed on invoices, which must not pass these prices off as real.
+    told = "An example: these prices follow from a made-up revenue and are not those of GTS"
+    return [*parties, {"name": "GTS", "address": told}]

@@ -5,7 +5,16 @@ from pathlib import Path
 
 import numpy as np
 
-from nettarief.example.files import SUPPLIERS, YEAR, example_ean, made_up_rates, moments, write_readings, write_table
+from nettarief.example.files import (
+    SUPPLIERS,
+    YEAR,
+    coldness,
+    example_ean,
+    made_up_rates,
+    moments,
+    write_readings,
+    write_table,
+)
 
 _RATES = (
     ("connection_fee", "small", 48, "EUR/year"),
@@ -37,12 +46,21 @@ def write(folder: Path) -> None:
         row = {"customer": f"Gas customer {number}", "meter_type": meter, "annual_m3": annual}
         register.append({"ean": example_ean(number)} | common | row)
     starts = moments(60, first_hour=6)
-    cold = 0.7 + 0.3 * np.cos(2 * np.pi * (np.arange(len(starts)) / 24 - 20) / 365)
+    cold = coldness()[np.arange(len(starts)) // 24]
+    is_open = np.array([start.weekday() < 5 and 6 <= start.hour < 18 for start in starts])
+    is_night = np.array([not 8 <= start.hour < 18 for start in starts])
+    shapes = {
+        "greenhouse": (0.52 + 0.38 * cold).clip(0.08) * np.where(is_night, 1, 0.7),
+        "laundry": np.where(is_open, 0.9, 0.08) * (1 + 0.06 * cold),
+        "brickworks": np.where(is_open, 0.93, 0.8) * (1 + 0.04 * cold),
+    }
     series = {}
     for number, (name, meter, highest, rest) in enumerate(_TELEMETRY, 21):
         row = {"customer": f"Example {name}", "meter_type": meter, "telemetry": "true", "station": "Example station"}
         register.append({"ean": example_ean(number)} | common | row | rest)
-        series[example_ean(number)] = [f"{m3:.3f}" for m3 in highest * cold * noise.uniform(0.7, 1, len(starts))]
+        series[example_ean(number)] = [
+            f"{m3:.3f}" for m3 in highest * shapes[name] * noise.uniform(0.9, 1, len(starts))
+        ]
     write_table(folder / "gas_connections.csv", register)
     write_readings(folder / "gas_readings.csv", "ean,start,m3", starts, dict(series))
     write_table(folder / "tariffs" / "gas.csv", made_up_rates("gas", _RATES))

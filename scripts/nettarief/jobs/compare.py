@@ -11,7 +11,7 @@ from nettarief.core.errors import NettariefError
 from nettarief.core.project import shipped_scenarios
 from nettarief.history.bridge import bridge
 from nettarief.jobs.refresh import Job, is_current, refresh
-from nettarief.warehouse import publish
+from nettarief.warehouse import publish, release
 from nettarief.warehouse.folder import Warehouse
 
 _TOTALS = """
@@ -83,7 +83,9 @@ def side_by_side(
     else:
         sql.create_published(draft)
     connection.execute(f"attach {sql.literal(draft)} as result; create schema if not exists result.marts")
-    sql.run_file(connection, Path(__file__).with_name("compare.sql"), scenario=name, **period)
+    about = {"scenario": name, "years_apart": years_apart, **period}
+    about["input_hash"] = sql.value(connection, release.INPUT_HASH.format(database="scenario_file"))
+    sql.run_file(connection, Path(__file__).with_name("compare.sql"), **about)
     connection.execute("detach result")
     target.parent.mkdir(exist_ok=True)
     publish.put_in_place(draft, target)

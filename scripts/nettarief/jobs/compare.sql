@@ -118,6 +118,38 @@ select
     getvariable('first_month') as first_month,
     getvariable('last_month') as last_month,
     (select string_agg(distinct message, ' ' order by message) from proposals) as proposal,
-    count(distinct account_id) as accounts_left_out
+    count(distinct account_id) as accounts_left_out,
+    getvariable('years_apart') as years_apart,
+    getvariable('input_hash') as input_hash,
+    (select built.code_version from scenario_file.audit.refresh as built) as code_version
 from result.marts.fct_scenario_changes
 where not is_comparable;
+
+-- What the scenario changes: each rate and parameter, and the size of any other table.
+create table result.marts.dim_scenario_input as
+select
+    'parameters' as table_name,
+    name,
+    operator,
+    valid_from,
+    value
+from scenario_file.marts.dim_parameters
+where starts_with(input_place, 'scenario: ')
+union all by name
+select
+    'tariffs' as table_name,
+    component as name,
+    operator,
+    category,
+    valid_from,
+    rate as value,
+    unit
+from scenario_file.marts.dim_tariffs
+where starts_with(input_place, 'scenario: ')
+union all by name
+select
+    table_name,
+    sum(row_count)::bigint as row_count
+from scenario_file.marts.fct_input_files
+where starts_with(file_name, 'scenario: ') and table_name not in ('tariffs', 'parameters')
+group by table_name;

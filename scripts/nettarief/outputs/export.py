@@ -9,7 +9,7 @@ from nettarief.outputs.workbook import TooManyRowsError, Workbook, require_fit, 
 from nettarief.warehouse.folder import Warehouse
 from nettarief.warehouse.marts import published
 
-FORMULA = r"^\s*[-=+@]"
+FORMULA, LIKE_A_NUMBER = r"^\s*[-=+@]", r"\d{12,}|0\d+"
 _OPTIONS = {"parquet": "format parquet, compression zstd", "csv": "header", "dutch-csv": "header false, delimiter ';'"}
 
 
@@ -17,7 +17,7 @@ def _for_spreadsheets(name: str, data_type: str, is_dutch: bool) -> str:
     """A spreadsheet runs text that looks like a formula, and rounds an EAN that looks like a number."""
     column = f'"{name}"'
     if data_type == "VARCHAR":
-        as_text = f"""when regexp_full_match({column}, '\\d{{12,}}|0\\d+') then '="' || {column} || '"'""" * is_dutch
+        as_text = f"""when regexp_full_match({column}, '{LIKE_A_NUMBER}') then '="' || {column} || '"'""" * is_dutch
         return f"case when regexp_matches({column}, '{FORMULA}') then '''' || {column} {as_text} else {column} end"
     if is_dutch and data_type.startswith(("DECIMAL", "DOUBLE")):
         return f"replace({column}::text, '.', ',')"

@@ -42,7 +42,20 @@ LABELS = {
     "missing": "Not invoiced",
     "lng": "LNG",
 }
-WORDED_CATEGORIES = ("works", "processing", "profile", "telemetry", "year", "quarter", "month", "day", "within_day")
+WORDED_CATEGORIES = (
+    "small",
+    "large",
+    "consumers",
+    "works",
+    "processing",
+    "profile",
+    "telemetry",
+    "year",
+    "quarter",
+    "month",
+    "day",
+    "within_day",
+)
 
 
 def label(code: str) -> str:

@@ -30,6 +30,7 @@ class Block:
     is_wide: list[bool] = field(default_factory=list)
     has_total: bool = False
     level: int = 1
+    starts_page: bool = False
 
     def with_table(
         self, headers: Sequence[str], rows: Iterable[Sequence[object]], has_total: bool = False, tr: Language = ENGLISH

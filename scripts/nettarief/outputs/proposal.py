@@ -15,7 +15,8 @@ _SHEETS = [
         "Revenue",
         f"""
         select {_OWN}, given_costs_eur as "Costs, EUR", allowed_revenue_eur as "Allowed, EUR",
-            forecast_revenue_eur as "At these rates, EUR", allowed_revenue_eur - forecast_revenue_eur as "Room, EUR",
+            forecast_revenue_eur as "At these rates, EUR",
+            if(stranded_eur = 0, allowed_revenue_eur - forecast_revenue_eur, null) as "Room, EUR",
             stranded_eur as "Without a rate, EUR"
         from marts.fct_tariff_reconciliation where year = getvariable('year') order by 1, 2
         """,
@@ -36,8 +37,10 @@ _SHEETS = [
             if(count(previous_typical_eur) = count(*), sum(previous_typical_eur), null) as "Year before, EUR",
             sum(typical_eur) as "Proposed, EUR", "Proposed, EUR" - "Year before, EUR" as "Change, EUR",
             (100 * "Change, EUR" / nullif("Year before, EUR", 0))::decimal(18, 1) as "Change, %",
-            string_agg(component, ', ' order by component) as "Includes"
-        from marts.fct_rate_sheet where year = getvariable('year') and typical_eur is not null
+            if("Connections" > 0, string_agg(component, ', ' order by component), 'No connections are forecast')
+                as "Includes"
+        from marts.fct_rate_sheet where year = getvariable('year')
+            and (typical_eur is not null or connection_count is null)
         group by operator, commodity, category order by 1, 2, 3
         """,
     ),
@@ -55,7 +58,8 @@ _SHEETS = [
 ]
 
 
-def propose(warehouse: Warehouse, year: int, out: Path | None) -> None:
+def propose(warehouse: Warehouse, year: int, out: Path | None) -> int:
+    """Returns the number of its findings of severity error."""
     with warehouse.read() as connection:
         if not sql.has_table(connection, "fct_rate_sheet"):
             raise NettariefError("An earlier version published this warehouse. Run `nettarief refresh` first.")
@@ -69,3 +73,4 @@ def propose(warehouse: Warehouse, year: int, out: Path | None) -> None:
             "A typical customer": "It has its category's mean volumes. Transport only, without VAT.",
         }
         show_and_write(connection, f"Tariff proposal {year}", facts, _SHEETS, out)
+        return sql.value(connection, f"select count(*) from ({_SHEETS[-1].query}) where severity = 'error'")

@@ -27,6 +27,8 @@ TEXTURES = [
 ]
 DASHES = [[1, 0], [6, 3], [2, 2], [10, 3, 2, 3], [12, 4]]
 Spec = dict[str, Any]
+# A month's name stands above its year, so that twelve fit beside each other on paper.
+_BELOW: Spec = {"labelAngle": 0, "labelExpr": "split(datum.label, ' ')", "labelSeparation": 2}
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,7 @@ def _bars(is_lying: bool, label_count: int, names: list[str], amount: Spec) -> S
         "labelPadding": -3,
         "labelLimit": 0,
     }
-    axis: Spec = above | {"ticks": False, "domain": False, "maxExtent": 0} if is_lying else {"labelAngle": 0}
+    axis: Spec = above | {"ticks": False, "domain": False, "maxExtent": 0} if is_lying else _BELOW
     label = {"field": "label", "type": "nominal", "sort": None, "title": None, "axis": axis}
     doubt = "datum.is_doubtful"
     encoding = {
@@ -88,9 +90,9 @@ def _bars(is_lying: bool, label_count: int, names: list[str], amount: Spec) -> S
     return {"mark": mark, "encoding": encoding, "height": 38 * label_count if is_lying else 260}
 
 
-def _lines(across: Spec, names: list[str], amount: Spec, marked: str) -> Spec:
-    """The series `marked` is drawn as diamonds. Every other point answers to the pointer too."""
-    is_marked = {"field": "series", "equal": marked}
+def _lines(across: Spec, names: list[str], amount: Spec, marked: list[str]) -> Spec:
+    """The series in `marked` are drawn as diamonds. Every other point answers to the pointer too."""
+    is_marked = {"field": "series", "oneOf": marked or [""]}
     others = [{"filter": {"not": is_marked}}]
     point = {"type": "point", "filled": True}
     layers: list[Spec] = [
@@ -110,7 +112,7 @@ def _lines(across: Spec, names: list[str], amount: Spec, marked: str) -> Spec:
     return {"layer": layers, "encoding": {"x": across, "y": amount, "color": _series(names, COLOURS)}, "height": 260}
 
 
-def chart(kind: str, headers: list[str], marks: list[Mark], marked: str) -> Spec:
+def chart(kind: str, headers: list[str], marks: list[Mark], marked: list[str]) -> Spec:
     """The specification, and the legend, which the page writes itself so that it wraps."""
     names, amount = list(dict.fromkeys(mark.texts[1] for mark in marks)), _amount(headers[2])
     if kind == "curve":
@@ -119,7 +121,7 @@ def chart(kind: str, headers: list[str], marks: list[Mark], marked: str) -> Spec
         across: Spec = {"field": "moment", "type": "temporal", "scale": {"type": "utc"}, "title": None}
         shape = _lines(across | {"axis": {"format": pattern, "tickCount": 8}}, names, amount, marked)
     elif kind == "lines":
-        across = {"field": "label", "type": "ordinal", "sort": None, "title": None, "axis": {"labelAngle": 0}}
+        across = {"field": "label", "type": "ordinal", "sort": None, "title": None, "axis": _BELOW}
         shape = _lines(across, names, amount, marked)
     else:
         shape = _bars(kind == "bars", len({mark.texts[0] for mark in marks}), names, amount)
@@ -150,7 +152,7 @@ def chart(kind: str, headers: list[str], marks: list[Mark], marked: str) -> Spec
     }
     legend = [
         {"name": name, "number": number % len(COLOURS), "dash": " ".join(map(str, DASHES[number % len(DASHES)]))}
-        | {"shape": "bar" if kind in ("bars", "columns") else "point" if name == marked else "line"}
+        | {"shape": "bar" if kind in ("bars", "columns") else "point" if name in marked else "line"}
         for number, name in enumerate(names)
     ]
     return {"spec": spec | {"config": config}, "legend": legend, "has_doubt": any(mark.is_doubtful for mark in marks)}

@@ -13,18 +13,20 @@ import yaml
 
 from nettarief.core import sql
 from nettarief.core.project import PROJECT
-from nettarief.outputs.explain import calculation
 from nettarief.outputs.language import Language
-from nettarief.pages import charts
+from nettarief.pages import cells, charts
 
 PAGE_ROWS = 50
-_MOST_ROWS = {"table": PAGE_ROWS, "figures": 1, "bars": 60, "columns": 600, "lines": 600, "curve": 20_000}
-WORDED = {
-    *("Component", "Commodity", "Status", "Cause", "Finding", "Severity", "Series", "Part", "Direction", "Kind"),
-    *("Invoiced is", "Accounts that", "Evidence", "Basis", "Effect"),
+_MOST_ROWS = {
+    "table": PAGE_ROWS,
+    "figures": 1,
+    "sentences": 5,
+    "bars": 60,
+    "columns": 600,
+    "lines": 600,
+    "curve": 20_000,
 }
-"""The headers under which the marts have codes, or a query has words."""
-DOUBTFUL = ("provisional", "estimated")
+_TEXTS = "table", "figures", "sentences"
 Board = dict[str, Any]
 
 
@@ -56,24 +58,11 @@ class Panel:
     left_out: int = 0
     day: date | None = None
     """The day that it zooms in on."""
-
-
-def _text(header: str, value: Any, tr: Language) -> str:
-    if value is None:
-        return ""
-    if header in WORDED and isinstance(value, str):
-        return tr.word(value) if re.fullmatch(r"[\w ,-]+", value) else tr.cell(value)
-    if isinstance(value, Decimal):
-        return tr.amount(value) if value.as_tuple().exponent == -2 else tr.number(value)
-    special: dict[str, Callable[[Any], str]] = {
-        "Month": tr.month,
-        "Unit": tr.unit,
-        "Category": tr.category,
-        "Article": tr.article,
-        "Remarks": lambda text: " ".join(tr.sentences(text)),
-        "Calculation": lambda line: calculation(line, tr),
-    }
-    return special.get(header, tr.cell)(value)[:600]
+    note: str = ""
+    ignored: dict[str, str] = field(default_factory=dict)
+    """The page's filters that do not narrow it, with their labels."""
+    is_total: bool = False
+    """Its first figure is the total of the page's list."""
 
 
 def _link(pattern: str, row: sql.Row) -> str:
@@ -84,39 +73,49 @@ def _link(pattern: str, row: sql.Row) -> str:
     return re.sub(r"{([^}]+)}", lambda name: quote(str(row[name[1]]), safe=""), pattern)
 
 
+def _sentence(pattern: str, fields: dict[str, Cell]) -> list[Cell]:
+    return [fields[part] if at % 2 else Cell(part) for at, part in enumerate(re.split(r"{([^}]+)}", pattern))]
+
+
 def of_rows(
     spec: dict[str, Any], rows: Sequence[sql.Row], tr: Language, unit: str = "", url: Callable[[str], str] | None = None
 ) -> Panel:
     """A column whose name starts with `_` only serves links. Without `url`, a page has none."""
     show, empty = spec.get("show", "table"), spec.get("empty", "There is nothing to show.")
-    panel = Panel(tr(spec.get("title", "")), show, tr(empty))
+    panel = Panel(tr(spec.get("title", "")), show, tr(empty), note=tr(spec.get("note", "")))
+    panel.is_total = spec.get("is_total", False)
     names = [name for name in (rows[0] if rows else ()) if not name.startswith("_")]
+    names = [name for name in names if show != "table" or any(row[name] is not None for row in rows)]
     links = spec.get("links", {}) if url else {}
-    panel.headers = [tr(name).replace("{unit}", unit) for name in names]
+    panel.headers = [name if show == "sentences" else tr(name).replace("{unit}", unit) for name in names]
     panel.is_number = [any(type(row[name]) in (Decimal, int) for row in rows) for name in names]
     for row in rows:
         targets = {name: _link(pattern, row) for name, pattern in links.items()}
         linked = {name: url(target) for name, target in targets.items() if target and url}
-        panel.rows.append([Cell(_text(name, row[name], tr), linked.get(name, "")) for name in names])
-        panel.is_doubtful.append(row.get("Status") in DOUBTFUL)
-    if rows and show not in ("table", "figures"):
+        own = [Cell(cells.text(name, row[name], tr), linked.get(name, "")) for name in names]
+        said = show == "sentences" and tr(row.get("_say") or spec["say"])
+        panel.rows.append(_sentence(said, dict(zip(names, own, strict=True)) | {"unit": Cell(unit)}) if said else own)
+        panel.is_doubtful.append(row.get("Status") not in (None, "final"))
+    if rows and show not in _TEXTS:
         marks = [
             charts.Mark(
                 row[names[0]],
                 row[names[2]],
-                [cell.text for cell in cells],
-                max(cell.link for cell in cells),
+                [cell.text for cell in own],
+                max(cell.link for cell in own),
                 is_doubtful,
             )
-            for row, cells, is_doubtful in zip(rows, panel.rows, panel.is_doubtful, strict=True)
+            for row, own, is_doubtful in zip(rows, panel.rows, panel.is_doubtful, strict=True)
         ]
-        panel.chart = charts.chart(show, panel.headers, marks, tr(spec.get("marked", "")))
+        panel.chart = charts.chart(show, panel.headers, marks, [tr(name) for name in spec.get("marked", [])])
     panel.day = rows[0].get("_zoomed") if rows else None
     return panel
 
 
-def page_of(connection: sql.Connection, spec: dict[str, Any], page: int) -> tuple[list[sql.Row], bool]:
-    """The rows of one page, and whether more follow."""
-    most = _MOST_ROWS[spec.get("show", "table")] if "most" not in spec else spec["most"]
+def page_of(connection: sql.Connection, spec: dict[str, Any], page: int | None) -> tuple[list[sql.Row], bool]:
+    """The rows of one page, and whether more follow. Without a page, a table has all its rows."""
+    if page is None and "show" not in spec:
+        return sql.rows(connection, spec["sql"]), False
+    most, page = spec.get("most", _MOST_ROWS[spec.get("show", "table")]), page or 1
     rows = sql.rows(connection, f"{spec['sql']} limit {most + 1} offset {(page - 1) * most}")
     return rows[:most], len(rows) > most

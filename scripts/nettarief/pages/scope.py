@@ -1,137 +1,136 @@
-"""What one page may see of a published warehouse: the marts, narrowed by its filters."""
+"""What one page may see of a published warehouse: the marts and the views of views.yml, narrowed by its filters."""
 
-import json
 import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
-from datetime import date
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 import duckdb
+import yaml
 
 from nettarief.core import sql
+from nettarief.core.macros import macros
+from nettarief.core.seeds import seed
 from nettarief.inputs.contract.tables import READING_TABLES
-from nettarief.inputs.landing.folder import Landed
-from nettarief.inputs.landing.land import landed_files
-from nettarief.inputs.rows.receipts import Receipt, Source
-from nettarief.outputs import load_curve
+from nettarief.outputs.load_curve import GAS_DAY_HOUR
+from nettarief.pages import curve
+from nettarief.pages.filters import Filters
 from nettarief.warehouse import marts
 from nettarief.warehouse.folder import UnreadableError, Warehouse
 
-# The charges by account, without handing each line to its accounts first.
-_ACCOUNT_TOTALS = """
-    with patterns as (
-        select pattern_id, min(operator) as operator, min(category) as category, sum(amount_eur) as amount_eur,
-            bool_or(status = 'provisional') as is_provisional
-        from published.intermediate.int_billing__lines
-        where rate is not null and {} and coalesce(component = getvariable('component'), true)
-            and coalesce(category = getvariable('category'), true)
-        group by pattern_id
-    )
-    select account_id, any_value(customer) as customer, min(operator) as operator, min(category) as category,
-        sum(amount_eur) as amount_eur, bool_or(is_provisional) as is_provisional
-    from published.intermediate.int_billing__accounts join patterns using (pattern_id) group by account_id
+_CURVE = "load_curve"
+_MACROS = r"""
+    create schema marts;
+    create schema whole;
+    create macro marked(status, is_incomplete) as
+        if(is_incomplete, if(status = 'final', 'incomplete', status || ', incomplete'), status);
+    create macro searchable(text) as regexp_replace(lower(strip_accents(text)), '[^\pL\pN]', '', 'g');
 """
-# Groups, shippers and works have no register row.
-_OTHER_ACCOUNTS = (
-    "select distinct account_id, customer from published.intermediate.int_billing__accounts where connection_id is null"
-)
 
 
-@dataclass(frozen=True)
-class Filters:
-    operator: str | None = None
-    commodity: str | None = None
-    first: date | None = None
-    last: date | None = None
-    account: str | None = None
-    # A board's own queries use these, as variables.
-    q: str | None = None
-    code: str | None = None
-    component: str | None = None
-    category: str | None = None
-    cause: str | None = None
-    day: date | None = None
+@cache
+def views() -> dict[str, dict[str, Any]]:
+    return yaml.safe_load(Path(__file__).with_name("views.yml").read_bytes())
 
-    def condition(self, columns: set[str]) -> str:
-        """A row without a month is about all months."""
-        wanted = {
-            "operator": self.operator,
-            "commodity": self.commodity,
-            "account_id": self.account,
-            "ean": self.account,
-        }
-        parts = [f"{name} = {sql.literal(value)}" for name, value in wanted.items() if value and name in columns]
-        ends = {">=": self.first, "<=": self.last} if "month" in columns else {}
-        return (
-            " and ".join([*parts, *(f"(month is null or month {sign} '{end}')" for sign, end in ends.items() if end)])
-            or "true"
-        )
+
+def read_by(query: str) -> list[str]:
+    """The marts and views that a query names."""
+    own = "|".join([*views(), _CURVE])
+    return list(dict.fromkeys(re.findall(rf"(?<![\w.'])((?:marts|whole)\.\w+|{own})\b", query)))
+
+
+def _columns(name: str) -> list[str]:
+    if name in views():
+        return views()[name].get("columns", [])
+    return ["month"] if name == _CURVE else list(marts.types(name.partition(".")[2]))
+
+
+def _is_found(query: str) -> str:
+    """The macro that says whether a text has every word of a search. Digits with spaces between them are one word."""
+    words = re.findall(r"[^\W_]+", unicodedata.normalize("NFC", query))[:20]
+    words = ["".join(words)] if words and all(word.isdigit() for word in words) else words
+    tests = " and ".join(f"contains(searchable(text), searchable({sql.literal(word)}))" for word in words)
+    return f"create macro is_found(text) as {tests or 'false'}"
 
 
 class Scope:
     def __init__(self, connection: sql.Connection, landing: Path, filters: Filters) -> None:
         self.connection, self.landing, self.filters = connection, landing, filters
         self.refresh = sql.rows(connection, "from published.audit.refresh")[0]
-        self.unit, self._declared = "kW", set[str]()
+        self._declared = set[str]()
         first, last = filters.first or self.refresh["first_month"], filters.last or self.refresh["last_month"]
-        connection.execute("create schema marts")
-        for name, value in (vars(filters) | {"first": first, "last": last}).items():
+        connection.execute(_MACROS)
+        variables = {"account": filters.account, "q": filters.q, "day": filters.day, "first": first, "last": last}
+        for name, value in variables.items():
             kind = "date" if name in ("first", "last", "day") else "text"
             connection.execute(f'set variable "{name}" = {"null" if value is None else sql.literal(value)}::{kind}')
+        levels = [row["category"] for row in sorted(seed("electricity_levels"), key=lambda row: -int(row["height"]))]
+        lists = {
+            "incomplete_codes": [row["code"] for row in seed("finding_codes") if row["leaves_incomplete"] == "true"],
+            "pool_order": [*levels, "telemetry-EHD", "telemetry-HD", "telemetry-LD", "telemetry", "profile"],
+        }
+        for name, values in lists.items():
+            connection.execute(f"set variable {name} = [{', '.join(map(sql.literal, values))}]")
+        connection.execute(f"set variable is_private = {filters.is_private}")
+        connection.execute(_is_found(filters.q or ""))
+        self.is_gas = bool(filters.account and self.value("select count(*) from whole.fct_gas_usage_monthly"))
+        self.unit = "m³/h" if self.is_gas else "kW"
+        connection.execute(f"set variable day_hour = {GAS_DAY_HOUR * self.is_gas}")
 
-    def _mart(self, name: str) -> str:
+    def _whole(self, name: str) -> str:
         """With today's columns, also if an earlier version published the file."""
-        present, source = set[str](), "(select 1 where false)"
+        present, source, declared = set[str](), "(select 1 where false)", marts.types(name)
         with suppress(duckdb.CatalogException):
             present = {row[0] for row in self.connection.execute(f"describe published.marts.{name}").fetchall()}
             source = f"published.marts.{name}"
-        declared = {column["name"]: column["data_type"] for column in marts.declared()[name]["columns"]}
         columns = (f'"{one}"' if one in present else f'null::{kind} as "{one}"' for one, kind in declared.items())
-        return f"from (select {', '.join(columns)} from {source}) where {self.filters.condition(set(declared))}"
+        return f"from (select {', '.join(columns)} from {source}) where {self.filters.of_account(declared)}"
 
-    def _load_curve(self) -> None:
-        """The readings are not in the published file. It is drawn from the landed ones, while those are all there."""
-        listed: list[tuple[str]] = []
-        with suppress(duckdb.CatalogException):
-            listed = self.connection.execute("from published.audit.readings").fetchall()
-        is_gas = self.value("select count(*) from marts.fct_gas_usage_monthly")
-        table = READING_TABLES[bool(is_gas)]
-        self.unit = "m³/h" if is_gas else "kW"
-        sources = [Source(**json.loads(text)) for (text,) in listed]
-        sources = [source for source in sources if source.table == table.name]
-        has_readings = is_gas or self.value("select count(*) from marts.fct_usage_monthly where quarter_hours_read > 0")
-        if (
-            has_readings
-            and sources
-            and all(file.exists() for one in sources for file in landed_files(one, self.landing))
-        ):
-            ids = ", ".join(str(source.source_id) for source in sources)
-            own = f"ean = {sql.literal(self.filters.account)} and source_id in ({ids})"
-            with suppress(duckdb.IOException):  # A refresh may be clearing them away.
-                load_curve.declare(self.connection, Landed(self.landing, [Receipt("", "", 0, sources)], []), table, own)
-                return
-        load_curve.declare(self.connection, Landed(self.landing, [], []), table)
+    def _curve(self) -> None:
+        members = self.value(
+            "select list(distinct ean) from whole.dim_connections where group_id = getvariable('account')"
+        )
+        is_read = self.is_gas or self.value("select count(*) from whole.fct_usage_monthly where quarter_hours_read > 0")
+        eans = members or [self.filters.account] * bool(is_read)
+        curve.declare(self.connection, self.landing, READING_TABLES[self.is_gas], eans, is_group=bool(members))
+        if holder := self.filters.holder:
+            self.connection.execute(f"delete from {_CURVE} where not ({holder.condition(['day'])})")
+
+    def _body(self, name: str) -> str:
+        schema, _, mart = name.partition(".")
+        if schema == "whole":
+            return self._whole(mart)
+        where = self.filters.condition(_columns(name))
+        if schema == "marts":
+            return f"from whole.{mart} where {where}"
+        if "{bridge}" not in (body := views()[name]["sql"]):
+            return body.format(where=where)
+        bridge = macros().bridge("lines", ["apart", "month", "component"])
+        return body.format(where=where, bridge=bridge, bridged_columns=macros().bridged_columns("lines"))
 
     def prepare(self, query: str) -> None:
         """Declares what the query reads. One account's rows are looked up once, as many panels need them."""
-        for name in set(re.findall(r"\bmarts\.(\w+)|\b(load_curve|account_totals|other_accounts)\b", query)):
-            mart, other = name
-            if (mart or other) in self._declared:
+        for name in read_by(query):
+            if name in self._declared:
                 continue
-            self._declared.add(mart or other)
-            if other == "load_curve":
-                self._load_curve()
-            elif other:
-                condition = self.filters.condition({"operator", "commodity", "month"})
-                body = _ACCOUNT_TOTALS.format(condition) if other == "account_totals" else _OTHER_ACCOUNTS
-                self.connection.execute(f"create view {other} as {body}")
-            else:
-                kind = "table" if self.filters.account else "view"
-                self.connection.execute(f"create {kind} memory.marts.{mart} as {self._mart(mart)}")
+            self._declared.add(name)
+            if name == _CURVE:
+                self._curve()
+                continue
+            self.prepare(body := self._body(name))
+            is_kept = (self.filters.account and not name.startswith("marts.")) or name in ("owners", "all_shortfalls")
+            self.connection.execute(f"create {'table' if is_kept else 'view'} memory.{name} as {body}")
 
-    def value(self, query: str) -> object:
+    def ignored(self, query: str) -> set[str]:
+        """The filters that do not narrow all that the query reads. A query on whole marts alone ignores all."""
+        read = [name for name in read_by(query) if not views().get(name, {}).get("is_a_mark")] or read_by(query)
+        narrowed = [_columns(name) for name in read if not name.startswith(("whole.", "all_"))]
+        return set[str]().union(*map(self.filters.ignored_by, narrowed or [[]]))
+
+    def value(self, query: str) -> Any:
         self.prepare(query)
         return sql.value(self.connection, query)
 

@@ -1,14 +1,12 @@
 """Serves the dashboards to this machine alone. Nothing is written, and nothing is kept between requests."""
 
-import csv
-import io
 import re
 import socket
 from collections.abc import Iterator
-from dataclasses import fields
 from datetime import date
-from decimal import Decimal
 from itertools import chain
+from pathlib import Path
+from typing import Any
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import uvicorn
@@ -17,20 +15,19 @@ from starlette.exceptions import HTTPException
 from starlette.middleware import Middleware
 from starlette.middleware.trustedhost import TrustedHostMiddleware
 from starlette.requests import Request
-from starlette.responses import HTMLResponse, PlainTextResponse, Response, StreamingResponse
+from starlette.responses import FileResponse, HTMLResponse, PlainTextResponse, Response, StreamingResponse
 from starlette.routing import Route
 
 from nettarief.core.console import say
 from nettarief.core.errors import NettariefError
 from nettarief.core.period import parse_month
-from nettarief.outputs.explain import calculation
-from nettarief.outputs.export import FORMULA
 from nettarief.outputs.language import Language
-from nettarief.pages import charts, render
+from nettarief.pages import charts, download, render
+from nettarief.pages.filters import BY_COLUMN, Filters
 from nettarief.pages.panels import boards
 from nettarief.pages.render import Filled, Served
 from nettarief.pages.report import ACCOUNT
-from nettarief.pages.scope import Filters, Scope, open_scope
+from nettarief.pages.scope import Scope, open_scope
 from nettarief.warehouse.folder import Warehouse
 
 HOST = "127.0.0.1"
@@ -45,36 +42,27 @@ _CHOICES = """
 """
 
 
-def _filters(given: dict[str, str], account: str | None) -> Filters:
-    read = {"first": parse_month, "last": parse_month, "day": date.fromisoformat}
-    names = {field.name for field in fields(Filters)} & given.keys() - {"account"}
-    if account:  # An account has one operator and commodity, whatever the list that led to it was narrowed to.
-        names -= {"operator", "commodity"}
-    try:
-        return Filters(account=account, **{name: read.get(name, str)(given[name]) for name in names})  # type: ignore[arg-type]
-    except ValueError as error:
-        raise HTTPException(400, f"A filter cannot be read: {error}") from None
-
-
-def _csv_cell(value: object) -> object:
-    """As in `export`, text that a spreadsheet would run gets a quote in front."""
-    if isinstance(value, dict):
-        return calculation(value)
-    if isinstance(value, str) and re.match(FORMULA, value):
-        return f"'{value}"
-    return f"{value:f}" if isinstance(value, Decimal) else value
+def _language(request: Request) -> Language:
+    return Language("nl" if request.query_params.get("language", request.app.state.language) == "nl" else "en")
 
 
 class Visit:
-    """One request for a board."""
+    """One request for a board. It takes only the filters that the board names."""
 
     def __init__(self, request: Request, name: str, account: str | None = None) -> None:
         self.warehouse: Warehouse = request.app.state.warehouse
         self.given = {
             key: value.replace("\0", "").strip() for key, value in request.query_params.items() if value.strip()
         }
-        self.name, self.filters = name, _filters(self.given, account)
-        self.tr = Language("nl" if self.given.get("language", request.app.state.language) == "nl" else "en")
+        self.name, self.tr = name, _language(request)
+        read: dict[str, Any] = {"first": parse_month, "last": parse_month, "day": date.fromisoformat}
+        taken = {}
+        for key in (key for key in boards()[name].get("filters", _CARRIED[:-1]) if key in self.given):
+            try:
+                taken[key] = read.get(key, str)(self.given[key])
+            except ValueError:
+                raise HTTPException(400, self.tr("The filter {name} is no month or day.", name=key)) from None
+        self.filters = Filters(account=account, **taken)
 
     def url(self, target: str = "", **changes: object) -> str:
         """Of another page, or with no target of this one."""
@@ -90,25 +78,35 @@ class Visit:
         return f"{parts.path}{'?' * bool(query or not parts.path)}{query}{'#' * bool(parts.fragment)}{parts.fragment}"
 
     def _rows(self) -> Iterator[str]:
-        with open_scope(self.warehouse, self.filters) as scope:
-            for _, key, spec, connection in render.queries(self.warehouse, scope, boards()[self.name]):
+        """The file's name comes first."""
+        board, filters = boards()[self.name], self.filters
+        with open_scope(self.warehouse, filters) as scope:
+            for heading, key, spec, connection in render.queries(self.warehouse, scope, board):
                 if key == self.given["csv"]:
-                    cursor = connection.execute(spec["sql"])
-                    shown = {at: column[0] for at, column in enumerate(cursor.description) if column[0][0] != "_"}
-                    rows: list = [{at: self.tr(name).replace("{unit}", scope.unit) for at, name in shown.items()}]
-                    while rows:
-                        csv.writer(text := io.StringIO()).writerows(
-                            [_csv_cell(row[at]) for at in shown] for row in rows
-                        )
-                        yield text.getvalue()
-                        rows = cursor.fetchmany(10_000)
+                    months = [f"{end:%Y-%m}" for end in (filters.first, filters.last) if end]
+                    parts = [self.tr(spec.get("title") or board["title"]), heading, filters.account, filters.operator]
+                    commodity = filters.commodity and self.tr.word(filters.commodity)
+                    yield download.file_name(*parts, commodity, *self._narrowed().values(), *dict.fromkeys(months))
+                    is_dutch = self.given.get("format") == "dutch-csv"
+                    yield from download.chunks(connection, spec["sql"], scope.unit, self.tr, is_dutch)
 
     def _download(self) -> Response:
         chunks = self._rows()
-        if (header := next(chunks, None)) is None:
-            raise HTTPException(404, "This page has no such table.")
-        saved = {"Content-Disposition": f'attachment; filename="{self.name}.csv"'}
-        return StreamingResponse(chain(["\ufeff" + header], chunks), media_type="text/csv", headers=_HEADERS | saved)
+        if (name := next(chunks, None)) is None:
+            raise HTTPException(404, self.tr("This page has no such table."))
+        saved, header = {"Content-Disposition": f'attachment; filename="{name}"'}, "\ufeff" + next(chunks)
+        return StreamingResponse(chain([header], chunks), media_type="text/csv", headers=_HEADERS | saved)
+
+    def _narrowed(self) -> dict[str, str]:
+        """The filters that a link brought, and that the form has no field for."""
+        own = {name: getattr(self.filters, name) for name in BY_COLUMN if name not in _CARRIED}
+        return {
+            name: self.tr.category(value)
+            if name == "category"
+            else self.tr.word(f"too_{value}" if name == "side" else value)
+            for name, value in own.items()
+            if value
+        }
 
     def _page(self, scope: Scope, board: Filled, served: Served, status: int = 200) -> Response:
         tr, listed = self.tr, [name for name, one in boards().items() if not one.get("is_a_list") and name != ACCOUNT]
@@ -117,16 +115,17 @@ class Visit:
         operators, commodities = scope.connection.execute(_CHOICES).fetchall()[0]
         form = {"given": self.given, "operators": operators or [], "commodities": commodities or []}
         form |= {"months": scope.value(_MONTHS), "is_account": bool(self.filters.account)}
+        form["narrowed"] = self._narrowed()
         text = render.html(scope, tr, [board], linked, served=served, form=form, script_link=f"/{render.SCRIPT}")
         return HTMLResponse(text, status, _HEADERS)
 
     def _is_known(self, scope: Scope) -> bool:
-        return any(scope.value(f"select count(*) from marts.{mart}") for mart in _KNOWN)
+        return any(scope.value(f"select count(*) from whole.{mart}") for mart in _KNOWN)
 
     def answer(self) -> Response:
         page = self.given.get("page", "1")
         if not re.fullmatch(r"[1-9]\d{0,8}", page, re.ASCII):
-            raise HTTPException(400, "A page is a number from 1.")
+            raise HTTPException(400, self.tr("A page is a number from 1."))
         served = Served(self.url, self.given.get("panel", ""), int(page))
         with open_scope(self.warehouse, self.filters) as scope:
             if self.filters.account and not self._is_known(scope):
@@ -154,8 +153,23 @@ def _script(_: Request) -> Response:
     return Response(charts.script(), media_type="text/javascript", headers={"Cache-Control": "max-age=3600"})
 
 
-def _unavailable(_: Request, error: Exception) -> Response:
-    return PlainTextResponse(str(error), 503, _HEADERS)
+def _forms(_: Request) -> Response:
+    return FileResponse(Path(__file__).parent / "static/forms.js")
+
+
+def _refused(request: Request, error: Exception) -> Response:
+    assert isinstance(error, HTTPException)
+    tr = _language(request)
+    usual = {"Not Found": tr("There is no such page."), "Method Not Allowed": tr("These pages can only be read.")}
+    return PlainTextResponse(
+        usual.get(error.detail, error.detail), error.status_code, _HEADERS | dict(error.headers or {})
+    )
+
+
+def _unavailable(request: Request, error: Exception) -> Response:
+    tr = _language(request)
+    told = tr("The warehouse cannot be opened. Close any program that writes to it, or refresh it.")
+    return PlainTextResponse(told if tr.is_dutch else str(error), 503, _HEADERS)
 
 
 def application(warehouse: Warehouse, language: str) -> Starlette:
@@ -163,9 +177,9 @@ def application(warehouse: Warehouse, language: str) -> Starlette:
     # Another site can point its name at 127.0.0.1, and would then read these pages from the user's browser.
     hosts = Middleware(TrustedHostMiddleware, allowed_hosts=[HOST, "localhost"])
     app = Starlette(
-        routes=[*routes, Route("/{name}", _board)],
+        routes=[*routes, Route("/forms.js", _forms), Route("/{name}", _board)],
         middleware=[hosts],
-        exception_handlers={NettariefError: _unavailable},
+        exception_handlers={NettariefError: _unavailable, HTTPException: _refused},
     )
     app.state.warehouse, app.state.language = warehouse, language
     return app

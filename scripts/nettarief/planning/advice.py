@@ -22,7 +22,8 @@ _SHEETS = [
         select ean as "Account", customer as "Customer", if(commodity = 'gas', 'm3/h', 'kW') as "Unit",
             contracted_capacity as "Contract", peak as "Peak", advised_capacity as "Advised", headroom as "Headroom",
             category as "Category now", advised_category || if(advised_600_hours, ', 600 hours', '') as "After",
-            earliest_day as "Earliest day", saving_eur as "Saving, EUR", yearly_saving_eur as "Per year, EUR",
+            if(earliest_day < today(), last_day(today()) + 1, earliest_day) as "Earliest day",
+            saving_eur as "Saving, EUR", yearly_saving_eur as "Per year, EUR",
             later_peak as "A later peak", caveats as "Caveats"
         from advised.marts.fct_contract_advice where no_advice_reason is null order by saving_eur desc, ean
         """,
@@ -52,7 +53,19 @@ _SHEETS = [
         "No advice",
         """
         select ean as "Account", customer as "Customer", no_advice_reason as "Why"
-        from advised.marts.fct_contract_advice where no_advice_reason is not null order by ean
+        from advised.marts.fct_contract_advice where no_advice_reason is not null
+        union
+        select ean, customer, 'It cannot be billed; see the findings.' from advised.marts.dim_connections
+        where is_held and coalesce(segment not in ('small', 'profile'), true)
+        order by 1, 2, 3
+        """,
+    ),
+    Sheet(
+        "Errors",
+        """
+        select code as "Finding", count(*) as "Count", count(distinct account_id) as "Accounts",
+            min(concat_ws(': ', account_id, message)) as "Such as"
+        from advised.marts.fct_findings where severity = 'error' group by code order by code
         """,
     ),
 ]
@@ -140,7 +153,7 @@ def advise(job: Job, margin: str | None, out: Path | None, steps: Steps) -> int:
         if sql.value(connection, f"select count(*) from ({_GROUPS})"):
             apart = _apart(connection, job, margin, steps)
             connection.execute(f"attach {sql.literal(apart.published)} as apart (read_only)")
-            sheets.insert(-1, _AGAINST_MEMBERS)
+            sheets.insert(-2, _AGAINST_MEMBERS)
         errors = sql.value(connection, "select count(*) from advised.marts.fct_findings where severity = 'error'")
         facts: dict[str, object] = {
             "Period": f"{job.first_month:%Y-%m} to {job.last_month:%Y-%m}",

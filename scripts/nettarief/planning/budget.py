@@ -16,8 +16,9 @@ from nettarief.planning.forecast import Forecast
 _EFFECTS = "quantity", "rate", "category", "added", "removed"
 _SHEETS = {
     "Cost centres": """
-        select cost_centre as "Cost centre", count(*) as "Accounts", {months}, {amounts}, {status}
-        from accounts group by cost_centre order by 1
+        select min(cost_centre) as "Cost centre", count(*) as "Accounts", {months}, {amounts},
+            if(bool_or(has_error), 'Incomplete or in doubt: see Findings.', null) as "Remark"
+        from accounts group by lower(cost_centre) order by 1
     """,
     "Components": """
         select commodity as "Commodity", component as "Component", category as "Category", {by_month},
@@ -51,7 +52,8 @@ _SHEETS = {
 }
 _ACCOUNTS = """
     select account_id as "Account", customer as "Customer", address as "Address", cost_centre as "Cost centre",
-        commodity as "Commodity", operator as "Operator", {months}, {amounts}, {status}
+        commodity as "Commodity", operator as "Operator", {months}, {amounts},
+        billed_capacity as "Contract billed, kW or m3/h", remark as "Remark"
     from accounts group by all order by 1, 5, 6
 """
 
@@ -64,7 +66,6 @@ def _filled_in(query: str, year: int) -> str:
         months=", ".join(f'sum(by_month[{month}]) as "{name}"' for month, name in names.items()),
         by_month=", ".join(f'sum(if(month(month) = {n}, amount_eur, 0)) as "{name}"' for n, name in names.items()),
         amounts=", ".join(f'sum({column}) as "{name}"' for column, name in amounts.items()),
-        status="if(bool_or(has_error), 'incomplete or in doubt: see Findings', null) as \"Remark\"",
     )
 
 
@@ -96,7 +97,8 @@ def _facts(connection: sql.Connection, year: int, index: str | None) -> dict[str
         connection,
         """
         select sum(budget_eur) as budget, sum(base_eur) as base, sum(change_eur) as change, count(*) as accounts,
-            count(*) filter (has_error) as faulty,
+            count(*) filter (has_error) as faulty, count(remark) as remarked,
+            (select count(*) from scenario_file.marts.dim_connections where ean is null) as nameless,
             (select coalesce(sum(amount_eur), 0.00) from scenario_file.marts.fct_charges
                 where tariff_evidence = 'estimate') as estimated,
             (select coalesce(sum(filled), 0) from repeated) as filled, (select count(*) from carried) as carried,
@@ -110,6 +112,8 @@ def _facts(connection: sql.Connection, year: int, index: str | None) -> dict[str
         "Difference, EUR": found["change"],
         "Accounts": found["accounts"],
         "Incomplete or in doubt": found["faulty"],
+        "Accounts with a remark": found["remarked"],
+        "Rows left out for their EAN": found["nameless"],
         "At estimated rates, EUR": found["estimated"],
         "Estimates": f"The last known rate plus {index}%" if index else "The last known rate, or the input's own index",
         "Readings repeated": found["days"] or "None",
@@ -126,7 +130,7 @@ def budget(job: Job, year: int, index: str | None, out: Path | None, steps: Step
         sql.run_file(connection, Path(__file__).with_suffix(".sql"))
         errors = connection.execute("""
             select code, count(*), min(concat_ws(': ', account_id, message)) from both_findings
-            where severity = 'error' or code = 'unknown_file' group by code order by code
+            where severity = 'error' or code in ('unknown_file', 'unknown_column') group by code order by code
         """).fetchall()
         if not sql.value(connection, "select count(*) from scenario_file.marts.fct_revenue_monthly"):
             file.unlink()

@@ -1,4 +1,7 @@
 -- Each account's months and effects, from the two years that compare.sql has set side by side.
+-- Tariff setting and bankruptcies miss the months that a budget does not bill, and are no part of it.
+create temp table elsewhere as select unnest(['stranded_costs', 'incomplete_window']) as code;
+
 create temp table both_findings as
 select
     severity,
@@ -7,6 +10,7 @@ select
     month,
     message
 from scenario_file.marts.fct_findings
+where code not in (select elsewhere.code from elsewhere)
 union
 select
     severity,
@@ -15,7 +19,7 @@ select
     month,
     message
 from base_file.marts.fct_findings
-where severity = 'error';
+where severity = 'error' and code not in (select elsewhere.code from elsewhere);
 
 create temp table accounts as
 with months as (
@@ -59,11 +63,46 @@ register as (
     select
         ean as account_id,
         commodity,
-        arg_max_null(operator, valid_from) as last_operator,
-        arg_max_null(address, valid_from) as address,
-        arg_max_null(cost_centre, valid_from) as cost_centre
+        arg_max_null(operator, coalesce(valid_from, date '1900-01-01')) as last_operator,
+        arg_max_null(address, coalesce(valid_from, date '1900-01-01')) as address,
+        arg_max_null(cost_centre, coalesce(valid_from, date '1900-01-01')) as cost_centre
     from scenario_file.marts.dim_connections
     group by all
+),
+
+contracts as (
+    select
+        charges.account_id,
+        charges.commodity,
+        max(charges.quantity) as billed_capacity
+    from scenario_file.marts.fct_charges as charges
+    where charges.component = 'contracted_capacity'
+    group by all
+),
+
+remarks as (
+    select
+        account_id,
+        'An overrun adds EUR ' || sum(overrun_eur) || '.' as remark
+    from scenario_file.marts.fct_overruns
+    group by account_id
+    union all
+    select
+        ean as account_id,
+        (100 * filled // intervals) || '% of its readings are filled in.' as remark
+    from repeated
+    where filled * 20 >= intervals and filled > 0
+    union all
+    select
+        ean as account_id,
+        'Its readings end on ' || last_day || '.' as remark
+    from repeated
+    where year(last_day) < getvariable('year') - 2
+    union all
+    select distinct
+        account_id,
+        'Incomplete or in doubt: see Findings.' as remark
+    from faulty
 ),
 
 -- An account that cannot be billed at all must still be seen.
@@ -95,6 +134,11 @@ select
     names.customer,
     register.address,
     register.cost_centre,
+    contracts.billed_capacity,
+    (
+        select string_agg(remarks.remark, ' ' order by remarks.remark) from remarks
+        where remarks.account_id = listed.account_id
+    ) as remark,
     years.by_month,
     coalesce(years.budget_eur, 0) as budget_eur,
     coalesce(base.amount_eur, 0) as base_eur,
@@ -109,6 +153,7 @@ from listed
 left join years using (account_id, commodity, operator)  -- noqa: ST07
 left join base using (account_id, commodity, operator)  -- noqa: ST07
 left join changes using (account_id, commodity, operator)  -- noqa: ST07
+left join contracts using (account_id, commodity)  -- noqa: ST07
 left join register using (account_id, commodity)  -- noqa: ST07
 left join (
     select

@@ -1,5 +1,6 @@
 """Bills each variant of one connection as a connection of its own, all in one build."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -79,6 +80,8 @@ class _Clones:
 
 def _own_findings(bill: Bill, accounts: list[str]) -> list[list[dict[str, str]]]:
     first, *others = (findings_of(bill, account) for account in accounts)
+    for one in (one for own in others for one in own):
+        one["Details"] = re.sub(r"options/\w+_of_variants\.parquet", "the variant's load", one["Details"])
     known = {(one["Code"], one["Months"]) for one in first}
     return [first, *([one for one in own if (one["Code"], one["Months"]) not in known] for own in others)]
 

@@ -66,7 +66,7 @@ from measured
 left join charged on measured.ean = charged.account_id and measured.month = charged.month
 left join unpriced on measured.ean = unpriced.account_id and measured.month = unpriced.month;
 
--- A bill that lacks a rate, or for a right that the load does not keep to, is no ground for a change or a saving.
+-- No change or saving rests on a bill that lacks a rate, or on a load that leaves its block or outgrows its connection.
 create table totals as
 with summed as (
     select
@@ -89,7 +89,8 @@ with summed as (
 
 select
     summed.*,
-    not (summed.is_incomplete or base.is_incomplete) and summed.outside_block = 0 as is_comparable,
+    not (summed.is_incomplete or base.is_incomplete) and summed.outside_block = 0
+    and (summed.fits_connection or not base.fits_connection) as is_comparable,
     case when is_comparable then summed.amount_eur - base.amount_eur end as change_eur,
     case when is_comparable then advice.advised_capacity end as advised_capacity,
     case when is_comparable then advice.advised_category end as advised_category,

@@ -9,10 +9,11 @@ from nettarief.core.console import as_json, say, show_table
 from nettarief.outputs import load_curve
 from nettarief.outputs.language import ENGLISH, Language
 from nettarief.pages import panels, render
+from nettarief.pages.filters import Filters
 from nettarief.pages.report import write_page
-from nettarief.pages.scope import Filters, Scope, open_scope
+from nettarief.pages.scope import Scope, open_scope
 from nettarief.planning.whatif import Study
-from nettarief.single.shown import about, say_findings
+from nettarief.single.shown import about, for_a_page, say_findings
 
 _FIT = """
     select number as "Variant", fits as "Fits", peak as "Peak, {unit}", headroom as "Least headroom, {unit}",
@@ -125,10 +126,8 @@ def _remarks(study: Study, tr: Language) -> list[sql.Row]:
 def _panel(study: Study, tr: Language, title: str, query: str, *parameters: int, show: str = "table") -> panels.Panel:
     power, energy = _units(study)
     rows = sql.rows(study.connection, query, *parameters)
-    filled = {name for row in rows for name, value in row.items() if value is not None}
     for row in (row for row in rows if "Variant" in row):
         row["Variant"] = study.variants[row["Variant"]].name(tr)
-    rows = [{name: value for name, value in row.items() if name in filled} for row in rows]
     panel = panels.of_rows({"show": show}, rows, tr, power)
     panel.title, panel.headers = title, [header.replace("{energy}", energy) for header in panel.headers]
     return panel
@@ -138,9 +137,9 @@ def _overview(study: Study, tr: Language) -> list[panels.Panel]:
     return [_panel(study, tr, tr("Does it fit?"), _FIT), _panel(study, tr, tr("What it costs"), _COST)]
 
 
-def _findings(study: Study, tr: Language) -> list[dict[str, str]]:
+def _findings(study: Study) -> list[dict[str, str]]:
     return [
-        one | {"Details": f"{variant.name(tr)}: " * bool(number) + one["Details"]}
+        one | {"Details": f"{variant.name(ENGLISH)}: " * bool(number) + one["Details"]}
         for number, (variant, own) in enumerate(zip(study.variants, study.findings, strict=True))
         for one in own
     ]
@@ -159,7 +158,7 @@ def _print(study: Study, scope: Scope) -> None:
     say()
     for remark in _remarks(study, ENGLISH):
         say(f"{remark['Details']} ({remark['Variant']})")
-    say_findings(_findings(study, ENGLISH), study.doubts)
+    say_findings(_findings(study), study.doubts)
 
 
 def _page(study: Study, scope: Scope, tr: Language) -> str:
@@ -175,7 +174,8 @@ def _page(study: Study, scope: Scope, tr: Language) -> str:
             _panel(study, tr, tr("Why the charges differ"), _EFFECTS, number),
         ]
         board.sections[variant.name(tr)] = [panel for panel in own if panel.rows]
-    if found := [{name: one[name] for name in ("Severity", "Months", "Details")} for one in _findings(study, tr)]:
+    named = zip(study.variants, study.findings, strict=True)
+    if found := [{"Variant": variant.name(tr), **one} for variant, own in named for one in for_a_page(own, tr)]:
         board.sections[tr("Findings")] = [panels.of_rows({}, found, tr)]
     return render.html(scope, tr, [board], [], is_alone=True)
 

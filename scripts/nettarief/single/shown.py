@@ -10,25 +10,33 @@ import yaml
 from nettarief.core import sql
 from nettarief.core.console import figure, say, show_table
 from nettarief.core.errors import NettariefError
+from nettarief.inputs.contract.tables import TABLES
 from nettarief.inputs.landing.folder import Landed
-from nettarief.outputs import load_curve
+from nettarief.outputs import load_curve, messages
 from nettarief.outputs.language import ENGLISH, Language
 from nettarief.pages import panels, render
+from nettarief.pages.filters import Filters
 from nettarief.pages.report import ACCOUNT, write_page
-from nettarief.pages.scope import Filters, Scope, open_scope
+from nettarief.pages.scope import Scope, open_scope
 from nettarief.single.files import UNNAMED
 from nettarief.single.folder import Contract, Covered
 from nettarief.single.inspect import facts
 from nettarief.warehouse.folder import Warehouse
 
 _PRINTED = Path(__file__).parent / "printed.yml"
+_REPLACED = "7"
+"""The key of the board's findings, for which the page has its own."""
 _FINDINGS = """
-    select severity, code, strftime(min(month), '%Y-%m') as month, count(*) as count,
+    select severity, code, strftime(min(month), '%Y-%m') as month, strftime(max(month), '%Y-%m') as last_month,
         arg_min(message, (month, message)) as message
     from marts.fct_findings where code != 'invalid_ean' and coalesce(account_id = ?, true)
     group by severity, code, if(code in ('no_tariff', 'hourly_readings', 'doubtful_peak'), '', message)
     order by severity, month nulls first, code, message
 """
+_WANTED = re.compile(r"\. Add tariffs rows with operator .+? and commodity \w+ for: ")
+_OURS = re.compile(
+    rf"\b({'|'.join(name for name in TABLES if '_' in name)}|(fct|dim)_\w+|table \w+|parameter \w+_\w+)\b(?!\.\w|/)"
+)
 _OPTION = re.compile(r"options/\w+_connections\.csv, row 2, column (\w+)")
 
 
@@ -56,13 +64,30 @@ def findings_of(bill: Bill, account: str | None = None) -> list[dict[str, str]]:
         found, rows = [], sql.rows(published, _FINDINGS, account or bill.days.ean)
     for row in rows:
         message = _OPTION.sub(_as_option, row["message"])
+        message = (
+            _WANTED.sub(" for: ", message).partition(" `nettarief tariffs")[0]
+            if row["code"] == "no_tariff"
+            else message
+        )
         if row["code"] == "no_tariff" and bill.contract.estimate_percent:
             message += " There is no earlier rate to estimate from, so give them with --tariffs FILE."
         elif row["code"] == "no_tariff":
             message += " Give them with --tariffs FILE, take another year's with --rates, or add --estimate 0."
-        months = (row["month"] or "") + f" and {row['count'] - 1} more" * (row["count"] > 1)
+        months = " … ".join(dict.fromkeys(filter(None, (row["month"], row["last_month"]))))
         found.append({"Severity": row["severity"], "Months": months, "Details": message, "Code": row["code"]})
     return found
+
+
+def for_a_page(findings: list[dict[str, str]], tr: Language) -> list[dict[str, str]]:
+    """A page goes to people who have no input folder, so a sentence that names one of its tables is left out."""
+    shown = []
+    for one in findings:
+        told = messages.finding(one["Code"], one["Details"], tr)
+        kept = [sentence for sentence in re.split(r"(?<=\.) (?=[A-Z`])", told) if not _OURS.search(sentence)]
+        shown.append(
+            {"Severity": one["Severity"], "Finding": one["Code"], "Months": one["Months"], "Details": " ".join(kept)}
+        )
+    return shown
 
 
 def require_lines(bill: Bill) -> None:
@@ -118,9 +143,20 @@ def about(bill: Bill, scope: Scope, tr: Language) -> list[str]:
     return lines
 
 
+def _total(scope: Scope) -> str:
+    total, provisional, first, last, is_incomplete = scope.value("""
+        select (sum(amount_eur), sum(amount_eur) filter (status = 'provisional'), min(first_day), max(last_day),
+            exists (from all_shortfalls))
+        from marts.fct_charges
+    """)
+    doubts = [f"EUR {provisional:,} of it is provisional."] if provisional else []
+    doubts += ["It is incomplete: see the findings."] * is_incomplete
+    return " ".join([f"Total: EUR {total:,}, from {first} to {last}.", *doubts])
+
+
 def _print(bill: Bill, scope: Scope, findings: list[dict[str, str]], doubts: list[str]) -> None:
     say(f"\n{_title(bill, ENGLISH)}", style="bold")
-    say("\n".join(about(bill, scope, ENGLISH)))
+    say("\n".join([_total(scope), *about(bill, scope, ENGLISH)]))
     unit = load_curve.power_unit(bill.contract.readings)
     for table in yaml.safe_load(_PRINTED.read_text(encoding="utf-8").replace("{unit}", unit)):
         scope.prepare(table["sql"])
@@ -144,19 +180,20 @@ def say_findings(findings: list[dict[str, str]], doubts: list[str]) -> None:
 
 
 def _page(bill: Bill, scope: Scope, findings: list[dict[str, str]], doubts: list[str], tr: Language) -> str:
-    board = render.fill(bill.warehouse, scope, ACCOUNT, tr)
+    board = render.fill(bill.warehouse, scope, ACCOUNT, tr, is_whole=True)
     board.title, board.about, board.link = _title(bill, tr), " ".join(about(bill, scope, tr)), f"#{ACCOUNT}"
     how = [
-        {"File": one.name, "Step": step, "Details": text}
+        {"File": one.name, "Step": tr(step), "Details": messages.known(text, tr)}
         for one in bill.exports.sources
         for step, text in facts(one).items()
+        if step == "Read as" or not tr.is_dutch
     ]
     own = {
-        "Findings": [{name: text for name, text in one.items() if name != "Code"} for one in findings],
-        "Gaps, conflicts and spikes": [{"Details": doubt} for doubt in doubts],
+        "Findings": for_a_page(findings, tr),
+        "Gaps, conflicts and spikes": [{"Details": messages.known(doubt, tr)} for doubt in doubts],
         "How the files were read": how,
     }
-    board.sections[""] = [panel for panel in board.sections[""] if panel.title != tr("Findings")]
+    board.sections[""] = [panel for panel in board.sections[""] if panel.key != _REPLACED]
     board.sections[""] += [panels.of_rows({"title": title}, rows, tr) for title, rows in own.items() if rows]
     return render.html(scope, tr, [board], [], is_alone=True)
 

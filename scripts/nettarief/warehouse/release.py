@@ -12,6 +12,10 @@ from nettarief.warehouse.folder import Warehouse
 
 _FILE = "release.json"
 
+INPUT_HASH = "select md5(string_agg(file_name || sha256, ' ' order by file_name)) from {database}.audit.files"
+INPUT_HASH += " where not starts_with(file_name, 'scenario: ')"
+"""Stands for the input files from which a warehouse was built, a scenario's aside."""
+
 
 def _noted(warehouse: Warehouse) -> dict[str, Any]:
     return read_json(warehouse.work / _FILE)

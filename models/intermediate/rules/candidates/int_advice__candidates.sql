@@ -77,6 +77,9 @@ needs as (
             when brackets.overrun_reach = 'year'
                 then greatest(brackets.first_year_peak_kw, brackets.earlier_year_peak_kw)
             when changes.change = 'lower' then brackets.lowering_peak_kw
+            -- The register starts on the first billed day. For whoever follows the advice, less is still a lowering.
+            when brackets.previous_kw is null and brackets.first_month_peak_kw < brackets.first_kw
+                then brackets.lowering_peak_kw
             else brackets.first_month_peak_kw
         end, 0) as needed_kw
     from brackets
@@ -129,6 +132,7 @@ lawful as (
         and advised_kw <= capacity_kva
         and (advised_kw >= needed_kw or not is_rigid)
         and (change != 'lower' or advised_kw < in_force_kw)
+        and (previous_kw is not null or advised_kw <= first_kw or not is_congested)
         and (previous_kw is null or advised_kw = previous_kw or not (
             has_had_yearly_change
             or (advised_kw < in_force_kw and not may_lower)

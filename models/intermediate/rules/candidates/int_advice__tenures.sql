@@ -35,6 +35,7 @@ tenures as (
         cast(sum({{ day_count('first_day', 'last_day') }}) as int) as day_count,
         max_by(contract_row_id, first_day) as row_id,
         max_by(contracted_kw, first_day) as contracted_kw,
+        min_by(contracted_kw, first_day) as first_kw,
         max_by(category, first_day) as category,
         max_by(is_weekly, first_day) as is_weekly,
         min(category) = max(category) and bool_or(is_weekly) = bool_and(is_weekly) as is_uniform,

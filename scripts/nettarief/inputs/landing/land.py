@@ -101,6 +101,8 @@ class Lander:
             grid = None
         if grid and lists.is_register(grid.head):
             self._grid(name, grid, [*lists.REGISTERS.values()])
+        elif grid and lists.lacks_operator(grid.head):
+            self._note("unknown_file", f"{name} was not read. If it is a register, add a column Netbeheerder.")
         else:
             self._belongs_nowhere(name)
 

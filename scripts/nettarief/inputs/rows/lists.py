@@ -35,6 +35,10 @@ def points(row: list[str]) -> int:
     return max(len(names) * (names >= {"ean", "operator", SIZES[commodity]}) for commodity, names in found.items())
 
 
+def lacks_operator(head: list[list[str]]) -> bool:
+    return any(points([*row, "operator"]) for row in head)
+
+
 def is_register(head: list[list[str]]) -> bool:
     return any(map(points, head))
 

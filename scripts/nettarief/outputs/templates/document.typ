@@ -17,6 +17,7 @@
 #text(20pt, ink, weight: "bold", data.title)
 
 #for (index, part) in data.blocks.enumerate() {
+  if part.starts_page { pagebreak() }
   if part.heading != "" { heading(level: part.level, outlined: part.level == 1, part.heading) }
   if part.text != "" { block(sticky: part.rows.len() > 0, part.text) }
   if part.facts.len() > 0 {

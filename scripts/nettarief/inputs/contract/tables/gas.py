@@ -11,6 +11,8 @@ _M3 = Number(3, {"m3": 1, "m3(n)": 1})
 _MJ = Number(4, {"mj": 1, "mj/m3": 1}, least=1, most=100)
 _SIZES = (4, 6, 10, 16, 25, 40, 65, 100, 160, 250, 400, 650, 1000, 1600, 2500)
 
+_STATUSES = dict.fromkeys(("in bedrijf", "in gebruik", "actief", "active"), "in_use") | {"afgeschakeld": "switched_off"}
+
 METER_TYPE = Column(
     "meter_type",
     Choice(*(f"G{size}" for size in _SIZES)),
@@ -59,7 +61,7 @@ CONNECTIONS = Table(
         _PROFILE,
         Column(
             "status",
-            Choice("in_use", "ready", "switched_off", also={"in bedrijf": "in_use", "afgeschakeld": "switched_off"}),
+            Choice("in_use", "ready", "switched_off", also=_STATUSES),
             "Empty is `in_use`. The others pay the connection fee alone",
         ),
         Column("reserve_streets", Whole(most=9), "The number of reserve regulator streets", "Reservestraten"),
