@@ -106,7 +106,9 @@ panels:
         select month, sum(change_eur) as change_eur, list(step order by abs(change_eur) desc, component, effect) as why
         from steps where apart = 1 group by month
       )
-      select month as "Month", amount_eur as "EUR", change_eur as "Change, EUR", why as "Why",
+      select month as "Month", amount_eur as "EUR",
+        if(month - interval 1 month in (select month from whole.fct_charges), coalesce(change_eur, 0.00), null)
+          as "Change, EUR", why as "Why",
         marked(status, exists (from shortfalls as short where coalesce(short.month = months.month, true))) as "Status"
       from months left join changes using (month) where exists (from changes) order by month
     most: 240

@@ -14,8 +14,11 @@ panels:
         if(proposal is not null, 'These amounts rest on a proposal, not on the law.', null),
         if("Count" > 0, 'Accounts left out for an error finding on either side: {Count}.', 'No account is left out.')
       ], lambda text: text is not null)) as _say, "Count"
-      from marts.dim_scenario,
-        (select count(distinct account_id) as "Count" from marts.fct_scenario_changes where not is_comparable)
+      from (
+        select *, coalesce(accounts_left_out, (
+          select count(distinct account_id) from marts.fct_scenario_changes where not is_comparable
+        )) as "Count" from marts.dim_scenario
+      )
   - key: 0
     show: figures
     sql: >-

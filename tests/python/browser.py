@@ -26,3 +26,5 @@ def wait_for_charts(page):
     page.wait_for_load_state()
     for chart in page.locator(".chart").all():
         chart.locator("svg.marks").wait_for()
+    for twin in page.locator(".paper").all():
+        twin.locator("svg.marks").wait_for(state="attached")

@@ -13,11 +13,11 @@ import xlsxwriter
 import xlwt
 
 from files import as_text, as_workbook
-from nettarief.commands.options import job
 from nettarief.core.errors import InputError
 from nettarief.inputs.formats import text_files
 from nettarief.inputs.landing.extent import extent
 from nettarief.inputs.landing.folder import land_folder
+from nettarief.jobs.asking import job
 from nettarief.warehouse.folder import Warehouse
 from support import intervals, run
 

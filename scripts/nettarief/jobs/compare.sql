@@ -118,12 +118,10 @@ select
     getvariable('first_month') as first_month,
     getvariable('last_month') as last_month,
     (select string_agg(distinct message, ' ' order by message) from proposals) as proposal,
-    count(distinct account_id) as accounts_left_out,
+    (select count(distinct faulty.account_id) from faulty) as accounts_left_out,
     getvariable('years_apart') as years_apart,
     getvariable('input_hash') as input_hash,
-    (select built.code_version from scenario_file.audit.refresh as built) as code_version
-from result.marts.fct_scenario_changes
-where not is_comparable;
+    (select built.code_version from scenario_file.audit.refresh as built) as code_version;
 
 -- What the scenario changes: each rate and parameter, and the size of any other table.
 create table result.marts.dim_scenario_input as

@@ -37,7 +37,9 @@ def _moved(step: dict[str, Any], tr: Language) -> str:
         return tr("{new} days against {old}", old=old["days"], new=new["days"])
     else:
         return tr.word(effect).lower()
-    return tr("from {old} to {new} {unit}", old=tr.number(old[name]), new=tr.number(new[name]), unit=unit)
+    is_large = abs(old[name] - new[name]) >= 100
+    was, now = (tr.number(round(side[name]) if is_large else side[name]) for side in (old, new))
+    return tr("from {old} to {new} {unit}", old=was, new=now, unit=unit)
 
 
 def _why(steps: list[dict[str, Any]], tr: Language) -> str:

@@ -9,6 +9,7 @@ from nettarief.warehouse.folder import Warehouse
 from nettarief.warehouse.release import INPUT_HASH
 
 _LATER = {"proposal": "text", "input_hash": "text", "code_version": "text", "years_apart": "int"}
+_LATER["accounts_left_out"] = "bigint"
 _INPUT = dict.fromkeys(("table_name", "name", "operator", "category", "unit"), "text")
 _INPUT |= {"valid_from": "date", "value": "decimal(18, 8)", "row_count": "bigint"}
 

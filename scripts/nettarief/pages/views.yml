@@ -137,3 +137,8 @@ cheaper:
   columns: [operator, commodity]
   sql: >-
     from whole.fct_contract_advice where saving_eur > 0 and (earliest_day is not null or later_peak is null) and {where}
+
+# The month before a page's period is needed to compare with.
+all_months:
+  columns: [operator, commodity]
+  sql: from whole.fct_revenue_monthly where {where}
