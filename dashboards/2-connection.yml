@@ -76,7 +76,9 @@ panels:
     say: "In doubt: {Finding}, first in {Month}."
     sql: >-
       select code as "Finding", coalesce(min(month), getvariable('first')) as "Month"
-      from findings where severity = 'error' group by code order by 2, 1
+      from findings
+      where severity = 'error' or code in ('no_bespoke_fee', 'hourly_readings', 'implausible_value', 'above_capacity')
+      group by code order by 2, 1
   - key: 0
     show: figures
     sql: >-

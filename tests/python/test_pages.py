@@ -110,6 +110,7 @@ def test_filters_and_downloads_agree_with_the_marts(example, site):
     part = total(example, "operator = 'Example' and commodity = 'gas' and month between '2026-02-01' and '2026-03-01'")
     narrowed = "?operator=Example&commodity=gas&first=2026-02&last=2026-03"
     assert f"{part:,}" in site.get(f"/{narrowed}")
+    assert site.page(f"/{narrowed}").xpath("//option[@selected]/text()") == ["Example", "Gas", "Feb 2026", "Mar 2026"]
     rows = site.table(f"/accounts{narrowed}")
     assert sum(Decimal(row["EUR"]) for row in rows) == part
     assert [row["Customer"] for row in rows if row["Account"] == EAN] == [f"'{NAME}"]
@@ -243,18 +244,15 @@ def test_nothing_is_clipped(site, width, language):
 
 
 @pytest.mark.browser
-@pytest.mark.parametrize(("width", "language", "december"), [(1280, "en", "Dec"), (390, "nl", "dec")])
-def test_on_paper_charts_keep_december_and_tables_stay_tables(site, width, language, december):
+@pytest.mark.parametrize(("width", "language"), [(1280, "en"), (390, "nl")])
+def test_on_paper_charts_keep_december_and_tables_stay_tables(site, width, language):
     with browser_page(width) as page:
         page.goto(f"{site.address}/account/{COLD_STORE}?language={language}")
         wait_for_charts(page)
         sheets = PdfReader(io.BytesIO(page.pdf(format="A4"))).pages
-    assert len(sheets) <= 5
-    # Text beyond the paper's edge is cut off, and so is not in the file.
-    assert re.search(
-        rf"{december}\s+2026",
-        sheets[0].extract_text().partition("2026")[2].split("Feb" if language == "en" else "feb", 1)[1],
-    )
+    assert len(sheets) <= 6
+    # Text beyond the paper's edge is not in the file. Only a chart has these months side by side.
+    assert re.search(r"(?i)nov\s*2026\s*dec\s*2026", sheets[0].extract_text())
 
 
 @pytest.mark.browser

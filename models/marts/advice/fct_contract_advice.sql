@@ -88,7 +88,7 @@ select
             'A move to a higher category needs the consent of the operator.',
         ),
         (
-            'advised.advised_capacity < advised.peak',
+            'advised.advised_capacity < floor(advised.peak)',
             'It lies below the peak, as the overrun costs less than covering it; ask for a margin to cover it.',
         ),
         ('advised.peak > advised.connection_capacity', 'The peak is above the capacity of the connection.'),

@@ -124,7 +124,7 @@ select
     (select built.code_version from scenario_file.audit.refresh as built) as code_version;
 
 -- What the scenario changes: each rate and parameter, and the size of any other table.
-create table result.marts.dim_scenario_input as
+create table result.marts.dim_scenario_input as  -- noqa: disable=AM07
 select
     'parameters' as table_name,
     name,

@@ -83,8 +83,12 @@ select
     on_clock(slot) as clock,
     on_clock(slot) = on_clock(slot - 3600) as is_repeat,
     date_trunc('week', day)::date as week,
-    {'amount': amount / parts, 'feed_in': feed_in / parts, 'inductive': inductive / parts,
-    'capacitive': capacitive / parts} as reading
+    {
+        'amount': amount / parts,
+        'feed_in': feed_in / parts,
+        'inductive': inductive / parts,
+        'capacitive': capacitive / parts
+    } as reading
 from split
 qualify row_number() over (partition by ean, slot order by parts) = 1;
 
@@ -97,7 +101,7 @@ select
 from (
     select unnest(range(epoch(min(least(day, source_day)) - 40)::bigint, epoch(max(day) + 40)::bigint, 900)) as second
     from moved_days
-);
+) as seconds;
 
 -- Monthly figures count for a month whose readings are not whole, and so they do for its repeats.
 create or replace temp table by_figures as

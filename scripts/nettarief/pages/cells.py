@@ -27,7 +27,8 @@ def _moved(step: dict[str, Any], tr: Language) -> str:
     if effect in ("added", "removed"):
         return tr.word(effect).lower()
     if effect == "category":
-        return tr("from category {old} to {new}", old=tr.category(old["category"]), new=tr.category(new["category"]))
+        was, now = (" + ".join(map(tr.category, side["categories"])) for side in (old, new))
+        return tr("from category {old} to {new}", old=was, new=now)
     per = re.match(r"EUR/(kWh|kvarh|kW|m3h)", new["unit"])
     if effect == "rate":
         name, unit = "rate", tr.unit(new["unit"])

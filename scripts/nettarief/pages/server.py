@@ -113,7 +113,10 @@ class Visit:
         linked = [Filled(name, tr(boards()[name]["title"]), "", "", link=self.url(f"/{name}")) for name in listed]
         linked[0].link = self.url("/")
         operators, commodities = scope.connection.execute(_CHOICES).fetchall()[0]
-        form = {"given": self.given, "operators": operators or [], "commodities": commodities or []}
+        # The form has a month as its first day, and a name that is not in its list all the same.
+        given = self.given | {end: str(month) for end in ("first", "last") if (month := getattr(self.filters, end))}
+        operators = [*dict.fromkeys([*(operators or []), *filter(None, [self.filters.operator])])]
+        form = {"given": given, "operators": operators, "commodities": commodities or []}
         form |= {"months": scope.value(_MONTHS), "is_account": bool(self.filters.account)}
         form["narrowed"] = self._narrowed()
         text = render.html(scope, tr, [board], linked, served=served, form=form, script_link=f"/{render.SCRIPT}")

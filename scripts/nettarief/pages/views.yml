@@ -91,7 +91,7 @@ steps:
       where billed.month - to_months(apart) in (from billed)
     ),
     levels as (
-      select apart, month, component, is_new, min(unit) as unit, max(rate) as rate, max(category) as category,
+      select apart, month, component, is_new, min(unit) as unit, max(rate) as rate, list(distinct category order by category) as categories,
         if(min(unit) in ('EUR/kWh', 'EUR/kvarh', 'EUR/kW/week'), sum(quantity), max(quantity)) as quantity,
         max(last_day) - min(first_day) + 1 as days
       from lines group by all

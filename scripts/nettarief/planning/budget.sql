@@ -105,6 +105,13 @@ remarks as (
     from faulty
 ),
 
+names as (
+    select
+        account_id,
+        customer
+    from scenario_file.marts.dim_accounts
+),
+
 -- An account that cannot be billed at all must still be seen.
 listed as (
     select
@@ -155,9 +162,4 @@ left join base using (account_id, commodity, operator)  -- noqa: ST07
 left join changes using (account_id, commodity, operator)  -- noqa: ST07
 left join contracts using (account_id, commodity)  -- noqa: ST07
 left join register using (account_id, commodity)  -- noqa: ST07
-left join (
-    select
-        account_id,
-        customer
-    from scenario_file.marts.dim_accounts
-) as names using (account_id);  -- noqa: ST07
+left join names using (account_id);  -- noqa: ST07

@@ -43,8 +43,9 @@ by_year as (
     select
         tenures.row_id,
         min(terms.day_contract_divisor) as divisor,
-        sum({{ int_div(month ~ ' * ' ~ day_count('months.first_day', 'months.last_day'), 'day(last_day(months.month))') }})
-            as billed_months
+        sum({{ int_div(
+            month ~ ' * ' ~ day_count('months.first_day', 'months.last_day'), 'day(last_day(months.month))'
+        ) }}) as billed_months
     from tenures
     inner join {{ ref('int_gas__telemetry_register') }} as register
         on tenures.ean = register.ean and tenures.holder = register.holder
