@@ -22,23 +22,23 @@ panels:
   - show: sentences
     sql: >-
       with latest as (
-        select max(month) as "Month", (max(month) - interval 1 month)::date as "Month before"
+        select max(month) as later, (max(month) - interval 1 month)::date as earlier
         from marts.fct_revenue_monthly
       ),
       parts as (
-        select component, sum(if(month = "Month", amount_eur, -amount_eur)) as change_eur
-        from all_months, latest where month in ("Month", "Month before") group by component having change_eur != 0
+        select component, sum(if(month = later, amount_eur, -amount_eur)) as change_eur
+        from all_months, latest where month in (later, earlier) group by component having change_eur != 0
       ),
       summed as (
         select sum(change_eur) as net, list(parts order by abs(change_eur) desc, component)[:3] as "Why" from parts
       )
-      select latest.*, abs(net) as "Change", "Why", case
+      select later as "Month", earlier as "Month before", abs(net) as "Change", "Why", case
           when net > 0 then '{Month} cost EUR {Change} more than {Month before}. Largest parts: {Why}.'
           else '{Month} cost EUR {Change} less than {Month before}. Largest parts: {Why}.'
         end as _say
       from latest, summed
-      where net != 0 and "Month before" in (select month from all_months)
-        and not exists (from all_shortfalls where coalesce(month in ("Month", "Month before"), true))
+      where net != 0 and earlier in (select month from all_months)
+        and not exists (from all_shortfalls where coalesce(month in (later, earlier), true))
   - show: sentences
     say: Overruns cost EUR {Overrun} of that.
     sql: select sum(overrun_eur) as "Overrun" from marts.fct_revenue_monthly having sum(overrun_eur) != 0

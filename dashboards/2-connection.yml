@@ -16,6 +16,11 @@ panels:
         end as _say
       from marts.fct_charges having count(*) > 0 or exists (from shortfalls)
   - show: sentences
+    say: "{Customer} has EUR {Charged} of that, from {From} to {Through}."
+    sql: >-
+      select customer as "Customer", sum(amount_eur) as "Charged", min(first_day) as "From", max(last_day) as "Through"
+      from marts.fct_charges group by customer qualify count(customer) over () > 1 order by 3
+  - show: sentences
     sql: >-
       with months as (
         select apart, month as "Month", (month - to_months(apart))::date as "Month before", sum(change_eur) as net,
@@ -27,12 +32,10 @@ panels:
           else '{Month} cost EUR {Change} less than {Month before}. Largest parts: {Why}.'
         end as _say
       from months
-      where not exists (from all_shortfalls where coalesce(month in ("Month", "Month before"), true))
       qualify row_number() over (partition by apart order by "Change" desc, "Month") = 1 order by apart
   - show: sentences
     sql: >-
-      select sum(overrun_eur) as "Overrun", min(month) as "Month",
-        'Going above the contract cost EUR {Overrun}, from {Month} on.' as _say
+      select sum(overrun_eur) as "Overrun", 'Going above the contract cost EUR {Overrun} in this period.' as _say
       from marts.fct_overruns having count(*) > 0
   - show: sentences
     sql: >-
@@ -62,23 +65,22 @@ panels:
     say: A fuse of {Category} would have saved EUR {Saving}. {Remarks}
     sql: select advised_category as "Category", saving_eur as "Saving", caveats as "Remarks" from marts.fct_fuse_advice
   - show: sentences
-    say: Received invoices charge EUR {Change} too much, against final amounts.
-    sql: >-
-      select sum(difference_eur) as "Change" from checks
-      where side = 'high' and status = 'final' and not is_incomplete having count(*) > 0
+    sql: from check_totals
   - show: sentences
-    say: As a member, its transport is billed to the group {Group}. Its share, EUR {Share}, is not in these amounts.
     sql: >-
-      select group_id as "Group", sum(amount_eur) as "Share" from marts.fct_group_shares
-      where ean = getvariable('account') group by group_id order by 1
+      select group_id as "Group", sum(amount_eur) as "Share", if(
+        bool_or(status != 'final'),
+        'As a member, its transport is billed to the group {Group}. Its share, EUR {Share}, is provisional, may be incomplete, and is not in these amounts.',
+        'As a member, its transport is billed to the group {Group}. Its share, EUR {Share}, is not in these amounts.'
+      ) as _say
+      from marts.fct_group_shares where ean = getvariable('account') group by group_id order by 1
     links: {Group: "/account/{Group}"}
   - show: sentences
-    say: "In doubt: {Finding}, first in {Month}."
+    say: "In doubt: {Finding}."
     sql: >-
-      select code as "Finding", coalesce(min(month), getvariable('first')) as "Month"
-      from findings
+      select code as "Finding" from findings
       where severity = 'error' or code in ('no_bespoke_fee', 'hourly_readings', 'implausible_value', 'above_capacity')
-      group by code order by 2, 1
+      group by code order by min(severity), code
   - key: 0
     show: figures
     sql: >-
@@ -109,7 +111,7 @@ panels:
         from steps where apart = 1 group by month
       )
       select month as "Month", amount_eur as "EUR",
-        if(month - interval 1 month in (select month from whole.fct_charges), coalesce(change_eur, 0.00), null)
+        if(month in (select month from all_comparable where apart = 1), coalesce(change_eur, 0.00), null)
           as "Change, EUR", why as "Why",
         marked(status, exists (from shortfalls as short where coalesce(short.month = months.month, true))) as "Status"
       from months left join changes using (month) where exists (from changes) order by month
@@ -242,7 +244,7 @@ panels:
       select contracted_capacity as "Contract, {unit}", peak as "Highest peak, {unit}",
         advised_capacity as "Advised, {unit}", advised_category as "Category", advised_600_hours as "600 hours",
         saving_eur as "Saving, EUR", yearly_saving_eur as "Saving a year, EUR", category as "Category now",
-        earliest_day as "Earliest day"
+        earliest_day as "Earliest day", customer as "Customer"
       from marts.fct_contract_advice where earliest_day is not null order by first_day
   - key: 7
     title: Findings

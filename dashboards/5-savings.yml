@@ -4,15 +4,12 @@ empty: There are no received invoices, contracts or bookings to look at.
 filters: [operator, commodity, first, last, cause]
 panels:
   - show: sentences
-    say: Against final amounts, received invoices charge EUR {High} too much and EUR {Low} too little.
-    sql: >-
-      select coalesce(sum(difference_eur) filter (side = 'high'), 0.00) as "High",
-        coalesce(-sum(difference_eur) filter (side = 'low'), 0.00) as "Low"
-      from checks where status = 'final' and not is_incomplete having count(difference_eur) > 0
+    sql: from check_totals
   - show: sentences
     say: "Other contracts would have saved EUR {Saving} a year. Contracts without advice: {Count}."
     sql: >-
-      select (select coalesce(sum(yearly_saving_eur), 0.00) from cheaper) as "Saving", count(no_advice_reason) as "Count"
+      select (select coalesce(sum(yearly_saving_eur), 0.00) from cheaper) as "Saving",
+        (select count(*) from unadvised) as "Count"
       from marts.fct_contract_advice having count(*) > 0
   - key: 0
     title: Invoice differences by likely cause
@@ -50,7 +47,7 @@ panels:
     title: Without advice
     sql: >-
       select ean as "Account", customer as "Customer", no_advice_reason as "Remarks"
-      from marts.fct_contract_advice where no_advice_reason is not null order by ean, first_day
+      from unadvised order by all
     links: {Account: "/account/{Account}"}
   - key: 3
     title: Cheaper bookings

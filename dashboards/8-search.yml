@@ -1,6 +1,6 @@
 # The register keeps its own order, so that a search can stop at the end of its page.
 title: Search
-about: Accounts whose EAN, customer or address has these words in it.
+about: Accounts whose EAN, customer or address in the register has these words in it.
 empty: Nothing was found.
 is_a_list: true
 filters: [q]

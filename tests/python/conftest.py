@@ -11,8 +11,10 @@ from support import CATEGORY, EAN, NAME, Published, run, write_csv
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
-# On so few rows, Spark spends more on compiling code than that code saves.
-os.environ.setdefault("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC")
+# On so few rows, Spark spends more on compiling code and on planning anew than either saves.
+QUICK_JAVA = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC"
+QUICK_SPARK = "-Dspark.sql.adaptive.enabled=false -Dspark.sql.codegen.wholeStage=false"
+os.environ.setdefault("JAVA_TOOL_OPTIONS", f"{QUICK_JAVA} {QUICK_SPARK}")
 
 # These start first, so that the workers end together. Plain dbt needs no skeleton, so one worker alone makes that.
 LONGEST = [

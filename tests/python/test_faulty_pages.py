@@ -25,6 +25,7 @@ cases.rate("capacity", "small", 73, "EUR/kW/year", operator="Partial")
 cases.electricity("moved", "3x25A", valid_to="2026-03-10", customer="Leaver")
 cases.electricity("moved", "3x25A", "2026-03-11", customer="Newcomer")
 cases.electricity("held", "big")
+cases.electricity("home", "3x25A", supplier="Power Ltd")
 cases.add("electricity_groups", group_id="park", valid_from=DAYS[0], contracted_kw=500)
 cases.electricity("member", "630 kVA", DAYS[0], grid_level="MS", group_id="park")
 cases.load("member", *DAYS, 100, {"2026-04-08 12:00": None}, minutes=60)
@@ -33,6 +34,7 @@ for account, month, component, amount, number in [
     ("gap", "2026-03", "transport_fixed", 40.5, "F-1"),  # 40
     ("gap", "2026-03", "peak_month", 900, "F-1"),  # 960
     ("gap", "2026-04", "contracted_capacity", 1000, "F-2"),
+    ("home", "2026-04", "network_total", 40, "F-5"),  # 30 days at 1.05
     ("member", "2026-03", "peak_month", 77, "F-3"),
     ("park", "2026-04", "peak_month", 400, "F-4"),  # 300, on readings with a gap.
 ]:
@@ -57,6 +59,8 @@ def test_what_lacks_readings_or_a_rate_is_incomplete_in_every_total(site):
     for path in ("/", "/accounts", "/account/gap", "/account/unpriced", "/account/park", "/?operator=Partial"):
         assert tiles(site.page(path))["Status"] == "Incomplete", path
     assert "Status" not in tiles(site.page("/account/gap?last=2026-03"))
+    assert "may be incomplete" in site.get("/account/member") and "(removed)" not in site.get("/account/gap")
+    assert "EUR 200.50 too much" in text_of(site.page("/account/gap")) and "judged yet: " in site.get("/savings")
     assert "Nothing could be billed" in site.get("/account/held")
     assert "Differences against provisional amounts, EUR" in tiles(site.page("/"))
     assert "incomplete" in tiles(site.page("/differences?status=provisional"))["Status"]
@@ -108,6 +112,9 @@ def test_a_claim_has_only_what_is_certain(published, tmp_path):
     assert "provisional, incomplete or in doubt" in told and "below --threshold: EUR 0.50" in told
     lower = "--threshold", "0.5", "--language", "nl"
     assert "EUR 200.50" in run("claim", "gap", tmp_path / "nl.pdf", *lower, "--warehouse", published.folder).stdout
+    assert "EUR 8.50" in run("claim", "home", tmp_path / "home.pdf", "--warehouse", published.folder).stdout
+    letter, annex = (page.extract_text() for page in PdfReader(tmp_path / "home.pdf").pages)
+    assert "Power Ltd" in letter and "Capacity charge: 4 kW" in annex
     refused = run("claim", "park", tmp_path / "none.pdf", "--warehouse", published.folder, expect=(1,))
     assert "nothing to claim" in refused.stderr and not (tmp_path / "none.pdf").exists()
 

@@ -12,6 +12,7 @@ from nettarief.inputs.contract.tables import TABLES
 from nettarief.outputs import messages
 from nettarief.outputs.language import CATALOGUE, WORDED_CATEGORIES, Language, label
 from nettarief.pages.panels import boards
+from nettarief.pages.scope import views
 from support import ROOT
 
 PACKAGE = ROOT / "scripts/nettarief"
@@ -69,7 +70,9 @@ def wanted():
     codes += [row["code"] for row in seed("finding_codes")]
     told = [row["meaning"] for row in seed("finding_codes")] + [row["description"] for row in seed("expectations")]
     told += [*messages.PATTERNS, *messages.WORDS, "Provisional, incomplete", "Estimated, incomplete"]
-    told += ["Agreed contract", "Billed contract", "With day contracts"]
+    for view in views().values():
+        told += [text.replace("{{", "{").replace("}}", "}") for text in re.findall(r"'([A-Z][^']*)'", view["sql"])]
+    told = [text for text in told if not text.startswith("EUR/")]
     return {*told, *of_the_boards(), *of_the_code(), *of_the_advice(), *map(label, codes), *AS_THEY_ARE}
 
 

@@ -34,7 +34,8 @@ select
     contracts.last_billed_kw as capacity_in_force,
     tenures.capacity_kva as connection_capacity,
     greatest(tenures.peak_kw, tenures.earlier_year_peak_kw) as peak,
-    case when tenures.must_cover_peak or tenures.overrun_reach = 'none' then tenures.wanted_kw end as must_cover,
+    case when tenures.must_cover_peak or tenures.last_overrun_reach = 'none' then tenures.wanted_kw end
+        as must_cover,
     tenures.margin_percent,
     tenures.operating_hours,
     tenures.is_weekly,
@@ -45,10 +46,10 @@ select
     tenures.has_gaps,
     -- Systeemcode 7.25-26: from HS/MS up one change a calendar year; below that, no lowering soon after a rise.
     case
-        when tenures.overrun_reach != 'year' then {{ add_months('rises.last_rise_day', 'terms.lowering_months') }}
+        when tenures.last_overrun_reach != 'year' then {{ add_months('rises.last_rise_day', 'terms.lowering_months') }}
     end as may_lower_from,
     case
-        when tenures.overrun_reach = 'year' and tenures.last_run_start > tenures.tenure_start
+        when tenures.last_overrun_reach = 'year' and tenures.last_run_start > tenures.tenure_start
             then make_date(year(tenures.last_run_start) + 1, 1, 1)
     end as may_change_from,
     coalesce(tenures.obstacle, case when contracts.is_in_doubt then 'doubt' end) as obstacle

@@ -86,7 +86,7 @@ def claim(
 
     asked = Decimal(threshold), customer, date.today(), Language(language)
     done = write_claim(Warehouse.at(warehouse), account.strip(), out, *asked)
-    say(f"Wrote {out}. It claims EUR {done.net_eur:,}, or {done.gross_eur:,} with VAT, on {len(done.lines):,} lines.")
+    say(f"Wrote {out}. It claims EUR {done.net_eur:,}, or {done.gross_eur:,} with VAT.")
     for remark in done.remarks():
         say(remark)
     say("Before you send it, check the contract in the register, and the rates against the operator's own sheet.")

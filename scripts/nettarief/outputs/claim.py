@@ -20,11 +20,12 @@ from nettarief.warehouse.folder import Warehouse
 _LINES = """
     with charges as (from marts.fct_charges where account_id = $1),
     months as (
-        select month, max(vat_rate) as vat_rate, max(operator) as operator, arg_max(customer, last_day) as customer
+        select month, max(vat_rate) as vat_rate, max(operator) as operator,
+            arg_max(customer, last_day) as customer, arg_max(supplier, last_day) as supplier
         from charges group by month
     )
     select checks.*, coalesce(own.vat_rate, months.vat_rate) as vat_rate, months.customer, rules.law,
-        coalesce(checks.operator, months.operator) as addressee,
+        coalesce(if(component = 'network_total', supplier, null), checks.operator, months.operator) as addressee,
         coalesce(checks.is_provisional, false) or months.month is null or exists (
             from marts.fct_findings as found
             where found.account_id = $1 and coalesce(found.month = checks.month, true) and list_contains($2, code)
@@ -37,10 +38,15 @@ _LINES = """
     left join (select month, component, max(vat_rate) as vat_rate from charges group by all) as own
         using (month, component)
     left join marts.dim_rules as rules using (rule_id)
-    where checks.account_id = $1 and difference_eur != 0
+    where checks.account_id = $1 and (difference_eur != 0 or likely_cause in ('not_checked', 'unknown_name'))
     order by month, component
 """
-_DUE = "from marts.fct_charges where account_id = ? and month = ? and component = ? order by first_day, line_ref"
+# A supplier's one line stands for all of a small connection's charges.
+_DUE = """
+    from marts.fct_charges
+    where account_id = $1 and month = $2 and (component = $3 or ($3 = 'network_total' and segment = 'small'))
+    order by component, first_day, line_ref
+"""
 
 
 @dataclass(frozen=True)
@@ -65,7 +71,7 @@ class Claim:
         return self.net_eur + sum(vat for *_, vat in self.vat)
 
     def remarks(self) -> list[str]:
-        return [f"Not claimed, as {why}: EUR {total(own):,} on {len(own):,} lines." for why, own in self.left.items()]
+        return [f"Not claimed, as {why}: {_sides(own)}." for why, own in self.left.items()]
 
 
 TOO_LOW = "they charge too little"
@@ -75,9 +81,22 @@ def total(lines: list[sql.Row]) -> Decimal:
     return sum((line["difference_eur"] for line in lines), Decimal("0.00"))
 
 
+def _sides(lines: list[sql.Row]) -> str:
+    """What is too high and what is too low are never netted."""
+    differences = [line["difference_eur"] or 0 for line in lines]
+    sums = {
+        "too high": sum(one for one in differences if one > 0),
+        "too low": -sum(one for one in differences if one < 0),
+        "invoiced": sum(line["invoiced_eur"] or 0 for line in lines if line["difference_eur"] is None),
+    }
+    return ", ".join(f"EUR {amount:,} {side}" for side, amount in sums.items() if amount) or "EUR 0.00"
+
+
 def _why_not(line: sql.Row, threshold: Decimal, holder: Holder | None) -> str | None:
     if holder and not holder.has_month(line["month"]):
         return "another customer held the account in that month"
+    if line["difference_eur"] is None:
+        return "they could not be checked"
     if line["is_in_doubt"]:
         return "the amount that is due is provisional, incomplete or in doubt"
     if line["difference_eur"] < 0:
@@ -92,6 +111,9 @@ def _gathered(connection: sql.Connection, account: str, threshold: Decimal, cust
     holder, claim = holder_of(connection, account, customer), Claim([], {})
     for line in sql.rows(connection, _LINES, account, codes):
         why = _why_not(line, threshold, holder)
+        line["due"] = [] if why else sql.rows(connection, _DUE, account, line["month"], line["component"])
+        cited = [one["cited_article"] for one in line["due"] if one["cited_article"] not in (None, "none")]
+        line["cited_article"] = "; ".join(dict.fromkeys(cited)) or line["cited_article"]
         (claim.left.setdefault(why, []) if why else claim.lines).append(line)
     if not claim.lines:
         has_invoices = sql.value(
@@ -145,13 +167,15 @@ def _letter(connection: sql.Connection, claim: Claim, account: str, day: date, t
     return [Block(facts=facts), table, totals, *closing]
 
 
-def _explained(connection: sql.Connection, line: sql.Row, tr: Language) -> Block:
-    due = sql.rows(connection, _DUE, line["account_id"], line["month"], line["component"])
+def _explained(line: sql.Row, tr: Language) -> Block:
+    due = line["due"]
     given = {tr("Quantity"): line["invoiced_quantity"], tr("Rate"): line["invoiced_rate"]}
     billed = [f"{name.lower()} {tr.number(value)}" for name, value in given.items() if value is not None]
     facts = {
         tr("Billed"): ", ".join([f"EUR {tr.amount(line['invoiced_eur'])}", *billed]),
-        tr("Owed"): "\n".join(f"{calculation(one, tr)} = EUR {tr.amount(one['amount_eur'])}" for one in due)
+        tr("Owed"): "\n".join(
+            f"{tr.word(one['component'])}: {calculation(one, tr)} = EUR {tr.amount(one['amount_eur'])}" for one in due
+        )
         or tr("The register and the codes give no such charge."),
         tr("Likely cause"): line["likely_cause"] and tr.word(line["likely_cause"]),
         tr("Article"): tr.article(line["cited_article"]) and f"{line['law']} {tr.article(line['cited_article'])}",
@@ -169,7 +193,7 @@ def write_claim(
         if not sql.has_table(connection, "fct_overruns"):
             raise NettariefError("An earlier version published this warehouse. Run `nettarief refresh` first.")
         claim = _gathered(connection, account, threshold, customer)
-        annex = [Block(tr("Annex"), starts_page=True), *(_explained(connection, line, tr) for line in claim.lines)]
+        annex = [Block(tr("Annex"), starts_page=True), *(_explained(line, tr) for line in claim.lines)]
         blocks = _letter(connection, claim, account, day, tr) + annex
     write_pdf(path, tr("Request for a credit"), blocks, language=tr.code)
     return claim

@@ -37,6 +37,13 @@ PATTERNS = (
     "{name}'s {year} gas charges as listed by {file} and transcribed in {other_file}, less 21% VAT",
     "{name}'s day rate for {year}, as on two suppliers' offers, less 21% VAT",
     "Inferred: {_}",
+    "{source}, less {percent}% for {_}",
+    "Reference price {price} x multiplier {multiplier} x seasonal factor {factor} x {name}, from {source}",
+    "Reference price {price} for {count} months and {factor} for the rest, from {source}",
+    "Reference price {price} for {count} months, from {source}",
+    "the allowed revenue and forecasts of {year}",
+    "The cheapest mix for a plan of {count} kWh/h: {peak} by year, {contract} by quarter and {usual} by month",
+    "{day} part {count}",
     "Derived from the costs of {year}",
     "header in row {count}",
     "{file}, row {count}",
@@ -45,10 +52,10 @@ PATTERNS = (
 """A translation leaves out the field `_`."""
 WORDS = (
     *("Made up", "extra length", "commas", "semicolons", "tabs", "bars", "workbook", "decimal comma", "day first"),
-    "month first",
+    *("month first", "The costs in fct_processing_tariffs"),
 )
 _DAY = r"\d{4}-\d\d-\d\d(?: \d\d:\d\d)?|\d{4}-\d\d"
-_NUMBERS = "count", "peak", "contract", "usual", "percent"
+_NUMBERS = "count", "peak", "contract", "usual", "percent", "price", "multiplier", "factor"
 _SHAPES = dict.fromkeys(("day", "first", "last", "moment"), _DAY) | dict.fromkeys(_NUMBERS, r"-?[\d,]+(?:\.\d+)?")
 _SHAPES |= {"components": r".*\)(?=\.(?: |$))", "_": ".*", "year": r"\d{4}"}
 _PLACE = re.compile(r'(?P<file>[^:]+?), row (?P<row>\d+)(?:, column (?P<column>[^:]+): (?P<cell>"[^"]*")?)?')

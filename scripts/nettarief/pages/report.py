@@ -43,6 +43,10 @@ def write_account(warehouse: Warehouse, out: Path, account: str, customer: str |
         _require_charges(scope, "--only")
         tr = Language(language)
         board = render.fill(warehouse, scope, ACCOUNT, tr, is_whole=True)
+        if holder:
+            board.about += " " + tr(
+                "A month that was shared with another customer has its charges, but no other figures."
+            )
         write_page(out, render.html(scope, tr, [board], [], is_alone=True))
     return holder
 

@@ -62,6 +62,8 @@ class Visit:
                 taken[key] = read.get(key, str)(self.given[key])
             except ValueError:
                 raise HTTPException(400, self.tr("The filter {name} is no month or day.", name=key)) from None
+        if "first" in taken and taken["first"] > taken.get("last", taken["first"]):
+            taken["first"], taken["last"] = taken["last"], taken["first"]
         self.filters = Filters(account=account, **taken)
 
     def url(self, target: str = "", **changes: object) -> str:

@@ -48,6 +48,7 @@ shortfalls:
   is_a_mark: true
   sql: from all_shortfalls where {where}
 
+# A difference in a month that is incomplete counts as provisional.
 checks:
   columns: [operator, commodity, month, cause, side, status]
   sql: >-
@@ -55,12 +56,27 @@ checks:
       select lines.* replace (
         coalesce(lines.operator, own.operator) as operator, coalesce(lines.commodity, own.commodity) as commodity
       ), likely_cause as cause, if(difference_eur > 0, 'high', if(difference_eur < 0, 'low', null)) as side,
-        if(is_provisional, 'provisional', 'final') as status,
-        exists (
-          from all_shortfalls as short where short.account_id = lines.account_id and coalesce(short.month = lines.month, true)
+        if(is_provisional or is_incomplete, 'provisional', 'final') as status
+      from (
+        select *, exists (
+          from all_shortfalls as short
+          where short.account_id = given.account_id and coalesce(short.month = given.month, true)
         ) as is_incomplete
-      from whole.fct_invoice_checks as lines left join owners as own using (account_id)
+        from whole.fct_invoice_checks as given
+      ) as lines left join owners as own using (account_id)
     ) where {where}
+
+check_totals:
+  columns: [operator, commodity, month, cause]
+  sql: >-
+    select coalesce(sum(difference_eur) filter (side = 'high' and status = 'final'), 0.00) as "High",
+      coalesce(-sum(difference_eur) filter (side = 'low' and status = 'final'), 0.00) as "Low",
+      count(*) filter (side is not null and status != 'final' or cause = 'not_checked') as "Count", if(
+        "Count" > 0,
+        'Against final amounts, received invoices charge EUR {{High}} too much and EUR {{Low}} too little. Lines that cannot be judged yet: {{Count}}.',
+        'Against final amounts, received invoices charge EUR {{High}} too much and EUR {{Low}} too little.'
+      ) as _say
+    from checks having count(*) > 0
 
 # The charges by account and customer, without handing each line to its accounts first.
 account_totals:
@@ -79,16 +95,23 @@ account_totals:
 other_accounts:
   sql: select distinct account_id, customer from published.intermediate.int_billing__accounts where connection_id is null
 
-# An account's months against the month and the year before, by the bridge.
+# An account's months that can be set against the month or the year before: both are billed, and neither is incomplete.
+all_comparable:
+  sql: >-
+    with billed as (
+      select distinct month from whole.fct_charges as own
+      where not exists (from all_shortfalls as short where coalesce(short.month = own.month, true))
+    )
+    from billed, (values (1), (12)) as lags (apart) where month - to_months(apart) in (from billed)
+
+# Their differences, by the bridge.
 steps:
   columns: [month]
   sql: >-
-    with billed as (select distinct month from whole.fct_charges),
-    lines as (
+    with lines as (
       select apart, is_new, billed.month, component, {bridged_columns}
-      from billed, (values (1), (12)) as lags (apart), (values (false), (true)) as sides (is_new)
+      from all_comparable as billed, (values (false), (true)) as sides (is_new)
       join whole.fct_charges as lines on lines.month = billed.month - to_months(if(is_new, 0, apart))
-      where billed.month - to_months(apart) in (from billed)
     ),
     levels as (
       select apart, month, component, is_new, min(unit) as unit, max(rate) as rate, list(distinct category order by category) as categories,
@@ -142,3 +165,15 @@ cheaper:
 all_months:
   columns: [operator, commodity]
   sql: from whole.fct_revenue_monthly where {where}
+
+# A held connection has no row in the advice. One of unknown size may have a contract.
+unadvised:
+  columns: [operator, commodity]
+  sql: >-
+    from (
+      select ean, customer, operator, commodity, no_advice_reason from whole.fct_contract_advice
+      where no_advice_reason is not null
+      union
+      select ean, customer, operator, commodity, 'It is held for an error.' from whole.dim_connections
+      where is_held and coalesce(segment in ('large', 'telemetry'), true)
+    ) where {where}

@@ -47,7 +47,7 @@ tenures as (
         bool_or(is_category_fixed or is_group) as is_category_fixed,
         bool_or(is_group) as is_group,
         bool_or(transport_right = 'time_block') as is_time_block,
-        max_by(overrun_reach, first_day) as overrun_reach,
+        max_by(overrun_reach, first_day) as last_overrun_reach,
         max(run_start) as last_run_start,
         max_by(advice_margin_percent, first_day) as margin_percent,
         bool_or(is_in_congestion_area) as is_congested,

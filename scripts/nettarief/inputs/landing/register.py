@@ -27,7 +27,13 @@ def _header(grid: Grid, table: Table, settings: FileSettings) -> Header:
 
 def _write(grid: Grid, table: Table, settings: FileSettings, scratch: Path, by_size: bool) -> tuple[Header, Written]:
     header, commodity = _header(grid, table, settings), table.name.partition("_")[0]
-    sieve = lists.Sieve(commodity, header.columns[lists.SIZES[commodity]], lists.product_at(header.texts), by_size)
+    sieve = lists.Sieve(
+        commodity,
+        header.columns[lists.SIZES[commodity]],
+        header.columns["operator"],
+        lists.product_at(header.texts),
+        by_size,
+    )
     header.unknown = [at for at in header.unknown if at != sieve.product_at]
     survey = Survey(grid, header, kinds_by_position(table, header), settings)
     written = rows_file.write(survey, lambda found: lists.OpenStart(table, header, found), scratch, sieve)

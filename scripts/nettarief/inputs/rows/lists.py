@@ -64,6 +64,7 @@ class Sieve:
 
     commodity: str
     size_at: int
+    operator_at: int
     product_at: int | None
     goes_by_size: bool
     left: dict[str, set[int]] = field(default_factory=dict)
@@ -80,16 +81,14 @@ class Sieve:
         return found
 
     def _totals(self, batch: Batch) -> np.ndarray:
-        """A customer may be called Total, so a total row also lacks a size."""
-        lacks_size = ~_matches(batch.columns[self.size_at], r"(?i)\d\s*(x|\*|×|a\b|[km]va)|^\s*g[\s-]*\d")
-        if not lacks_size.any():
-            return lacks_size
-        is_labelled, is_filled = np.zeros_like(lacks_size), np.zeros_like(lacks_size)
-        for column in batch.columns:
-            is_labelled |= ~is_filled & _matches(column, _TOTAL)
-            is_filled |= _matches(column, r"\S")
+        """A customer may be called Total, so a total row also lacks an operator and an EAN."""
+        operators = batch.columns[self.operator_at]
+        lacks_operator = ~_matches(operators, r"\S") | _matches(operators, _TOTAL)
+        if not lacks_operator.any():
+            return lacks_operator
+        is_labelled = np.logical_or.reduce([_matches(column, _TOTAL) for column in batch.columns])
         has_ean = np.logical_or.reduce([_matches(column, r"\d{18}") for column in batch.columns])
-        return lacks_size & is_labelled & ~has_ean
+        return lacks_operator & is_labelled & ~has_ean
 
     def __call__(self, batch: Batch) -> Batch:
         totals = self._totals(batch)
