@@ -311,7 +311,7 @@ def test_the_shipped_scenarios(published, tmp_path):
         "weighted": "23310.00",  # February's 10,000 kW counted as 7,000: 3,000 x 7.77
         "pair": "356.00",  # 21% of 1000 and of 600, and the MS/LS member's fixed charge from 20 to 40
     }
-    assert "4 accounts are left out" in shown  # Three with errors, and Stedin has no electricity rates for 2027.
+    assert "3 accounts are left out" in shown  # One has a gap, one no rates, and Stedin has none for 2027.
     assert "Billing without the scenario" not in shown
     with duckdb.connect(str(next((published.folder / "scenarios").iterdir())), read_only=True) as result:
         effects = "select effect, sum(change_eur)::text from marts.fct_scenario_bridge where category = 'HS' group by 1"

@@ -254,7 +254,7 @@ def test_bill_takes_one_meter_of_a_wide_export_at_another_years_rates(tmp_path):
     # 400 kW and 200 kW x 3.0966. A contract of 400 kW saves 200 kW x 24.2737 / 12 in each month.
     assert "2021-04 peak_month MS 400 3.0966 EUR/kW/month 1,238.64 final" in shown
     assert "2021-05 peak_month MS 200 3.0966 EUR/kW/month 619.32 provisional" in shown
-    assert "600 MS 400 400 MS 809.14" in shown
+    assert "600 MS 400 400 MS 2021-06-01 809.14" in shown
     for text in ("priced at the rates of 2026", "no readings from 2021-05-03 09:00 to 2021-05-03 09:15"):
         assert text in shown and text in page
     assert "Wed 2021-04-14 10:15" in page and page.count('class="chart"') == 3

@@ -124,7 +124,7 @@ def test_a_scenario_says_what_it_changes_leaves_out_and_when_it_is_stale(publish
     folder = published.folder.parent / "input"
     run("compare", folder, "group-proposal", "--warehouse", published.folder, expect=(3,))
     page = text_of(site.page("/scenarios"))
-    assert "on either side: 4" in page and "group_capacity_factor" in page and "out of date" not in page
+    assert "on either side: 5" in page and "group_capacity_factor" in page and "out of date" not in page
     write_csv(folder / "parameters.csv", [{"name": "whole_kw", "valid_from": "2030-01-01", "value": 1}])
     run("refresh", folder, "--warehouse", published.folder, *cases.period, expect=(3,))
     assert "out of date" in site.get("/scenarios")

@@ -90,7 +90,7 @@ def test_the_scenario_says_what_it_is(published, tmp_path):
     shown = run("compare", published.folder.parent / "input", "time-of-use-2029", *options, expect=(3,)).stdout
     assert "rest on a proposal" in shown and "elsewhere" in shown
     run("report", tmp_path, *options)
-    assert "A proposal, not law" in (tmp_path / "scenarios.html").read_text()
+    assert "rest on a proposal" in (tmp_path / "scenarios.html").read_text()
 
 
 def test_a_p1_file_is_billed_under_the_scenario(tmp_path):

@@ -51,7 +51,7 @@ _SHEETS = [
         where code = 'misclassed_cost' or (code in ({_CODES}) and contains(message, ' ' || getvariable('year') || ' '))
             or (severity = 'error' and exists (
                 from marts.fct_input_files where table_name in ({_TABLES}) and starts_with(message, source_name)
-            ))
+            ) and exists (from marts.fct_tariff_reconciliation where year = getvariable('year') and stranded_eur != 0))
         order by 1, 2
         """,
     ),
