@@ -32,6 +32,7 @@ def pysam_peaks(file: Path) -> list[float]:
         )
     model = Battery.default("StandaloneBatteryCommercial")
     BatteryTools.battery_model_sizing(model, _KW, _KWH, 500)
+    model.Simulation.timestep_minutes = 15
     model.Lifetime.assign({"analysis_period": 1, "system_use_lifetime_output": 0})
     model.Load.assign({"load": load, "crit_load": [0.0] * len(load)})
     model.SystemOutput.gen = [0.0] * len(load)
