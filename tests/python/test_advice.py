@@ -190,7 +190,7 @@ def test_day_contracts_beat_a_yearly_one(published):
 cases.gas("gas often high", "G250", valid_to=DAYS[1], telemetry=True, contracted_m3h=300)
 cases.flow(*DAYS, 100, {f"2026-01-{day:02} 12:00": 150 for day in range(1, 13)} | {SPIKE: 200}, ean="gas often high")
 for ean, (capacity, kw) in {"roomy": ("3x50A", 17), "needs 35": ("3x50A", 18), "full": ("3x35A", 18)}.items():
-    cases.electricity(ean, capacity, valid_to=DAYS[1])
+    cases.electricity(ean, capacity, DAYS[0], valid_to=DAYS[1])
     cases.load(ean, *DAYS, 2, {SPIKE: kw}, minutes=60)
 
 
