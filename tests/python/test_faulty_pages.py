@@ -20,7 +20,8 @@ cases.electricity("gap", "630 kVA", contracted_kw=400, customer="Gap & Co")
 cases.load("gap", DAYS[0], "2026-03-31", 320, minutes=60)
 cases.electricity("whole", "630 kVA", contracted_kw=400, customer="Whole")
 cases.load("whole", *DAYS, 320, minutes=60)
-cases.electricity("unpriced", "3x25A", operator="Partial")
+cases.electricity("unpriced", "3x25A", valid_to="2026-04-10", operator="Partial", customer="First")
+cases.electricity("unpriced", "3x25A", "2026-04-11", operator="Partial", customer="Second")
 cases.rate("capacity", "small", 73, "EUR/kW/year", operator="Partial")
 cases.electricity("moved", "3x25A", valid_to="2026-03-10", customer="Leaver")
 cases.electricity("moved", "3x25A", "2026-03-11", customer="Newcomer")
@@ -99,6 +100,7 @@ def test_one_accounts_page_has_no_other_customer(published, tmp_path):
     page = only("moved")
     assert "Newcomer" in page and "53.55" in page
     assert not [other for other in ("Leaver", "10.50", "Gap & Co", "Portfolio") if other in page]
+    assert "which is incomplete" in only("unpriced")  # It has only a month that was shared.
     page = only("moved", "--customer", "leaver")
     assert "10.50" in page and "Newcomer" not in page
 

@@ -76,6 +76,7 @@ def test_a_rival_is_refused_a_kill_does_no_harm_and_a_reader_blocks_nothing(publ
     assert months(published) == 3
 
 
+@pytest.mark.slow
 def test_a_refresh_builds_only_if_something_changed(tmp_path):
     folder, warehouse = cases.write(tmp_path / "input"), tmp_path / "warehouse"
     file, log = warehouse / "nettarief.duckdb", warehouse / "work/logs/engine.log"

@@ -60,6 +60,7 @@ def test_a_groups_bill_goes_to_its_members(published):
     }
 
 
+@pytest.mark.slow
 def test_ids_last_and_every_join_holds_after_an_edit_and_an_issue_of_any_date(published, tmp_path):
     ids = "select ean, connection_id from marts.dim_connections where ean in ('house', 'a', 'twice') order by all"
     before = published.query(ids)

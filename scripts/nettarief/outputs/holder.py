@@ -30,7 +30,7 @@ class Holder:
         return self.first_day <= month and month_end(month) <= self.last_day
 
     def condition(self, columns: Collection[str]) -> str:
-        """A row about a month that was shared is left out."""
+        """A row about a month that was shared is left out, unless it is an error, which bears on the charges."""
         first, last = f"date '{self.first_day}'", f"date '{self.last_day}'"
         if "valid_from" in columns:
             return f"valid_from <= {last} and coalesce(valid_to >= {first}, true)"
@@ -38,7 +38,9 @@ class Holder:
             return f"first_day >= {first} and last_day <= {last}"
         if "day" in columns:
             return f"day between {first} and {last}"
-        return f"month >= {first} and last_day(month) <= {last}" if "month" in columns else "true"
+        own = f"month >= {first} and last_day(month) <= {last}" if "month" in columns else "true"
+        is_touched = f"coalesce(last_day(month) >= {first} and month <= {last}, true)"
+        return f"({own} or (severity = 'error' and {is_touched}))" if "severity" in columns else own
 
 
 def holder_of(connection: sql.Connection, account: str, customer: str | None) -> Holder | None:

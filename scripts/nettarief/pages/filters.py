@@ -49,8 +49,6 @@ class Filters:
         for sign, end in {">=": self.first, "<=": self.last}.items():
             if end and "month" in columns:
                 parts.append(f"(month is null or month {sign} '{end}')")
-            elif end and "year" in columns:
-                parts.append(f"year {sign} {end.year}")
         return " and ".join(parts) or "true"
 
     def ignored_by(self, columns: Collection[str]) -> set[str]:

@@ -64,15 +64,12 @@ def findings_of(bill: Bill, account: str | None = None) -> list[dict[str, str]]:
         found, rows = [], sql.rows(published, _FINDINGS, account or bill.days.ean)
     for row in rows:
         message = _OPTION.sub(_as_option, row["message"])
-        message = (
-            _WANTED.sub(" for: ", message).partition(" `nettarief tariffs")[0]
-            if row["code"] == "no_tariff"
-            else message
-        )
-        if row["code"] == "no_tariff" and bill.contract.estimate_percent:
-            message += " There is no earlier rate to estimate from, so give them with --tariffs FILE."
-        elif row["code"] == "no_tariff":
-            message += " Give them with --tariffs FILE, take another year's with --rates, or add --estimate 0."
+        if row["code"] == "no_tariff":
+            message = _WANTED.sub(" for: ", message).partition(" `nettarief tariffs")[0] + (
+                " There is no earlier rate to estimate from, so give them with --tariffs FILE."
+                if bill.contract.estimate_percent
+                else " Give them with --tariffs FILE, take another year's with --rates, or add --estimate 0."
+            )
         months = " … ".join(dict.fromkeys(filter(None, (row["month"], row["last_month"]))))
         found.append({"Severity": row["severity"], "Months": months, "Details": message, "Code": row["code"]})
     return found

@@ -21,6 +21,7 @@ OPEN_START = date(FIRST_YEAR, 1, 1)
 TOTAL, OTHER = "with a total", "of the other commodity"
 _TOTAL = r"(?i)^\s*(sub|eind|grand)?[\s-]*(totaa?l|totalen|totals|som)\b"
 _GAS_METER = r"(?i)^\s*G[\s-]*\d"
+_SIZE = _GAS_METER + r"|\d\s*(x|\*|×|a\b|[km]va)"
 
 
 def _names(row: list[str], table: Table) -> set[str]:
@@ -81,14 +82,14 @@ class Sieve:
         return found
 
     def _totals(self, batch: Batch) -> np.ndarray:
-        """A customer may be called Total, so a total row also lacks an operator and an EAN."""
+        """A customer may be called Total, so a total row also lacks an operator, a size and an EAN."""
         operators = batch.columns[self.operator_at]
         lacks_operator = ~_matches(operators, r"\S") | _matches(operators, _TOTAL)
         if not lacks_operator.any():
             return lacks_operator
         is_labelled = np.logical_or.reduce([_matches(column, _TOTAL) for column in batch.columns])
         has_ean = np.logical_or.reduce([_matches(column, r"\d{18}") for column in batch.columns])
-        return lacks_operator & is_labelled & ~has_ean
+        return lacks_operator & is_labelled & ~has_ean & ~_matches(batch.columns[self.size_at], _SIZE)
 
     def __call__(self, batch: Batch) -> Batch:
         totals = self._totals(batch)
