@@ -41,7 +41,7 @@ def copied(published, folder, change):
 def test_many_rows_keep_a_page_small_and_are_never_cut_from_a_workbook(published, tmp_path):
     grow = (
         "insert into marts.fct_contract_advice select a.* from (from marts.fct_contract_advice where "
-        "saving_eur > 0 limit 1) a, range(1048576)"
+        "saving_eur > 0 and earliest_day is not null order by ean limit 1) a, range(1048576)"
     )
     large = copied(published, tmp_path, grow)
     on(large, "report", tmp_path / "all.html")
