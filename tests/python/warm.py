@@ -8,20 +8,19 @@ import os
 import subprocess
 import sys
 import tempfile
-import time
 from functools import cache
 from pathlib import Path
 
+import warm_dbt
+
 # The command line imports these only when a command needs them.
 _AHEAD = "jobs.compare jobs.status single.bill single.inspect ledger.issue dossier.verify outputs.explain pages.report"
-_AHEAD += " outputs.review"
+_AHEAD += " outputs.review planning.budget planning.whatif"
 
 
 @cache
 def _server():
-    server = subprocess.Popen(
-        [sys.executable, "-P", __file__], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
-    )
+    server = subprocess.Popen([sys.executable, __file__], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
     atexit.register(server.communicate)
     return server
 
@@ -41,21 +40,23 @@ def _become(arguments, environment, cwd, outputs):
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     for descriptor, file in enumerate(outputs, start=1):
         os.dup2(os.open(file, os.O_WRONLY | os.O_CREAT), descriptor)
-    os.chdir(cwd)
-    os.environ.clear()
-    os.environ.update(environment)
-    time.tzset()
+    warm_dbt.take_on(cwd, environment)
     sys.argv[1:] = arguments
 
 
 def _serve():
     """Ends when its input does. A fork ends with its command: by its status, or by a traceback."""
     from nettarief import cli
-    from nettarief.warehouse import expectations
+    from nettarief.build import subjects
+    from nettarief.warehouse import expectations, marts
 
+    warm_dbt.install()
     for name in _AHEAD.split():
         importlib.import_module(f"nettarief.{name}")
     expectations.start()
+    subjects.models(subjects.absent(set()))
+    marts.published()
+    marts.joins()
     gc.freeze()
     for line in sys.stdin:
         if not (child := os.fork()):
