@@ -20,6 +20,8 @@ given.electricity("shop", "630 kVA", valid_to="2026-12-31", contracted_kw=400, a
 # The week of 2 March has a gap too, so the gap of the 11th takes the load of the 18th.
 GAPS = {"2026-03-11 09:00": None, "2026-03-02 03:00": None, "2026-03-04 09:00": 330, "2026-03-18 09:00": 350}
 given.load("shop", *DAYS, 320, GAPS | {"2026-06-09 12:00": 450}, minutes=60)
+given.electricity("tight", "3x200A", contracted_kw=150)
+given.load("tight", *DAYS, 140, minutes=60)  # 3 x 200 A is 138 kVA.
 given.electricity("by month", "630 kVA", contracted_kw=400, cost_centre="=K1")
 for month in ["2025-12", *(f"2026-{number:02}" for number in range(1, 12))]:
     given.add("electricity_usage", ean="by month", month=month, kwh=1000 * int(month[5:]), peak_kw=300)
@@ -54,7 +56,7 @@ def test_the_weekdays_match_and_the_raised_contract_carries_on(budget):
 
 def test_a_gap_takes_the_nearest_whole_week(budget, place):
     moved = place / "warehouse/work/forecast/electricity_readings.parquet"
-    query = f"select kwh from '{moved}' where start in ('2027-03-10 09:00+01', '2026-03-11 09:00+01')"
+    query = f"select kwh from '{moved}' where ean = 'shop' and start in ('2027-03-10 09:00+01', '2026-03-11 09:00+01')"
     assert duckdb.execute(query).fetchall() == [(350,), (350,)]
     gaps = [(row["No readings from"], row["Intervals"]) for row in sheet(place / "budget.xlsx", "Filled gaps")]
     assert gaps == [(datetime(2026, 3, 2, 3), 1), (datetime(2026, 3, 11, 9), 1)]
@@ -79,12 +81,19 @@ def test_the_workbook_adds_up_and_names_its_assumptions(budget, place):
         assert round(effects, 2) == row["Difference"] == round(row["Budget 2027"] - row["2026"], 2), account
     assert accounts["left"]["Removed"] == -accounts["left"]["2026"] < 0
     assert (accounts["home"]["2026"], accounts["home"]["By quantity"]) == (383.25, 0)
-    assert [account for account, row in accounts.items() if row["Remark"]] == ["shop", "unread"]
+    assert [account for account, row in accounts.items() if row["Remark"]] == ["shop", "tight", "unread"]
+    assert accounts["tight"]["Remark"] == "Its load is above the capacity of its connection."
     assert accounts["shop"]["Remark"] == "An overrun adds EUR 1320.00."  # 50 kW at 26.40
     assert (accounts["shop"]["Address"], accounts["shop"]["Cost centre"]) == ("Dam 1", "=K1")
     known = {row["Component"] for row in sheet(place / "budget.xlsx", "Rates") if not row["Is an estimate"]}
     assert known == {"peak_month"}
     assert [row["Account"] for row in sheet(place / "budget.xlsx", "Carried on")] == ["shop"]
+
+
+def test_a_finding_names_no_file_that_the_budget_made(place):
+    details = [row["Details"] for row in sheet(place / "budget.xlsx", "Findings")]
+    assert any("Check it in the input that the budget repeats" in text for text in details)
+    assert not any("parquet" in text for text in details)
 
 
 def test_nothing_of_it_can_be_issued(budget, place):

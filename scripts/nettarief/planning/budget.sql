@@ -2,13 +2,18 @@
 -- Tariff setting and bankruptcies miss the months that a budget does not bill, and are no part of it.
 create temp table elsewhere as select unnest(['stranded_costs', 'incomplete_window']) as code;
 
+-- The files that the budget adds are none of the user's.
+create temp macro as_repeated(message) as regexp_replace(
+    message, 'scenario: \w+\.parquet', 'the input that the budget repeats', 'g'
+);
+
 create temp table both_findings as
 select
     severity,
     code,
     account_id,
     month,
-    message
+    as_repeated(message) as message
 from scenario_file.marts.fct_findings
 where code not in (select elsewhere.code from elsewhere)
 union
@@ -17,7 +22,7 @@ select
     code,
     account_id,
     month,
-    message
+    as_repeated(message) as message
 from base_file.marts.fct_findings
 where severity = 'error' and code not in (select elsewhere.code from elsewhere);
 
@@ -98,6 +103,12 @@ remarks as (
         'Its readings end on ' || last_day || '.' as remark
     from repeated
     where year(last_day) < getvariable('year') - 2
+    union all
+    select distinct
+        account_id,
+        'Its load is above the capacity of its connection.' as remark
+    from both_findings
+    where code = 'above_capacity'
     union all
     select distinct
         account_id,

@@ -17,8 +17,8 @@ from nettarief.single.shown import about, for_a_page, say_findings
 
 _FIT = """
     select number as "Variant", fits as "Fits", peak as "Peak, {unit}", headroom as "Least headroom, {unit}",
-        hours_above as "Hours above", above as "Above, {energy}",
-        if(max(outside_block) over () > 0, outside_block, null) as "Outside the block, {energy}"
+        hours_above as "Hours above", ceil(above) as "Above, {energy}",
+        nullif(ceil(outside_block), 0) as "Outside the block, {energy}"
     from totals order by number
 """
 _COST = """
@@ -30,7 +30,7 @@ _COST = """
 """
 _MONTHS = """
     select month as "Month", base.peak as "Peak now, {unit}", own.peak as "Peak, {unit}",
-        own.headroom as "Headroom, {unit}", own.hours_above as "Hours above", own.above as "Above, {energy}",
+        own.headroom as "Headroom, {unit}", own.hours_above as "Hours above", ceil(own.above) as "Above, {energy}",
         base.amount_eur as "Now, EUR", own.amount_eur as "EUR"
     from months as own join months as base using (month) where own.number = ? and base.number = 0 order by month
 """
@@ -116,7 +116,7 @@ def _remarks(study: Study, tr: Language) -> list[sql.Row]:
     for row in sql.rows(study.connection, "from totals order by number"):
         own = [tr("The load does not keep to the block, so its charge is no saving.")] * bool(row["outside_block"])
         own += [tr("The peak is above the capacity of the connection.")] * (not row["fits_connection"])
-        own += tr.sentences(row["caveats"])
+        own += [tr("Best contract: {caveat}", caveat=one) for one in tr.sentences(row["caveats"])]
         own += [tr("No advice: {reason}", reason=one) for one in tr.sentences(row["no_advice_reason"])]
         for text in dict.fromkeys(own):
             found.setdefault(text, []).append(study.variants[row["number"]].name(tr))
