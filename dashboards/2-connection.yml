@@ -28,6 +28,11 @@ panels:
         from steps group by apart, month having net != 0
       )
       select * exclude (apart, net), case
+          when count(*) over (partition by apart) > 1 then if(
+            net > 0,
+            '{Month} changed most: it cost EUR {Change} more than {Month before}. Largest parts: {Why}.',
+            '{Month} changed most: it cost EUR {Change} less than {Month before}. Largest parts: {Why}.'
+          )
           when net > 0 then '{Month} cost EUR {Change} more than {Month before}. Largest parts: {Why}.'
           else '{Month} cost EUR {Change} less than {Month before}. Largest parts: {Why}.'
         end as _say
@@ -145,6 +150,15 @@ panels:
       from points where exists (from days) order by place, series, moment
     show: curve
     marked: [Billed peak, Readings are missing]
+    styles: &load_styles
+      Highest of the day: 0
+      Load: 0
+      Mean of the day: 1
+      Agreed contract: 2
+      Billed contract: 3
+      Billed peak: 4
+      Readings are missing: 5
+      With day contracts: 9
     links: {Moment: "?day={_day}#day"}
   - key: 3
     title: One day
@@ -178,6 +192,7 @@ panels:
       from points order by place, series, quarter
     show: curve
     marked: [Billed peak, Readings are missing]
+    styles: *load_styles
   - key: 4
     title: Monthly peak against the contract
     sql: >-

@@ -159,6 +159,25 @@ def test_the_page_says_why_may_cost_more_than_april_and_what_the_overrun_cost(ex
     assert abs(Decimal(overrun) - (Decimal(raised) - Decimal(before))) <= Decimal("0.01")
 
 
+def test_over_several_months_the_page_says_that_it_tells_the_largest_change(example, site):
+    months = {n: total(example, f"account_id = '{COLD_STORE}' and month = '2026-0{n}-01'") for n in (4, 5, 6)}
+    assert months[5] - months[4] > abs(months[6] - months[5])
+    answer = text_of(site.page(f"/account/{COLD_STORE}?first=2026-05&last=2026-06").find_class("answer")[0])
+    assert f"May 2026 changed most: it cost EUR {months[5] - months[4]:,} more than Apr 2026" in answer
+
+
+@pytest.mark.parametrize("language", ["en", "nl"])
+def test_a_series_looks_the_same_in_the_year_and_in_the_day(site, language):
+    *_, year, day = (
+        {entry.text_content(): dict(entry.find("svg")[0].attrib) for entry in legend}
+        for legend in site.page(f"/account/{COLD_STORE}?language={language}").find_class("legend")
+    )
+    shared = year.keys() & day.keys()
+    assert len(shared) == 3  # Both contracts, and the peak.
+    assert [year[name] for name in shared] == [day[name] for name in shared]
+    assert len({str(look) for look in year.values()}) == len(year)
+
+
 def test_a_gap_is_no_line_of_load(site):
     rows = list(csv.DictReader(io.StringIO(site.get("/account/879999900000000024?day=2026-06-09&csv=3"))))
     assert sum(row["Series"] == "Load" and not row["kW"] for row in rows) == 14 * 4

@@ -55,8 +55,8 @@ def script() -> str:
     return vega + (Path(__file__).parent / "static/charts.js").read_text(encoding="utf-8")
 
 
-def _series(names: list[str], values: list[Any]) -> Spec:
-    scale = {"domain": names, "range": [values[number % len(values)] for number in range(len(names))]}
+def _series(styles: dict[str, int], values: list[Any]) -> Spec:
+    scale = {"domain": list(styles), "range": [values[number % len(values)] for number in styles.values()]}
     return {"field": "series", "type": "nominal", "scale": scale, "legend": None}
 
 
@@ -64,7 +64,7 @@ def _amount(title: str) -> Spec:
     return {"field": "amount", "type": "quantitative", "title": title, "axis": {"format": ",~f", "tickCount": 4}}
 
 
-def _bars(is_lying: bool, label_count: int, names: list[str], amount: Spec) -> Spec:
+def _bars(is_lying: bool, label_count: int, styles: dict[str, int], amount: Spec) -> Spec:
     # Labels stand above lying bars, where a narrow screen has room for them.
     above: Spec = {
         "labelAlign": "left",
@@ -79,7 +79,7 @@ def _bars(is_lying: bool, label_count: int, names: list[str], amount: Spec) -> S
     encoding = {
         "x": amount | {"scale": {"nice": False}} if is_lying else label,
         "y": label if is_lying else amount,
-        "fill": _series(names, [f"url(#texture-{number})" for number in range(len(TEXTURES))]),
+        "fill": _series(styles, [f"url(#texture-{number})" for number in range(len(TEXTURES))]),
         "order": {"field": "order"},
         "fillOpacity": {"condition": {"test": doubt, "value": 0.4}, "value": 1},
         "stroke": {"condition": {"test": doubt, "value": "#1d2730"}, "value": "white"},
@@ -90,7 +90,7 @@ def _bars(is_lying: bool, label_count: int, names: list[str], amount: Spec) -> S
     return {"mark": mark, "encoding": encoding, "height": 38 * label_count if is_lying else 260}
 
 
-def _lines(across: Spec, names: list[str], amount: Spec, marked: list[str]) -> Spec:
+def _lines(across: Spec, styles: dict[str, int], amount: Spec, marked: list[str]) -> Spec:
     """The series in `marked` are drawn as diamonds. Every other point answers to the pointer too."""
     is_marked = {"field": "series", "oneOf": marked or [""]}
     others = [{"filter": {"not": is_marked}}]
@@ -99,7 +99,7 @@ def _lines(across: Spec, names: list[str], amount: Spec, marked: list[str]) -> S
         {
             "mark": {"type": "line", "strokeWidth": 1.5},
             "transform": others,
-            "encoding": {"strokeDash": _series(names, DASHES)},
+            "encoding": {"strokeDash": _series(styles, DASHES)},
         },
         {"mark": point | {"size": 70, "opacity": 0}, "transform": others, "encoding": {"href": {"field": "link"}}},
         {
@@ -109,22 +109,26 @@ def _lines(across: Spec, names: list[str], amount: Spec, marked: list[str]) -> S
             "encoding": {"href": {"field": "link"}},
         },
     ]
-    return {"layer": layers, "encoding": {"x": across, "y": amount, "color": _series(names, COLOURS)}, "height": 260}
+    return {"layer": layers, "encoding": {"x": across, "y": amount, "color": _series(styles, COLOURS)}, "height": 260}
 
 
-def chart(kind: str, headers: list[str], marks: list[Mark], marked: list[str]) -> Spec:
-    """The specification, and the legend, which the page writes itself so that it wraps."""
+def chart(kind: str, headers: list[str], marks: list[Mark], marked: list[str], fixed: dict[str, int]) -> Spec:
+    """The specification, and the legend, which the page writes itself so that it wraps.
+
+    Series are styled in the order in which they come. `fixed` has the style of those that several charts share.
+    """
     names, amount = list(dict.fromkeys(mark.texts[1] for mark in marks)), _amount(headers[2])
+    styles = {name: fixed.get(name, number) for number, name in enumerate(names)}
     if kind == "curve":
         moments = [mark.place for mark in marks if isinstance(mark.place, datetime)]
         pattern = "%H:%M" if (max(moments) - min(moments)).days < 2 else "%d %b"
         across: Spec = {"field": "moment", "type": "temporal", "scale": {"type": "utc"}, "title": None}
-        shape = _lines(across | {"axis": {"format": pattern, "tickCount": 8}}, names, amount, marked)
+        shape = _lines(across | {"axis": {"format": pattern, "tickCount": 8}}, styles, amount, marked)
     elif kind == "lines":
         across = {"field": "label", "type": "ordinal", "sort": None, "title": None, "axis": _BELOW}
-        shape = _lines(across, names, amount, marked)
+        shape = _lines(across, styles, amount, marked)
     else:
-        shape = _bars(kind == "bars", len({mark.texts[0] for mark in marks}), names, amount)
+        shape = _bars(kind == "bars", len({mark.texts[0] for mark in marks}), styles, amount)
     values = [
         {"label": mark.texts[0], "series": mark.texts[1], "order": names.index(mark.texts[1])}
         | {
@@ -153,6 +157,6 @@ def chart(kind: str, headers: list[str], marks: list[Mark], marked: list[str]) -
     legend = [
         {"name": name, "number": number % len(COLOURS), "dash": " ".join(map(str, DASHES[number % len(DASHES)]))}
         | {"shape": "bar" if kind in ("bars", "columns") else "point" if name in marked else "line"}
-        for number, name in enumerate(names)
+        for name, number in styles.items()
     ]
     return {"spec": spec | {"config": config}, "legend": legend, "has_doubt": any(mark.is_doubtful for mark in marks)}

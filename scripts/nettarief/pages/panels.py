@@ -107,7 +107,9 @@ def of_rows(
             )
             for row, own, is_doubtful in zip(rows, panel.rows, panel.is_doubtful, strict=True)
         ]
-        panel.chart = charts.chart(show, panel.headers, marks, [tr(name) for name in spec.get("marked", [])])
+        marked = [tr(name) for name in spec.get("marked", [])]
+        styles = {tr(name): number for name, number in spec.get("styles", {}).items()}
+        panel.chart = charts.chart(show, panel.headers, marks, marked, styles)
     panel.day = rows[0].get("_zoomed") if rows else None
     return panel
 
