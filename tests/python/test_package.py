@@ -3,6 +3,7 @@
 import json
 import sys
 from decimal import Decimal
+from itertools import zip_longest
 
 import duckdb
 import pytest
@@ -12,7 +13,9 @@ from support import run
 
 COLD_STORE, STEEL_WORKS = "879999900000000048", "879999900000000086"
 # These name a file, or count its rows.
-PLACES = "finding_id tariff_source peak_file source source_name source_row input_place message models tests"
+PLACES = (
+    "finding_id tariff_source peak_file figures_from source source_name source_row input_place message models tests"
+)
 
 
 def example_host(place):
@@ -29,9 +32,13 @@ def host(tmp_path_factory):
 
 @pytest.mark.package
 def test_the_marts_are_those_of_the_command_line(host):
+    first_differences = {}
     for name in host.expected.marts().keys() - {"fct_input_files", "fct_checks"}:
         rows = f"select columns(lambda c: c not in {PLACES.split()}) from {{}}.{name} order by all"
-        assert host.query(rows.format("main_nettarief_marts")) == host.expected.query(rows.format("marts")), name
+        pairs = zip_longest(host.query(rows.format("main_nettarief_marts")), host.expected.query(rows.format("marts")))
+        if differing := [(hosts, ours) for hosts, ours in pairs if hosts != ours]:
+            first_differences[name] = differing[0]
+    assert not first_differences
     total = "select sum(amount_eur) from marts.{}"
     assert host.query(total.format("network_costs")) == host.expected.query(total.format("fct_charges"))
 
