@@ -169,6 +169,8 @@ def test_a_batch_gives_a_supplier_an_annex_and_one_correction_leaves_an_invoice_
     plant, annex, spark = (tmp_path / "out" / name for name in names)
     assert "Invoice T26/503" in text_of(plant) and "Also corrects invoice T26/501 of 2026-11-05" in text_of(plant)
     assert "house" not in text_of(spark) and "Total without VAT 94.50" in text_of(spark)
+    write_one(books.warehouse, 4, tmp_path / "under another name.pdf")
+    assert text_of(tmp_path / "under another name.pdf") == text_of(spark)
     per_house = Counter()
     for row in csv.DictReader(annex.read_text().splitlines()):
         per_house[row["account_id"]] += Decimal(row["amount_eur"])

@@ -118,15 +118,14 @@ def _row(line: sql.Row, first_cell: str, arithmetic: str, tr: Language) -> list[
     return [first_cell, days, name, arithmetic, f"{line['vat_rate']:.0%}", line["amount_eur"]]
 
 
-def _specification(invoice: Issued, annex: Path | None, tr: Language) -> list[Block]:
+def _specification(invoice: Issued, has_annex: bool, tr: Language) -> list[Block]:
     """An invoice with an annex gives its quantities and unit prices per month and rate."""
     sections: dict[str, list[list[object]]] = {}
-    if annex:
+    if has_annex:
         first_header = tr("Lines")
         text = tr(
-            "Its {count} lines are summed by rate. The annex {name} has each, with its connection and its days.",
+            "Its {count} lines are summed by rate. The annex has each, with its connection and its days.",
             count=tr.amount(invoice.head["line_count"]),
-            name=annex.name,
         )
         for line in sql.rows(invoice.connection, _BY_RATE.format(lines=invoice.lines)):
             rate = f"{tr.number(line['rate'])} {tr.unit(line['unit'])}"
@@ -156,7 +155,8 @@ def annex_of(invoice: Issued, path: Path) -> Path | None:
 def write_invoice(stored: Issued, path: Path, tr: Language = ENGLISH, is_draft: bool = False) -> list[str]:
     """Returns what the invoice lacks."""
     invoice, annex = _with_vat_numbers(stored) if stored.has_untaxed_lines else stored, annex_of(stored, path)
-    blocks = [Block(facts=_facts(invoice, tr, is_draft)), _summary(invoice, tr), *_specification(invoice, annex, tr)]
+    blocks = [Block(facts=_facts(invoice, tr, is_draft)), _summary(invoice, tr)]
+    blocks += _specification(invoice, annex is not None, tr)
     kind = tr("Invoice") if invoice.head["gross_eur"] >= 0 else tr("Credit note")
     title = f"{kind} ({tr('draft')})" if is_draft else f"{kind} {invoice.head['invoice_number']}"
     write_pdf(path, title, blocks, language=tr.code, watermark=tr("draft").upper() if is_draft else "")
