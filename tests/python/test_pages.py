@@ -275,6 +275,18 @@ def test_on_paper_charts_keep_december_and_tables_stay_tables(site, width, langu
 
 
 @pytest.mark.browser
+def test_on_paper_of_several_lengths_a_short_table_stays_with_its_title(site):
+    with browser_page() as page:
+        page.goto(f"{site.address}/account/{quote(GROUP)}")
+        wait_for_charts(page)
+        openings = tuple("".join(text.split()) for text in page.locator("h3, h3 + p.quiet").all_inner_texts())
+        for millimetres in range(246, 282, 6):
+            page.add_style_tag(content=f"@page {{ size: 210mm {millimetres}mm; }}")
+            for sheet in PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages:
+                assert not "".join(sheet.extract_text().split()).endswith(openings), millimetres
+
+
+@pytest.mark.browser
 def test_back_shows_the_filter_of_the_rows(site):
     with browser_page() as page:
         page.goto(site.address)
