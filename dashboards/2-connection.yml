@@ -219,8 +219,8 @@ panels:
   - key: weekly
     title: Weekly peaks
     note: >-
-      Under the 600-hour tariff, each week from Monday 06:00 pays for its own peak, at 18/52 of the monthly rate. The
-      contract costs half.
+      Under the 600-hour tariff, each week from Monday 06:00 pays for its own peak, at 18/52 of the monthly rate. A
+      month bills the sum of its weeks' peaks. The contract costs half.
     sql: >-
       select month as "Month", count(*) as "Weeks", max(quantity) as "Highest peak, {unit}",
         arg_max(peak_at_local, quantity) as "In the interval from", sum(quantity) as "Billed, {unit}",

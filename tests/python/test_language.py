@@ -10,7 +10,7 @@ from babel.messages.pofile import read_po
 from nettarief.core.seeds import seed
 from nettarief.inputs.contract.tables import TABLES
 from nettarief.outputs import messages
-from nettarief.outputs.language import CATALOGUE, WORDED_CATEGORIES, Language, label
+from nettarief.outputs.language import ARTICLE_WORDS, CATALOGUE, WORDED_CATEGORIES, Language, label
 from nettarief.pages.panels import boards
 from nettarief.pages.scope import views
 from support import ROOT
@@ -69,7 +69,7 @@ def wanted():
     codes = [*CODES.split(), *WORDED_CATEGORIES, *TABLES["connection_works"].by_name["kind"].kind.words]
     codes += [row["code"] for row in seed("finding_codes")]
     told = [row["meaning"] for row in seed("finding_codes")] + [row["description"] for row in seed("expectations")]
-    told += [*messages.PATTERNS, *messages.WORDS, "Provisional, incomplete", "Estimated, incomplete"]
+    told += [*messages.PATTERNS, *messages.WORDS, *ARTICLE_WORDS, "Provisional, incomplete", "Estimated, incomplete"]
     for view in views().values():
         told += [text.replace("{{", "{").replace("}}", "}") for text in re.findall(r"'([A-Z][^']*)'", view["sql"])]
     told = [text for text in told if not text.startswith("EUR/")]
@@ -86,6 +86,12 @@ def test_the_catalogue_has_every_text_and_no_other():
     for english, dutch in catalogue.items():
         assert dutch, english
         assert set(re.findall(r"{[^}]+}", dutch)) == set(re.findall(r"{[^}]+}", english)) - {"{_}"}, english
+
+
+def test_no_article_keeps_an_english_word():
+    cited = {rule[column] for rule in seed("rules") for column in ("article", "article_2026")}
+    english = set(re.findall(r"\b[a-z]{2,}", " ".join(cited))) - {"in", "code", "elektriciteit"}  # These are Dutch too.
+    assert english.isdisjoint(re.findall(r"\w+", " ".join(map(Language("nl").article, cited))))
 
 
 def test_dutch_numbers_and_dates():

@@ -56,6 +56,7 @@ WORDED_CATEGORIES = (
     "day",
     "within_day",
 )
+ARTICLE_WORDS = ("annex", " and ", "of proposal", "proposed", "no longer in the code")
 
 
 def label(code: str) -> str:
@@ -101,9 +102,7 @@ class Language:
 
     def article(self, cited: str | None) -> str:
         return (
-            ""
-            if cited in (None, "none")
-            else str(cited).replace("annex", self("annex")).replace(" and ", self(" and "))
+            "" if cited in (None, "none") else re.sub("|".join(ARTICLE_WORDS), lambda word: self(word[0]), str(cited))
         )
 
     def amount(self, number: Decimal | int) -> str:
