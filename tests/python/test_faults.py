@@ -78,6 +78,30 @@ def test_a_faulty_rate_does_not_fall_back_on_the_shipped_one(published):
     assert published.findings(None, "overlapping_periods")
 
 
+# Liander's fixed charge is about 18 a year, but about 0.50 for a switched 1x6A. Here it is given by the month.
+cases.rate("transport_fixed", "small", 1.5, "EUR/year", "2026-01-01", operator="Liander")
+cases.rate("connection_fee", "small", 50, "EUR/year", "2026-01-01", operator="Liander")
+cases.rate("connection_fee", "1x6A", 11, "EUR/year", "2026-01-01", operator="Liander")
+cases.rate("capacity", "small", 80, "EUR/kW/year", "2026-01-01", operator="Liandr")
+cases.rate("capacity", "3x52A", 80, "EUR/kW/year", "2026-01-01", operator="Liander")
+cases.electricity("at Liander", "3x25A", operator="Liander")
+cases.electricity("lamp", "1x6A", operator="Liander", switched=True)
+
+
+def test_a_rate_for_a_segment_is_held_against_each_category_that_it_prices(published):
+    (doubt,) = published.lines("at Liander", "transport_fixed", "doubt")
+    assert doubt.endswith("for transport_fixed small at liander fails the check rate_change")
+    assert published.lines("at Liander", "connection_fee", "rate, doubt") == ["50 None"]
+
+
+def test_a_rate_for_a_mistyped_operator_or_category_is_named(published):
+    found = sorted(message.partition(", column ")[2] for message in published.findings(None, "unused_rate"))
+    assert [message.partition(",")[0] for message in found] == [
+        "category: 3x52A is no category of electricity",
+        "operator: Liandr is not known and has no connection",
+    ]
+
+
 cases.add("parameters", name="ms_limit", operator="Enexis", valid_from="2026-01-01", value=1000)
 cases.electricity("at Enexis", "3x25A", operator="Enexis")
 

@@ -15,6 +15,9 @@ models:
   - name: int_billing__findings
     description: One row per missing rate, and per fault in the given tariffs and parameters.
 
+  - name: int_billing__unused_rates
+    description: One row per operator or category in the given tariffs that nothing has.
+
   - name: int_electricity__contract_findings
     config: {tags: [nettarief_electricity]}
     description: One row per finding on electricity contracts and their overruns.

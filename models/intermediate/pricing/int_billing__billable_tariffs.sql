@@ -58,10 +58,45 @@ tariffs as (
     left join {{ ref('units') }} as units on offered.unit = units.unit
 ),
 
--- A row for a segment is held against the rows for that segment's categories, and the other way round.
-changes as (
+connected as (
+    {% for commodity, classes in [('electricity', ref('int_electricity__classes')), ('gas', ref('int_gas__classes'))] %}
+    select distinct
+        '{{ commodity }}' as commodity,
+        operator_key,
+        segment,
+        {{ category_key('category') }} as category_key
+    from {{ classes }}
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+-- The categories that a row for a segment prices: those that have connections, and no given row of their own.
+covered as (
     select
         tariffs.tariff_key,
+        connected.category_key
+    from tariffs
+    inner join connected
+        on
+            tariffs.operator_key = connected.operator_key
+            and tariffs.commodity = connected.commodity
+            and tariffs.category_key = connected.segment
+    where
+        tariffs.is_input and not exists (
+            select 1 from tariffs as own
+            where
+                own.operator_key = tariffs.operator_key and own.component = tariffs.component
+                and own.category_key = connected.category_key and own.precedence >= tariffs.precedence
+                and {{ in_force('own', 'tariffs.valid_from') }}
+        )
+    group by tariffs.tariff_key, connected.category_key
+),
+
+-- A row for a segment is held against the rows for that segment's categories, and the other way round.
+by_category as (
+    select
+        tariffs.tariff_key,
+        earlier.category_key,
         min_by(
             tariffs.yearly_rate / nullif(earlier.yearly_rate, 0),
             abs(ln(nullif(tariffs.yearly_rate, 0) / nullif(earlier.yearly_rate, 0)))
@@ -89,7 +124,22 @@ changes as (
             )
             or ({{ in_force('earlier', 'tariffs.valid_from') }} and tariffs.is_input and not earlier.is_input)
         )
-    group by tariffs.tariff_key
+    group by tariffs.tariff_key, earlier.category_key
+),
+
+-- Of the categories that it prices, the one that changes most counts. Without any, the nearest row does.
+changes as (
+    select
+        by_category.tariff_key,
+        coalesce(
+            max_by(by_category.ratio, case when covered.tariff_key is not null then abs(ln(by_category.ratio)) end),
+            min_by(by_category.ratio, abs(ln(by_category.ratio)))
+        ) as ratio
+    from by_category
+    left join covered
+        on by_category.tariff_key = covered.tariff_key and by_category.category_key = covered.category_key
+    where by_category.ratio > 0
+    group by by_category.tariff_key
 ),
 
 limits as (

@@ -22,7 +22,8 @@ with spellings as (
 operators as (
     select
         lower(operator) as operator_key,
-        substr(min({{ as_text('precedence') }} || operator), 2) as operator
+        substr(min({{ as_text('precedence') }} || operator), 2) as operator,
+        max(precedence) = 3 as has_input
     from spellings
     where operator is not null
     group by lower(operator)
@@ -35,6 +36,7 @@ with_own_terms as (
 select
     operators.operator_key,
     operators.operator,
+    operators.has_input,
     coalesce(with_own_terms.terms_key, '*') as terms_key
 from operators
 left join with_own_terms on operators.operator_key = with_own_terms.terms_key

@@ -2,6 +2,7 @@ with findings as (
     {{ stack_findings([
         ref('int_audit__input_findings'),
         ref('int_billing__findings'),
+        ref('int_billing__unused_rates'),
         ref('int_electricity__register_findings'),
         ref('int_electricity__reading_findings'),
         ref('int_electricity__contract_findings'),
