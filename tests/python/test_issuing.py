@@ -118,6 +118,20 @@ def test_a_charge_waits_with_the_credit_that_it_replaces(books):
     assert {one["net_eur"] for one in books.issue("2022-11", accept_missing=True).invoices} == {0}
 
 
+def test_an_account_under_another_id_is_not_charged_twice(books):
+    books.issue("2022-11")
+    books.set_account("house 1", account_id="house l")
+    books.change("update marts.dim_connections set ean = 'house l' where ean = 'house 1'")
+    books.change("""
+        insert into intermediate.int_billing__accounts
+        select * replace ('late' as account_id, 'Other' as supplier) from intermediate.int_billing__accounts
+        where account_id = 'house l'
+    """)
+    waits = {(one["example"], one["waits_for"]) for one in books.issue("2022-11").lines}
+    assert waits == {("house 1", "account_gone"), ("house l", "renamed"), ("late", None)}
+    assert [one["net_eur"] for one in books.issue("2022-11", accept_missing=True).invoices] == [0]
+
+
 def test_a_credit_reaches_a_debtor_who_has_gained_an_id(books):
     books.issue("2022-11")
     books.set_account("d", customer_id="3")

@@ -15,6 +15,7 @@ REASONS = {
     "implausible": "rest on a value that fails its plausibility check",
     "error_finding": "would credit an account that has an error finding, and wait until it is resolved",
     "account_gone": "would credit an account that is no longer in the input",
+    "renamed": "may charge a month twice: their account is new, and one with such a line is no longer in the input",
     "narrower_period": "would credit an account while the billed period ends earlier than at the last issue",
     "file_gone": "would credit an account while an input file of an earlier issue is gone",
     "held": "are left for a later issue, by --hold",

@@ -108,6 +108,39 @@ judged as (
             and compared.net_eur = causes.change_eur
 ),
 
+-- An account whose id has changed is gone under the one and new under the other, with the same lines.
+renamed as (
+    with gone as (
+        select distinct
+            stale.operator,
+            stale.month,
+            stale.commodity,
+            stale.component,
+            stale.amount_eur,
+            if(stale.debtor = stale.account_id, null, stale.debtor_key) as debtor_key
+        from changes as stale
+        inner join judged on stale.account_id = judged.account_id and stale.month = judged.month
+        where judged.own_wait = 'account_gone'
+    )
+
+    select distinct
+        due.account_id,
+        due.month
+    from changes as due
+    inner join gone
+        on
+            key_of_operator(due.operator) = key_of_operator(gone.operator)
+            and due.month = gone.month
+            and due.commodity = gone.commodity
+            and due.component = gone.component
+            and due.amount_eur = gone.amount_eur
+            and if(due.debtor = due.account_id, null, due.debtor_key) is not distinct from gone.debtor_key
+    where not exists (
+        select 1 from standing
+        where standing.account_id = due.account_id and standing.month = due.month
+    )
+),
+
 -- A group's lines take the place of its members' own.
 members as (
     select
@@ -128,11 +161,13 @@ select
     judged.has_reversal,
     judged.cause,
     coalesce(judged.own_wait, case
+        when renamed.account_id is not null then 'renamed'
         when bool_or(judged.own_wait is not null and judged.has_reversal and judged.net_eur < 0) over bill
             then 'other_line'
         when bool_or(judged.own_wait is not null) over bill and bool_or(judged.is_gone) over bill then 'other_line'
     end) as waits_for
 from judged
+left join renamed on judged.account_id = renamed.account_id and judged.month = renamed.month
 -- The window reads this join, which the linter overlooks.
 left join members on judged.account_id = members.ean  -- noqa: ST11
 window bill as (partition by coalesce(members.group_id, judged.account_id), judged.month, judged.commodity);
