@@ -132,7 +132,7 @@ def test_a_draft_shows_what_would_be_issued_and_an_issue_can_be_tied_to_it(books
         ("charge", 220, "quantity -30.00"),
     ]
     left = {(row["debtor"], row["first_account"], row["why"][:16]) for row in sheet(out / "review.xlsx", "Not issued")}
-    assert left == {("Gap", "gap", "These lines are "), ("", "gap", "missing_readings")}
+    assert left == {("Gap", "gap", "These lines are "), ("Gap", "gap", "missing_readings")}
     text = text_of(out / "draft_Test_Plant-Co.pdf")
     assert "DRAFT" in text and "None yet" in text and "T26/503" not in text
     assert len(books.mart("fct_invoices")) == 2
@@ -157,6 +157,16 @@ def test_a_draft_shows_what_would_be_issued_and_an_issue_can_be_tied_to_it(books
     ((draft, day),) = books.query("select draft, invoice_date from marts.fct_issues where batch = 2")
     assert f"Wrote draft {draft}" in shown and day == date(2026, 12, 5)
     assert "was issued as batch 2" in command(books, "issue", "--draft", out, expect=[1]).stderr
+
+
+def test_a_draft_counts_an_account_without_lines_with_its_debtor(books, tmp_path):
+    books.set_account("house 1", pattern_id="held")
+    books.change("update marts.fct_findings set account_id = 'house 1' where code = 'missing_readings'")
+    books.change("update marts.dim_connections set segment = null, customer = 'Jansen' where ean = 'house 1'")
+    command(books, "issue", "--date", "2026-12-05", "--dry-run", "--out", tmp_path / "draft", expect=[3])
+    debtors, left = (sheet(tmp_path / "draft/review.xlsx", name) for name in ("Debtors", "Not issued"))
+    assert [row["debtor"] for row in debtors if row["accounts_with_errors"]] == ["Spark"]
+    assert [row["debtor"] for row in left if row["first_account"] == "house 1"] == ["Jansen; Spark"]
 
 
 def test_a_batch_gives_a_supplier_an_annex_and_one_correction_leaves_an_invoice_ordinary(books, tmp_path):

@@ -25,11 +25,18 @@ _KEYS = ["invoice_id", "account_id", "month", "commodity", "component"]
 _DEBTORS = """
     with parts as (
         select invoice_id, max(month) as last_month, count(distinct account_id) as accounts,
-            count(distinct account_id) filter (account_id in (select account_id from holding)) as accounts_with_errors,
             coalesce(sum(sign * amount_eur) filter (kind != 'charge'), 0) as corrections_eur,
             string_agg(distinct coalesce(cause, 'not established'), '; ' order by coalesce(cause, 'not established'))
                 filter (kind != 'charge') as causes
         from drafted group by all
+    ),
+    troubled as (
+        select invoice_id, count(*) as accounts_with_errors from (
+            select invoice_id, account_id from drafted semi join holding using (account_id)
+            union
+            select invoice_id, account_id from held_debtors as held join new_invoices as new
+                on key_of_operator(held.operator) = new.operator_key and lower(held.debtor) = lower(new.debtor)
+        ) group by all
     ),
     due as (
         select key_of_operator(operator) as operator_key, month, sum(amount_eur) as amount_eur, debtor_key
@@ -37,13 +44,14 @@ _DEBTORS = """
         where month between (select min(last_month) - interval 1 month from parts) and getvariable('through')
         group by all
     )
-    select new.operator, new.debtor, accounts, accounts_with_errors, line_count as lines, net_eur, vat_eur, gross_eur,
-        corrections_eur, causes, strftime(last_month, '%Y-%m') as last_month,
+    select new.operator, new.debtor, accounts, coalesce(accounts_with_errors, 0) as accounts_with_errors,
+        line_count as lines, net_eur, vat_eur, gross_eur, corrections_eur,
+        causes, strftime(last_month, '%Y-%m') as last_month,
         coalesce(now.amount_eur, 0) as due_in_last_month_eur,
         if(last_month > refresh.first_month, coalesce(before.amount_eur, 0), null)
             as month_before_eur,
         due_in_last_month_eur - month_before_eur as change_eur
-    from new_invoices as new join parts using (invoice_id)
+    from new_invoices as new join parts using (invoice_id) left join troubled using (invoice_id)
     cross join (select first_month from published.audit.refresh) as refresh
     left join due as now on new.operator_key = now.operator_key and new.debtor_key = now.debtor_key
         and now.month = last_month
@@ -79,7 +87,10 @@ _WAITING = """
         'These lines ' || reason as why
     from pending join reasons using (waits_for) group by all
     union all
-    select operator, null, strftime(month, '%Y-%m'), null, null, account_id, code || ': ' || message from holding
+    select operator, debtors, strftime(month, '%Y-%m'), null, null, account_id, code || ': ' || message from holding
+    left join (
+        select account_id, string_agg(distinct debtor, '; ' order by debtor) as debtors from held_debtors group by all
+    ) using (account_id)
     order by all
 """
 

@@ -9,6 +9,19 @@ inner join new_invoices
     on key_of_operator(pending.operator) = new_invoices.operator_key and pending.debtor_key = new_invoices.debtor_key
 where pending.waits_for is null;
 
+-- Whom the accounts with an error would be invoiced to. A row whose size cannot be read may go to either party.
+create temp table held_debtors as
+select distinct
+    connections.ean as account_id,
+    connections.operator,
+    debtor_name(segments.segment, connections.supplier, connections.customer, connections.ean) as debtor
+from published.marts.dim_connections as connections
+cross join (values ('small'), ('large')) as segments (segment)
+where
+    connections.ean in (select holding.account_id from holding)
+    and coalesce((connections.segment = 'small') = (segments.segment = 'small'), true)
+    and coalesce(connections.valid_to >= getvariable('first_month'), true);
+
 -- Where a sheet would grow too long, a debtor's accounts with the same line share a row.
 create temp table shown as
 with shared as (
