@@ -27,6 +27,11 @@ for month in ["2025-12", *(f"2026-{number:02}" for number in range(1, 12))]:
     given.add("electricity_usage", ean="by month", month=month, kwh=1000 * int(month[5:]), peak_kw=300)
 given.electricity("home", "3x25A")
 given.electricity("left", "3x25A", valid_to="2026-06-30")
+given.electricity("", "3x25A", cost_centre="K2")
+given.electricity("old", "3x25A", operator="Old", cost_centre="K3")
+for component, rate, unit in [("connection_fee", 30, "EUR/year"), ("transport_fixed", 18, "EUR/year")]:
+    given.rate(component, "small", rate, unit, operator="Old", valid_to="2026-06-30")
+given.rate("capacity", "small", 70, "EUR/kW/year", operator="Old")
 given.electricity("unread", "630 kVA", contracted_kw=400)
 given.gas("boiler", "G250", telemetry=True, contracted_m3h=200)
 given.flow(*DAYS, 100, {"2026-02-10 12:00": 250}, ean="boiler")
@@ -81,12 +86,20 @@ def test_the_workbook_adds_up_and_names_its_assumptions(budget, place):
         assert round(effects, 2) == row["Difference"] == round(row["Budget 2027"] - row["2026"], 2), account
     assert accounts["left"]["Removed"] == -accounts["left"]["2026"] < 0
     assert (accounts["home"]["2026"], accounts["home"]["By quantity"]) == (383.25, 0)
-    assert [account for account, row in accounts.items() if row["Remark"]] == ["shop", "tight", "unread"]
+    assert [account for account, row in accounts.items() if row["Remark"]] == ["old", "shop", "tight", "unread"]
+    assert accounts["old"]["Remark"] == "The year before has estimated rates too, without the index."
+    centres = {
+        row["Cost centre"]: (row["Accounts"], row["Remark"]) for row in sheet(place / "budget.xlsx", "Cost centres")
+    }
+    assert (centres["K2"], centres["K3"]) == ((0, "Incomplete or in doubt: see Findings."), (1, ""))
     assert accounts["tight"]["Remark"] == "Its load is above the capacity of its connection."
     assert accounts["shop"]["Remark"] == "An overrun adds EUR 1320.00."  # 50 kW at 26.40
     assert (accounts["shop"]["Address"], accounts["shop"]["Cost centre"]) == ("Dam 1", "=K1")
-    known = {row["Component"] for row in sheet(place / "budget.xlsx", "Rates") if not row["Is an estimate"]}
-    assert known == {"peak_month"}
+    rates = {
+        (row["From"].year, row["Is an estimate"], row["Component"]) for row in sheet(place / "budget.xlsx", "Rates")
+    }
+    assert {name for *kind, name in rates if kind == [2027, False]} == {"peak_month", "capacity"}
+    assert {name for *kind, name in rates if kind == [2026, True]} == {"connection_fee", "transport_fixed"}
     assert [row["Account"] for row in sheet(place / "budget.xlsx", "Carried on")] == ["shop"]
 
 

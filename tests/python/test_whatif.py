@@ -72,7 +72,12 @@ def test_a_block_that_the_load_leaves_is_no_saving(study):
     night = study["variants"][5]
     assert figures(study, 5, "outside_block_kwh") == [28 * 16 * 320 + 25]
     assert not night["fits"] and night["change_eur"] is None and night["advised_amount_eur"] is None
-    assert figures(study, 6, "outside_block_kwh") == [0] and study["variants"][6]["change_eur"]
+
+
+def test_a_peak_above_a_block_is_no_saving_but_gets_the_contract_that_covers_it(study, place):
+    assert figures(study, 6, "outside_block_kwh", "advised_capacity") == [0, 420]
+    assert study["variants"][6]["change_eur"] is None and study["variants"][6]["effects"] == []
+    assert "De piek ligt boven het contract van het blok" in (place / "page.html").read_text(encoding="utf-8")
 
 
 def test_the_page_has_both_curves_of_each_variant(study, place):

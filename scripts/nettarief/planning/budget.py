@@ -16,9 +16,14 @@ from nettarief.planning.forecast import Forecast
 _EFFECTS = "quantity", "rate", "category", "added", "removed"
 _SHEETS = {
     "Cost centres": """
-        select min(cost_centre) as "Cost centre", count(*) as "Accounts", {months}, {amounts},
+        select min(cost_centre) as "Cost centre", count(account_id) as "Accounts", {months}, {amounts},
             if(bool_or(has_error), 'Incomplete or in doubt: see Findings.', null) as "Remark"
-        from accounts group by lower(cost_centre) order by 1
+        from (
+            from accounts
+            union all by name
+            select cost_centre, true as has_error from scenario_file.marts.dim_connections where ean is null
+        )
+        group by lower(cost_centre) order by 1
     """,
     "Components": """
         select commodity as "Commodity", component as "Component", category as "Category", {by_month},
@@ -29,7 +34,12 @@ _SHEETS = {
         select operator as "Operator", commodity as "Commodity", category as "Category", component as "Component",
             min(first_day) as "From", max(last_day) as "Through", rate as "Rate", unit as "Unit",
             tariff_evidence = 'estimate' as "Is an estimate", tariff_source as "Source"
-        from scenario_file.intermediate.int_billing__lines where rate is not null group by all order by all
+        from (
+            from scenario_file.intermediate.int_billing__lines union all from base_file.intermediate.int_billing__lines
+        )
+        where rate is not null
+        group by operator, commodity, category, component, year(month), rate, unit, tariff_evidence, tariff_source
+        order by all
     """,
     "Readings": """
         select ean as "Account", commodity as "Commodity", first_day as "Repeats from", last_day as "Through",

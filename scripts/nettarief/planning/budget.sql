@@ -106,6 +106,12 @@ remarks as (
     union all
     select distinct
         account_id,
+        'The year before has estimated rates too, without the index.' as remark
+    from base_file.marts.fct_charges
+    where tariff_evidence = 'estimate'
+    union all
+    select distinct
+        account_id,
         'Its load is above the capacity of its connection.' as remark
     from both_findings
     where code = 'above_capacity'

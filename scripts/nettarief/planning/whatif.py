@@ -61,6 +61,7 @@ class _Clones:
             pa.table(
                 load
                 | {"number": pa.repeat(number, len(milli)), "ean": pa.repeat(self.accounts[number], len(milli))}
+                | {"has_block": pa.repeat(bool(variant.block), len(milli))}
                 | {"milli": milli, "outside_milli": variants.outside_block(variant, load)}
             )
             for number, (variant, milli) in enumerate(zip(self.wanted, changed, strict=True))

@@ -20,6 +20,7 @@ with measured as (
     select
         loads.number,
         loads.ean,
+        loads.has_block,
         loads.month::date as month,
         max(loads.power) as peak,
         sum(loads.amount) as offtake,
@@ -79,6 +80,8 @@ with summed as (
         sum(outside_block) as outside_block,
         sum(offtake) as offtake,
         max(peak) <= min(capacity) as fits_connection,
+        -- A peak above a time-bound contract is not allowed, and so is not billed.
+        bool_or(has_block and hours_above > 0) as exceeds_block,
         sum(hours_above) = 0 and sum(outside_block) = 0 as fits,
         sum(amount_eur) as amount_eur,
         bool_or(is_provisional) as is_provisional,
@@ -91,7 +94,7 @@ select
     summed.*,
     not (summed.is_incomplete or base.is_incomplete) and summed.outside_block = 0
     and (summed.fits_connection or not base.fits_connection) as is_comparable,
-    case when is_comparable then summed.amount_eur - base.amount_eur end as change_eur,
+    case when is_comparable and not summed.exceeds_block then summed.amount_eur - base.amount_eur end as change_eur,
     case when is_comparable then advice.advised_capacity end as advised_capacity,
     case when is_comparable then advice.advised_category end as advised_category,
     case when is_comparable then advice.advised_600_hours end as advised_600_hours,

@@ -36,7 +36,7 @@ _MONTHS = """
 """
 _EFFECTS = """
     select component as "Component", effect as "Effect", sum(change_eur) as "Change, EUR"
-    from effects where number = ? and number in (select number from totals where is_comparable)
+    from effects where number = ? and number in (select number from totals where change_eur is not null)
     group by all having sum(change_eur) != 0 order by abs(sum(change_eur)) desc, 1, 2
 """
 _CURVE = """
@@ -115,6 +115,11 @@ def _remarks(study: Study, tr: Language) -> list[sql.Row]:
     found: dict[str, list[str]] = {}
     for row in sql.rows(study.connection, "from totals order by number"):
         own = [tr("The load does not keep to the block, so its charge is no saving.")] * bool(row["outside_block"])
+        own += [tr("The peak is above the block's contract, so its charge is no saving.")] * row["exceeds_block"]
+        if row["hours_above"] and study.variants[row["number"]].battery:
+            own.append(
+                tr("The battery lowers only the peak. It may charge above the contract, which adds hours above.")
+            )
         own += [tr("The peak is above the capacity of the connection.")] * (not row["fits_connection"])
         own += [tr("Best contract: {caveat}", caveat=one) for one in tr.sentences(row["caveats"])]
         own += [tr("No advice: {reason}", reason=one) for one in tr.sentences(row["no_advice_reason"])]
