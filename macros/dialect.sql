@@ -25,6 +25,13 @@
 {% macro default__each_number(first, last) %}unnest(generate_series({{ first }}, {{ last }})){% endmacro %}
 {% macro spark__each_number(first, last) %}explode(sequence({{ first }}, {{ last }}, 1)){% endmacro %}
 
+{# One text that tells combinations of these values apart, nulls included. DuckDB's concat passes over nulls. #}
+{% macro key_of(values) %}{{ return(adapter.dispatch('key_of')(values)) }}{% endmacro %}
+{% macro default__key_of(values) %}concat({{ values | join(", '|', ") }}){% endmacro %}
+{% macro spark__key_of(values) -%}
+    concat_ws('|'{% for value in values %}, coalesce(cast({{ value }} as string), ''){% endfor %})
+{%- endmacro %}
+
 {# An aggregate: the distinct texts, sorted and separated by commas. #}
 {% macro listed(text) %}{{ return(adapter.dispatch('listed')(text)) }}{% endmacro %}
 {% macro default__listed(text) %}array_to_string(list_sort(list_distinct(list({{ text }}))), ', '){% endmacro %}

@@ -15,8 +15,8 @@
         null as month,
         min({{ place('register') }}) || ', column ean: ' || ean
         || ' is not an EAN of 18 digits with a valid check digit. It is billed all the same; check it.' as message
-    from {{ register }} as register
-    where ean is not null and not {{ is_ean('ean') }}
+    from (select *, try_cast(ean as bigint) as ean_number from {{ register }}) as register
+    where ean is not null and not {{ is_ean('ean', 'ean_number') }}
     group by ean
 {% endmacro %}
 

@@ -23,19 +23,14 @@
 {# A category or connection type as tariffs are matched on it: without case, spaces and no-break spaces. #}
 {% macro category_key(text) %}replace(replace(lower({{ text }}), ' ', ''), chr(160), ''){% endmacro %}
 
-{# One text that tells combinations of these values apart, nulls included. #}
-{% macro key_of(values) -%}
-    concat_ws('|'{% for value in values %}, coalesce(cast({{ value }} as string), ''){% endfor %})
-{%- endmacro %}
 
-
-{# Whether a text is an EAN of 18 digits with the right GS1 check digit. #}
-{% macro is_ean(text) -%}
+{# Whether a text is an EAN of 18 digits with the right GS1 check digit. `number` is a column with its try_cast to
+   bigint. Only the last digit of the sum counts, so each term may keep the digits before its own. #}
+{% macro is_ean(text, number) -%}
     case
         when {{ matches(text, '^[0-9]{18}$') }} then (
-            {%- for position in range(1, 19) %}
-            {{ '+ ' if not loop.first }}{{ 3 if position is odd else 1 }}
-            * (ascii(substr({{ text }}, {{ position }}, 1)) - 48)
+            {%- for place in range(18) %}
+            {{ '+ ' if not loop.first }}{{ 3 if place is odd else 1 }} * {{ int_div(number, 10 ** place) }}
             {%- endfor %}
         ) % 10 = 0
         else false

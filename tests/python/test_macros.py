@@ -61,5 +61,6 @@ def test_easter_agrees_with_dateutil():
 
 @given(st.text("0123456789", min_size=17, max_size=17), st.sampled_from("0123456789"))
 def test_check_digits_agree_with_stdnum(digits, last):
-    found = connection.execute(f"select {macros.is_ean('ean')} from (select ? as ean)", [digits + last]).fetchone()
+    query = f"select {macros.is_ean('ean', 'number')} from (select ? as ean, ean::bigint as number)"
+    found = connection.execute(query, [digits + last]).fetchone()
     assert found == (ean.calc_check_digit(digits) == last,)
