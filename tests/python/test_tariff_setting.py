@@ -318,6 +318,21 @@ def test_an_unusable_allowed_revenue_gives_no_rates(published):
     assert "below the independent costs of EUR 180000.00" in found and "these rows differ" in found
 
 
+describe("Slipped", "gas", 2046, {"small": 1_000_000}, volumes={"G6-mid": {"connections": 9}})
+describe("Slipped", "gas", 2046, {"small": 1_000_000})
+allow("Slipped", 2046, 20_000_000)
+describe("Slipped", "electricity", 2046, flows=[("MS", "consumers", 10), ("LS", "small", 10)])
+
+
+def test_the_proposal_names_likely_slips(published, tmp_path):
+    run("proposal", "--year", 2046, "--out", tmp_path / "sheet.xlsx", "--warehouse", published.folder)
+    told = [row["Details"] for row in sheet(tmp_path / "sheet.xlsx", "Findings")]
+    parts = "no plausible rate", "EUR 2000000.00 into EUR 20000000.00", "the same cost", "leads to LS of Slipped"
+    assert [sum(part in text for text in told) for part in parts] == [1] * 4
+    unfed = [text for text in published.findings(None, "doubtful_proposal") if text.startswith("No flow")]
+    assert sorted(text.partition(",")[0].split()[-1] for text in unfed) == ["Loop", "Slipped"]
+
+
 def test_the_proposal_sets_a_typical_customer_against_the_year_before(published, tmp_path):
     run("proposal", "--year", 2041, "--out", tmp_path / "sheet.xlsx", "--warehouse", published.folder)
     columns = "Category", "Year before, EUR", "Proposed, EUR", "Change, %"

@@ -26,6 +26,14 @@ with candidates as (
     from {{ ref('int_advice__gas_candidates') }}
 ),
 
+low_peaks as (
+    select distinct
+        commodity,
+        ean
+    from {{ ref('int_monthly__low_figures') }}
+    where are_peaks_low
+),
+
 compared as (
     select
         customers.*,
@@ -34,7 +42,11 @@ compared as (
         billed.transport_eur as billed_eur,
         billed.contract_eur + billed.day_contract_eur as all_contracts_eur,
         billed.is_estimate,
-        coalesce(customers.obstacle, billed.obstacle, case when billed.ean is null then 'rates' end) as known_obstacle,
+        coalesce(
+            customers.obstacle,
+            billed.obstacle,
+            case when billed.ean is null then 'rates' when low_peaks.ean is not null then 'doubt' end
+        ) as known_obstacle,
         candidates.candidate_id,
         coalesce(candidates.advised_category, billed.category) as tried_category,
         candidates.advised_capacity as tried_capacity,
@@ -52,6 +64,7 @@ compared as (
     from {{ ref('int_advice__customers') }} as customers
     left join {{ ref('int_advice__bills') }} as billed
         on customers.commodity = billed.commodity and customers.ean = billed.ean and customers.holder = billed.holder
+    left join low_peaks on customers.commodity = low_peaks.commodity and customers.ean = low_peaks.ean
     left join candidates on customers.row_id = candidates.row_id
     left join {{ ref('int_advice__totals') }} as tried on candidates.candidate_id = tried.candidate_id
     left join {{ ref('electricity_levels') }} as levels on billed.category = levels.category

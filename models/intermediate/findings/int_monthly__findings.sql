@@ -77,6 +77,17 @@ findings as (
     where is_used and impossibility is not null
     union all
     select
+        'low_figures' as code,
+        commodity,
+        ean,
+        month,
+        'The figures in ' || places || ' may be a thousand times too low. ' || case
+            when are_peaks_low then 'No given peak reaches 1% of the contract'
+            else 'The kWh are less than one hour at the peak'
+        end || '. Check their units.' as message
+    from {{ ref('int_monthly__low_figures') }}
+    union all
+    select
         'quantities_from_invoice' as code,
         'electricity' as commodity,
         ean,

@@ -9,6 +9,17 @@ tariffs as (
         || {{ as_text('tariffs.year') }} || ' is ' || {{ plain('tariffs.rate') }} as label
     from {{ ref('int_setting__tariffs') }} as tariffs
     inner join operators on tariffs.operator_key = operators.operator_key
+),
+
+flows as (
+    select
+        given.*,
+        levels.height,
+        max(levels.height) over (partition by given.operator_key, given.commodity, given.year) as top_height
+    from {{ ref('int_setting__given_flows') }} as given
+    inner join {{ ref('int_reference__categories') }} as levels
+        on given.commodity = levels.commodity and given.from_pool = levels.category
+    where given.code is null
 )
 
 select
@@ -22,7 +33,7 @@ union all
 select
     code,
     commodity,
-    {{ place('flows') }} || ', column to_level: ' || case
+    {{ place('given') }} || ', column to_level: ' || case
         when code = 'flow_loop'
             then
                 to_pool
@@ -32,7 +43,7 @@ select
                 || 'costs that operators agree on in cost_pools.'
         else 'it or from_level is not a level of ' || commodity || '; correct it.'
     end as message
-from {{ ref('int_setting__given_flows') }} as flows
+from {{ ref('int_setting__given_flows') }} as given
 where code is not null and not is_faulty
 union all
 select
@@ -70,6 +81,51 @@ select
 from {{ ref('int_setting__allocation') }} as allocation
 left join operators on allocation.operator_key = operators.operator_key
 where allocation.unrounded_rate is null and allocation.allocated_eur != 0
+union all
+select
+    'doubtful_proposal' as code,
+    commodity,
+    label || ' ' || unit || ', which is no plausible rate. Check its costs and its volumes.' as message
+from tariffs
+where
+    (unit = 'EUR/kWh' and {{ fails_check('energy_rate', 'rate') }})
+    or (unit in ('EUR/kW/year', 'EUR/m3h/year') and {{ fails_check('capacity_rate', 'rate') }})
+    or (unit = 'EUR/kW/month' and {{ fails_check('capacity_rate', '12 * rate') }})
+union all
+select
+    'doubtful_proposal' as code,
+    commodity,
+    places || ', column amount_eur: for ' || {{ as_text('year') }} || ' it turns dependent costs of EUR '
+    || {{ as_text('dependent_eur') }} || ' into EUR ' || {{ as_text('room_eur') }} || '. Check it, and the costs.'
+        as message
+from {{ ref('int_setting__allowed_revenues') }}
+where problem is null and (room_eur > 2 * dependent_eur or 2 * room_eur < dependent_eur)
+union all
+select
+    'doubtful_proposal' as code,
+    commodity,
+    {{ listed(place('costs')) }} || ' give the same cost of ' || {{ as_text('year') }}
+    || ' and all count. Remove a repeat, or give each its own description.' as message
+from {{ ref('int_setting__costs') }} as costs
+where problem is null and given_eur != 0
+group by operator_key, commodity, year, cost_type, pool, given_eur, heading, description
+having count(*) > 1
+union all
+select
+    'doubtful_proposal' as code,
+    flows.commodity,
+    'No flow of ' || {{ as_text('flows.year') }} || ' leads to ' || flows.from_pool || ' of ' || operators.operator
+    || ', so that level bears no costs of those above it. Check grid_flows.' as message
+from flows
+inner join operators on flows.operator_key = operators.operator_key
+where
+    flows.height < flows.top_height and not exists (
+        select 1 from flows as feeding
+        where
+            feeding.to_operator_key = flows.operator_key and feeding.to_pool = flows.from_pool
+            and feeding.year = flows.year
+    )
+group by flows.commodity, flows.year, flows.from_pool, operators.operator
 union all
 select
     'above_maximum' as code,

@@ -204,6 +204,10 @@ models:
     config: {tags: [nettarief_electricity, nettarief_monthly_figures]}
     description: One row per meter period and month with given figures.
 
+  - name: int_monthly__low_figures
+    config: {tags: [nettarief_monthly_figures]}
+    description: One row per connection and month whose given figures may be a thousand times too low.
+
   - name: int_gas__monthly_peaks
     config: {tags: [nettarief_gas, nettarief_monthly_figures]}
     description: One row per telemetry register row and month with a given peak.

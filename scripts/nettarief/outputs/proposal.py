@@ -8,7 +8,7 @@ from nettarief.outputs.sheets import Sheet, show_and_write
 from nettarief.warehouse.folder import Warehouse
 
 _OWN = 'operator as "Operator", commodity as "Commodity"'
-_CODES = "'above_allowed_revenue', 'above_maximum', 'stranded_costs', 'unequal_fixed_rate'"
+_CODES = "'above_allowed_revenue', 'above_maximum', 'doubtful_proposal', 'stranded_costs', 'unequal_fixed_rate'"
 _TABLES = "'allowed_revenues', 'cost_pools', 'grid_flows', 'volume_forecasts'"
 _SHEETS = [
     Sheet(
