@@ -286,6 +286,7 @@ def test_a_difference_is_told_in_the_invoices_own_unit(published):
 
 
 connection("half", valid_to="2026-03-15")
+figures("half", kwh=20000, peak_kw=200)
 receive("half", "contracted_capacity", "600.00", quantity=300, rate=2)
 receive("cut", "energy", "70.00")
 receive("unknown", "Post 17", "600.00")
@@ -300,6 +301,45 @@ def test_too_many_days_are_a_quantity(published):
 
 def test_a_difference_against_a_provisional_amount_says_so(published):
     assert "is provisional" in checks(published, "cut", "explanation", "component = 'energy'")[0]
+
+
+for account, month in {"gap before": "2026-04", "gap after": "2026-03"}.items():
+    connection(account, valid_to="2026-04-30")
+    figures(account, month, kwh=20000, peak_kw=200)
+    line_of_month = {"account_id": account, "month": month, "component": "contracted_capacity"}
+    cases.add("received_invoices", **line_of_month, quantity=350, rate=2, amount_eur="700.00")
+for account, peaks in {"gas gap": [90], "gas in thousands": [0.09, 0.15], "gas in summer": [0.09, 90]}.items():
+    cases.gas(account, "G160", MARCH[0], "Monthly", valid_to="2026-04-30", telemetry="true", contracted_m3h=100)
+    for month, peak in zip(("2026-03", "2026-04"), peaks, strict=False):
+        cases.add("gas_peaks", ean=account, month=month, peak_m3h=peak)
+    receive(account, "overrun", "100.00")
+for account, peak in {"kWh in MWh": 200, "all in M": 0.2}.items():
+    connection(account)
+    figures(account, kwh=20, peak_kw=peak)
+    receive(account, "energy", "400.00", quantity=20000, rate=0.02)
+
+
+@pytest.mark.parametrize(
+    ("account", "expected"),
+    [
+        ("gap before", "100.00 True"),
+        ("gap after", "100.00 False"),  # At MS a peak of April leaves March alone.
+        ("gas gap", "100.00 True"),
+        ("gas in thousands", "100.00 True"),
+        ("gas in summer", "100.00 False"),
+        ("kWh in MWh", "399.60 True"),
+        ("all in M", "399.60 True"),
+    ],
+)
+def test_an_overcharge_is_provisional_while_a_missing_or_low_figure_may_explain_it(published, account, expected):
+    assert checks(published, account, "difference_eur, is_provisional", "invoiced_eur != 0") == [expected]
+
+
+def test_figures_that_may_be_in_thousands_are_named_and_give_no_advice(published):
+    named = "select distinct account_id from marts.fct_findings where code = 'low_figures' order by 1"
+    assert published.texts(named) == ["all in M", "gas in thousands", "kWh in MWh"]
+    reasons = "select no_advice_reason from marts.fct_contract_advice where ean in ('all in M', 'gas in thousands')"
+    assert published.texts(reasons) == ["A reading, peak or parameter that it would rest on is in doubt."] * 2
 
 
 def test_a_line_with_an_unknown_name_is_not_also_missing(published):

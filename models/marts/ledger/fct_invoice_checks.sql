@@ -8,6 +8,19 @@ with errors as (
     where severity = 'error' and account_id is not null
 ),
 
+-- The true quantities of these months may be higher.
+understated as (
+    select distinct
+        account_id,
+        month
+    from {{ ref('fct_findings') }}
+    where
+        code in (
+            'missing_readings', 'missing_profile_fractions', 'missing_calorific_value', 'monthly_figures_fall_short',
+            'low_figures'
+        )
+),
+
 -- An amount that could not be worked out is unknown, not zero.
 lines as (
     select
@@ -50,13 +63,43 @@ judged as (
         on lines.account_id = causes.account_id and lines.month = causes.month and lines.component = causes.component
 ),
 
+-- A peak raises a contract in later months. For gas, and from HS/MS up, it reaches the earlier ones of its year too.
+may_rise as (
+    select distinct
+        judged.account_id,
+        judged.month,
+        judged.component
+    from judged
+    inner join understated on judged.account_id = understated.account_id
+    left join {{ ref('electricity_levels') }} as levels on judged.category = levels.category
+    where
+        (judged.quantity_eur > 0 or judged.likely_cause = 'not_due') and case
+            when judged.component = 'overrun' then year(understated.month) = year(judged.month)
+            when judged.component in ('contracted_capacity', 'contracted_capacity_600h')
+                then
+                    (levels.overrun_reach = 'month' and understated.month <= judged.month)
+                    or (levels.overrun_reach = 'year' and year(understated.month) = year(judged.month))
+            else
+                understated.month = judged.month
+                and ({{ is_energy('judged.component') }} or judged.component in ('peak_month', 'peak_week'))
+        end
+),
+
 ranked as (
     select
-        *,
+        judged.*,
+        judged.is_provisional or may_rise.account_id is not null as may_change,
         cast(row_number() over (
-            order by abs(coalesce(difference_eur, 0)) desc, account_id asc, month asc, component asc
+            order by
+                abs(coalesce(judged.difference_eur, 0)) desc, judged.account_id asc, judged.month asc,
+                judged.component asc
         ) as bigint) as stake_rank
     from judged
+    left join may_rise
+        on
+            judged.account_id = may_rise.account_id
+            and judged.month = may_rise.month
+            and judged.component = may_rise.component
 )
 
 select
@@ -80,10 +123,10 @@ select
     end
     || case when difference_eur != 0 and has_advance then '. It holds an advance that no invoice deducts' else '' end
     || case
-        when difference_eur != 0 and is_provisional then '. The computed amount is provisional, and may still change'
+        when difference_eur != 0 and may_change then '. The computed amount is provisional, and may still change'
         else ''
     end as explanation,
-    is_provisional,
+    may_change as is_provisional,
     nullif(invoice_numbers, '') as invoice_numbers,
     invoiced_quantity,
     quantity as computed_quantity,
