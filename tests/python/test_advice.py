@@ -303,7 +303,7 @@ def test_the_shipped_scenarios(published, tmp_path):
     rows.append(
         rate | {"operator": "Test", "category": "small", "component": "metering", "rate": 0.2, "unit": "EUR/day"}
     )
-    write_csv(tmp_path / "tariffs.csv", rows)
+    write_csv(tmp_path / "tariffs.csv", [*rows, rows[-1] | {"operator": "Tset"}])
     changed, shown = changes(published, tmp_path, expect=(3,))
     assert changed == {
         "home": "17.00",  # 90 days x 0.10, and 10 days x 4 kW x 73/365
@@ -313,6 +313,7 @@ def test_the_shipped_scenarios(published, tmp_path):
     }
     assert "3 accounts are left out" in shown  # One has a gap, one no rates, and Stedin has none for 2027.
     assert "Billing without the scenario" not in shown
+    assert "operator: Tset is not known" in " ".join(shown.split()).partition("Findings that the scenario adds")[2]
     with duckdb.connect(str(next((published.folder / "scenarios").iterdir())), read_only=True) as result:
         effects = "select effect, sum(change_eur)::text from marts.fct_scenario_bridge where category = 'HS' group by 1"
         assert result.execute(effects).fetchall() == [("quantity", "23310.00")]

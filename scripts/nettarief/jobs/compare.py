@@ -134,10 +134,10 @@ def show_comparison(file: Path) -> None:
         say("\nLargest changes", style="bold")
         show_table(["Account", "Operator", "Category", "Now EUR", "Scenario EUR", "Change EUR", "%"], largest)
     else:
-        say(
-            "\nNo comparable account pays more or less. Changed costs count only with the parameter "
-            "bill_derived_tariffs."
-        )
+        hint = " Changed costs count only with the parameter bill_derived_tariffs." * (not about["findings"])
+        say(f"\nNo comparable account pays more or less.{hint}")
+    if about["findings"]:
+        say(f"\nFindings that the scenario adds\n{about['findings']}", style="yellow")
     if left_out := about["accounts_left_out"]:
         say(f"\n{left_out:,} accounts are left out: they have an error finding on either side, such as a missing rate.")
     else:

@@ -121,7 +121,13 @@ select
     (select count(distinct faulty.account_id) from faulty) as accounts_left_out,
     getvariable('years_apart') as years_apart,
     getvariable('input_hash') as input_hash,
-    (select built.code_version from scenario_file.audit.refresh as built) as code_version;
+    (select built.code_version from scenario_file.audit.refresh as built) as code_version,
+    (
+        select string_agg(own.message, chr(10) order by own.message) from scenario_file.marts.fct_findings as own
+        where
+            own.account_id is null and own.code != 'proposal'
+            and own.message not in (select known.message from base_file.marts.fct_findings as known)
+    ) as findings;
 
 -- What the scenario changes: each rate and parameter, and the size of any other table.
 create table result.marts.dim_scenario_input as  -- noqa: disable=AM07
