@@ -40,8 +40,14 @@ panels:
       where net != 0 and earlier in (select month from all_months)
         and not exists (from all_shortfalls where coalesce(month in (later, earlier), true))
   - show: sentences
-    say: Overruns cost EUR {Overrun} of that.
-    sql: select sum(overrun_eur) as "Overrun" from marts.fct_revenue_monthly having sum(overrun_eur) != 0
+    sql: >-
+      select sum(overrun_eur) as "Overrun",
+        coalesce(sum(overrun_eur) filter (status = 'provisional'), 0.00) as "Doubtful",
+        case
+          when "Doubtful" != 0 then 'In this period, overruns cost EUR {Overrun}, of which EUR {Doubtful} is provisional.'
+          else 'In this period, overruns cost EUR {Overrun}.'
+        end as _say
+      from marts.fct_revenue_monthly having sum(overrun_eur) != 0
   - show: sentences
     sql: >-
       with parts as (

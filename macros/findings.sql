@@ -99,5 +99,8 @@
 {# For a line that rests on a peak in doubt. That peak may lie in another month, whose own finding names its row. #}
 {% macro doubtful_peak_message(what, moment) -%}
     '{{ what }} comes from the conflicting or impossible reading of ' || {{ peak_text(moment) }}
-    || ', and is provisional. Correct that reading, or give the right one a higher revision.'
+    || ', and is provisional. Correct ' || case
+        when {{ is_monthly_moment(moment) }} then 'the peak that is given for that month.'
+        else 'that reading, or give the right one a higher revision.'
+    end
 {%- endmacro %}

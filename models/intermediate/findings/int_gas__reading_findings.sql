@@ -54,9 +54,14 @@ findings as (
         case when bool_or(is_impossible) then 'impossible_reading' else 'above_capacity' end as code,
         account_id,
         month,
-        coalesce('The hour from ' || {{ peak_text('max_by(peak_at, measured_m3h)') }}, 'An hour') || ' has '
+        coalesce(
+            'The peak hour in ' || max(figures_from),
+            'The hour from ' || {{ peak_text('max_by(peak_at, measured_m3h)') }},
+            'An hour'
+        ) || ' has '
         || {{ plain('max(case when is_impossible then greatest(measured_m3h, peak_m3h) else measured_m3h end)') }}
         || ' m3, above the capacity of ' || {{ plain('max(capacity_m3h)') }} || ' m3/h. Check ' || case
+            when max(figures_from) is not null then 'that it is in m3(n)/h'
             when not bool_and(has_remote_meter) then 'the annual use, the profile fractions'
             when max(measured_m3h) > max(capacity_m3h) then 'the reading'
             else 'the calorific value'
