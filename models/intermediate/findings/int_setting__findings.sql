@@ -118,8 +118,9 @@ select
     || ', so that level bears no costs of those above it. Check grid_flows.' as message
 from flows
 inner join operators on flows.operator_key = operators.operator_key
+-- MS/LS needs none: the costs of MS are shared over what leaves it.
 where
-    flows.height < flows.top_height and not exists (
+    flows.height < flows.top_height and flows.from_pool != 'MS/LS' and not exists (
         select 1 from flows as feeding
         where
             feeding.to_operator_key = flows.operator_key and feeding.to_pool = flows.from_pool
