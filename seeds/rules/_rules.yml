@@ -93,12 +93,15 @@ seeds:
         is_measured: boolean
 
   - name: finding_codes
-    description: Every kind of finding, with its severity, whether charges are missing for it, and its meaning.
+    description: >-
+      Every kind of finding, with its severity and its meaning. `leaves_incomplete` says that charges are missing for
+      it, and `may_understate` that the month's true quantities may be higher.
     config:
       column_types:
         code: string
         severity: string
         leaves_incomplete: boolean
+        may_understate: boolean
         meaning: string
 
   - name: expectations

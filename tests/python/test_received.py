@@ -1,6 +1,7 @@
 """Monthly figures, operators' habits, and the e-invoices that bring both."""
 
 import time
+from datetime import date, timedelta
 
 import pytest
 
@@ -308,6 +309,12 @@ for account, month in {"gap before": "2026-04", "gap after": "2026-03"}.items():
     figures(account, month, kwh=20000, peak_kw=200)
     line_of_month = {"account_id": account, "month": month, "component": "contracted_capacity"}
     cases.add("received_invoices", **line_of_month, quantity=350, rate=2, amount_eur="700.00")
+for account, lowered in {"just lowered": "2026-03-01", "long lowered": "2025-04-01"}.items():
+    before = date.fromisoformat(lowered) - timedelta(days=1)
+    connection(account, valid_from="2025-01-01", valid_to=before.isoformat(), contracted_kw=400)
+    connection(account, valid_from=lowered, valid_to="2026-04-30")
+    figures(account, kwh=20000, peak_kw=200)
+    receive(account, "contracted_capacity", "700.00", quantity=350, rate=2)
 for account, peaks in {"gas gap": [90], "gas in thousands": [0.09, 0.15], "gas in summer": [0.09, 90]}.items():
     cases.gas(account, "G160", MARCH[0], "Monthly", valid_to="2026-04-30", telemetry="true", contracted_m3h=100)
     for month, peak in zip(("2026-03", "2026-04"), peaks, strict=False):
@@ -324,6 +331,8 @@ for account, peak in {"kWh in MWh": 200, "all in M": 0.2}.items():
     [
         ("gap before", "100.00 True"),
         ("gap after", "100.00 False"),  # At MS a peak of April leaves March alone.
+        ("just lowered", "100.00 True"),  # Unless it comes within twelve months of a lowering.
+        ("long lowered", "100.00 False"),
         ("gas gap", "100.00 True"),
         ("gas in thousands", "100.00 True"),
         ("gas in summer", "100.00 False"),

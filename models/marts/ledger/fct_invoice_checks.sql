@@ -8,17 +8,29 @@ with errors as (
     where severity = 'error' and account_id is not null
 ),
 
+-- Systeemcode 7.26(3): a peak of these months reaches back to a lowering.
+lowered as (
+    select
+        periods.account_id,
+        periods.month,
+        min({{ month_start('periods.run_start') }}) as lowered_in
+    from {{ ref('int_electricity__contract_periods') }} as periods
+    inner join {{ ref('int_electricity__runs') }} as runs
+        on periods.account_id = runs.account_id and periods.run_start = runs.run_start
+    where runs.is_lowering and periods.first_day < periods.run_anniversary
+    group by periods.account_id, periods.month
+),
+
 -- The true quantities of these months may be higher.
 understated as (
     select distinct
-        account_id,
-        month
-    from {{ ref('fct_findings') }}
-    where
-        code in (
-            'missing_readings', 'missing_profile_fractions', 'missing_calorific_value', 'monthly_figures_fall_short',
-            'low_figures'
-        )
+        findings.account_id,
+        findings.month,
+        coalesce(lowered.lowered_in, findings.month) as raises_from
+    from {{ ref('fct_findings') }} as findings
+    inner join {{ ref('finding_codes') }} as codes on findings.code = codes.code
+    left join lowered on findings.account_id = lowered.account_id and findings.month = lowered.month
+    where codes.may_understate
 ),
 
 -- An amount that could not be worked out is unknown, not zero.
@@ -77,7 +89,7 @@ may_rise as (
             when judged.component = 'overrun' then year(understated.month) = year(judged.month)
             when judged.component in ('contracted_capacity', 'contracted_capacity_600h')
                 then
-                    (levels.overrun_reach = 'month' and understated.month <= judged.month)
+                    (levels.overrun_reach = 'month' and understated.raises_from <= judged.month)
                     or (levels.overrun_reach = 'year' and year(understated.month) = year(judged.month))
             else
                 understated.month = judged.month
