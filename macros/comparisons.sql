@@ -27,6 +27,18 @@
 {%- endmacro %}
 
 
+{# The columns by which a rate is judged whatever its unit. `units` is its row of that seed. Floats serve only this. #}
+{% macro rate_measures(rate, units) -%}
+    {%- set yearly -%}
+    cast({{ rate }} as double)
+    * case {{ units }}.time_unit when 'month' then 12 when 'week' then 52 when 'day' then 365 else 1 end
+    {%- endset -%}
+    {{ yearly }} as yearly_rate,
+    case when {{ units }}.quantity_unit in ('kWh', 'kvarh') then {{ yearly }} end as energy_rate,
+    case when {{ units }}.quantity_unit in ('kW', 'm3h') then {{ yearly }} end as capacity_rate
+{%- endmacro %}
+
+
 {# The measures outside the range of their check, among the checks with this `on_failure`. #}
 {% macro implausible_measures(on_failure) -%}
     select measures.check_id, measures.label, measures.value, checks.description, checks.min_value, checks.max_value

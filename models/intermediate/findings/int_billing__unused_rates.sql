@@ -13,9 +13,7 @@ shipped as (
 
 wanted as (
     select distinct
-        operator_key,
         commodity,
-        component,
         segment,
         category,
         connection_type

@@ -5,10 +5,12 @@ with operators as (
 tariffs as (
     select
         tariffs.*,
+        {{ rate_measures('tariffs.rate', 'units') }},
         operators.operator || ' ' || tariffs.component || ' ' || tariffs.category || ' of '
         || {{ as_text('tariffs.year') }} || ' is ' || {{ plain('tariffs.rate') }} as label
     from {{ ref('int_setting__tariffs') }} as tariffs
     inner join operators on tariffs.operator_key = operators.operator_key
+    inner join {{ ref('units') }} as units on tariffs.unit = units.unit
 ),
 
 flows as (
@@ -87,19 +89,22 @@ select
     commodity,
     label || ' ' || unit || ', which is no plausible rate. Check its costs and its volumes.' as message
 from tariffs
-where
-    (unit = 'EUR/kWh' and {{ fails_check('energy_rate', 'rate') }})
-    or (unit in ('EUR/kW/year', 'EUR/m3h/year') and {{ fails_check('capacity_rate', 'rate') }})
-    or (unit = 'EUR/kW/month' and {{ fails_check('capacity_rate', '12 * rate') }})
+where {{ fails_check('energy_rate', 'energy_rate') }} or {{ fails_check('capacity_rate', 'capacity_rate') }}
 union all
 select
     'doubtful_proposal' as code,
-    commodity,
-    places || ', column amount_eur: for ' || {{ as_text('year') }} || ' it turns dependent costs of EUR '
-    || {{ as_text('dependent_eur') }} || ' into EUR ' || {{ as_text('room_eur') }} || '. Check it, and the costs.'
-        as message
-from {{ ref('int_setting__allowed_revenues') }}
-where problem is null and (room_eur > 2 * dependent_eur or 2 * room_eur < dependent_eur)
+    allowed.commodity,
+    allowed.places || ', column amount_eur: for ' || {{ as_text('allowed.year') }}
+    || ' it turns dependent costs of EUR ' || {{ as_text('allowed.dependent_eur') }} || ' into EUR '
+    || {{ as_text('allowed.room_eur') }} || '. Check it, and the costs.' as message
+from {{ ref('int_setting__allowed_revenues') }} as allowed
+inner join {{ ref('int_reference__terms') }} as terms
+    on allowed.operator_key = terms.operator_key and {{ in_force('terms', 'make_date(allowed.year, 1, 1)') }}
+where
+    allowed.problem is null and (
+        {{ exceeds('allowed.room_eur', 'allowed.dependent_eur', 'terms.doubtful_revenue_factor') }}
+        or {{ exceeds('allowed.dependent_eur', 'allowed.room_eur', 'terms.doubtful_revenue_factor') }}
+    )
 union all
 select
     'doubtful_proposal' as code,

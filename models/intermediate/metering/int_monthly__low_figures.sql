@@ -2,10 +2,12 @@
 --
 -- Rule general.monthly_quantities: no article
 -- Grain: one row per connection and month whose given figures may be a thousand times too low.
+{% set highest_peak = 'max(given.peak) over (partition by given.commodity, given.ean)' %}
 
 with given as (
     select
         'electricity' as commodity,
+        register.operator_key,
         figures.ean,
         figures.month,
         figures.places,
@@ -18,6 +20,7 @@ with given as (
     union all
     select
         'gas' as commodity,
+        register.operator_key,
         figures.ean,
         figures.month,
         figures.places,
@@ -32,10 +35,12 @@ with given as (
 -- One month's peak may well be low, as that of gas is in summer. No month has a thousand hours.
 judged as (
     select
-        *,
-        peak > 0 and 100 * max(peak) over (partition by commodity, ean) < contract as are_peaks_low,
-        kwh > 0 and kwh < peak as is_energy_low
+        given.*,
+        given.peak > 0 and {{ exceeds('given.contract', highest_peak, 'terms.low_peak_factor') }} as are_peaks_low,
+        given.kwh > 0 and given.kwh < given.peak as is_energy_low
     from given
+    inner join {{ ref('int_reference__terms') }} as terms
+        on given.operator_key = terms.operator_key and {{ in_force('terms', 'given.month') }}
 )
 
 select

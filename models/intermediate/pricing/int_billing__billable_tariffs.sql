@@ -47,9 +47,7 @@ tariffs as (
         ]) }} as tariff_key,
         offered.precedence > 1 as is_input,
         units.quantity_unit,
-        cast(offered.rate as double) * case units.time_unit
-            when 'month' then 12 when 'week' then 52 when 'day' then 365 else 1
-        end as yearly_rate,
+        {{ rate_measures('offered.rate', 'units') }},
         case
             when {{ matches('offered.category_key', '^([13]x|small|g6-|g(10|16|25)$)') }} then 'small'
             when offered.commodity = 'electricity' then 'large'
@@ -85,9 +83,9 @@ covered as (
         tariffs.is_input and not exists (
             select 1 from tariffs as own
             where
-                own.operator_key = tariffs.operator_key and own.component = tariffs.component
-                and own.category_key = connected.category_key and own.precedence >= tariffs.precedence
-                and {{ in_force('own', 'tariffs.valid_from') }}
+                own.operator_key = tariffs.operator_key and own.commodity = tariffs.commodity
+                and own.component = tariffs.component and own.category_key = connected.category_key
+                and own.precedence >= tariffs.precedence and {{ in_force('own', 'tariffs.valid_from') }}
         )
     group by tariffs.tariff_key, connected.category_key
 ),
@@ -160,8 +158,6 @@ measured as (
         tariffs.*,
         case when not tariffs.is_input then changes.ratio end as shipped_rate_change,
         case when tariffs.is_input then changes.ratio end as rate_change,
-        case when tariffs.quantity_unit in ('kWh', 'kvarh') then tariffs.yearly_rate end as energy_rate,
-        case when tariffs.quantity_unit in ('kW', 'm3h') then tariffs.yearly_rate end as capacity_rate,
         tariffs.yearly_rate / limits.highest as rate_limit
     from tariffs
     left join changes on tariffs.tariff_key = changes.tariff_key
