@@ -80,6 +80,19 @@ def test_a_peak_above_a_block_is_no_saving_but_gets_the_contract_that_covers_it(
     assert "De piek ligt boven het contract van het blok" in (place / "page.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
+def test_a_block_that_fits_saves_and_a_battery_that_is_too_small_says_so(place, tmp_path):
+    nights = [{"start": at.isoformat(), "kwh": 0 if 6 <= at.hour < 22 else 75} for at in intervals(*DAYS)]
+    write_csv(tmp_path / "nights.csv", nights)
+    options = ["--block", "22:00-06:00", "--battery", "10kW/20kWh", "--growth", 50, "--combine"]
+    options += ["--tariffs", place / "tariffs.csv", "--json", "--report", tmp_path / "page.html"]
+    variants = json.loads(run("whatif", tmp_path / "nights.csv", *CONNECTION, *options).stdout)["variants"]
+    (block,) = (one for one in variants if "22:00-06:00" in one["name"] and "+" not in one["name"])
+    assert block["fits"] and block["change_eur"] == "-533.33"  # 400 x 2 is paid for 8 of 24 hours.
+    assert [one["fits"] for one in variants if "Battery" in one["name"]] == [True, False]
+    assert (tmp_path / "page.html").read_text().count("It may charge above the contract") == 1
+
+
 def test_the_page_has_both_curves_of_each_variant(study, place):
     page = (place / "page.html").read_text()
     assert page.count('class="spec"') == 2 * (len(study["variants"]) - 1)
