@@ -46,7 +46,6 @@ tariffs as (
             'offered.rate', 'offered.unit'
         ]) }} as tariff_key,
         offered.precedence > 1 as is_input,
-        units.quantity_unit,
         {{ rate_measures('offered.rate', 'units') }},
         case
             when {{ matches('offered.category_key', '^([13]x|small|g6-|g(10|16|25)$)') }} then 'small'
