@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import signal
 import socket
 import subprocess
 import sys
@@ -103,11 +102,13 @@ def test_a_reader_sees_the_old_release_and_a_kill_leaves_it(example, later, url,
         blocker.execute(f"select from nettarief.{last} for update")
         command = [sys.executable, "-m", "nettarief", "export", url, "--warehouse", later.folder]
         with subprocess.Popen(command, env=os.environ | {"PGPASSWORD": PASSWORD}) as process:
-            while not server.execute("select count(*) from pg_locks where not granted").fetchone()[0]:
-                assert process.poll() is None
-                time.sleep(0.05)
-            charges = server.execute("select count(*) from nettarief.fct_charges").fetchone()
-            process.send_signal(signal.SIGKILL)
+            try:
+                while not server.execute("select count(*) from pg_locks where not granted").fetchone()[0]:
+                    assert process.poll() is None
+                    time.sleep(0.05)
+                charges = server.execute("select count(*) from nettarief.fct_charges").fetchone()
+            finally:
+                process.kill()  # Also after a failure: the export would wait for the blocker for ever.
     assert charges == (len(example.mart("fct_charges")),)
     findings = server.execute("select * from nettarief.fct_findings").fetchall()
     assert sorted(findings, key=str) == sorted(example.mart("fct_findings"), key=str)
